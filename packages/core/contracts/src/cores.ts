@@ -1,0 +1,52 @@
+import { actuator, token } from '@wattloom/kernel';
+
+export const COUNTERS = [
+  'instructions',
+  'cycles',
+  'busyTime',
+  'memoryTime',
+  'l1Misses',
+  'l2Misses',
+] as const;
+
+/**
+ * Performance counters, with one entry per core. `cycles` and `busyTime` count only while the core
+ * runs a thread; `memoryTime` is the part of that which no clock shortens. Times are in seconds.
+ */
+export type Counters = Readonly<Record<(typeof COUNTERS)[number], Float64Array>>;
+
+export interface Cores {
+  readonly count: number;
+  /** The totals since time 0, written to `into` where that is given. */
+  read(into?: Counters): Counters;
+}
+
+export const Cores = token<Cores>('Cores', 'core-model');
+
+/** Power gating of cores. A gated core's threads move to other cores. */
+export interface CoreGating {
+  isGated(core: number): boolean;
+  gate(core: number): void;
+  wake(core: number): void;
+}
+
+export const CoreGating = actuator<CoreGating>('CoreGating', 'core-model');
+
+export function emptyCounters(count: number): Counters {
+  return Object.fromEntries(COUNTERS.map((name) => [name, new Float64Array(count)])) as Counters;
+}
+
+/** A function that gives the counts since it was last called, in arrays that it reuses. */
+export function counterWindow(cores: Cores): () => Counters {
+  let previous = cores.read();
+  let spare = emptyCounters(cores.count);
+  return () => {
+    const current = cores.read(spare);
+    for (const name of COUNTERS) {
+      const [now, then] = [current[name], previous[name]];
+      for (let core = 0; core < now.length; core++) then[core] = now[core] - then[core];
+    }
+    [spare, previous] = [previous, current];
+    return spare;
+  };
+}

@@ -1,0 +1,46 @@
+import { actuator, token, type Time } from '@wattloom/kernel';
+
+/** An operating point. */
+export interface Level {
+  readonly frequency: number;
+  readonly voltage: number;
+  /** The share of the power drawn that the regulator delivers. */
+  readonly efficiency: number;
+}
+
+/** Cores that share one regulator and one clock. */
+export interface Domain {
+  readonly cores: readonly number[];
+  /** From slowest to fastest. */
+  readonly levels: readonly Level[];
+}
+
+/** The chip's domains and where each one stands. Domains and levels are named by their index. */
+export interface Levels {
+  readonly domains: readonly Domain[];
+  domainOf(core: number): number;
+  level(domain: number): number;
+}
+
+export const Levels = token<Levels>('Levels', 'dvfs');
+
+/** Drives the levels. A request for something that does not exist is an error. */
+export interface Dvfs extends Levels {
+  set(domain: number, level: number): void;
+  /** Moves by a number of levels, and stops at the ends of the table. */
+  step(domain: number, by: number): void;
+  stepAll(by: number): void;
+  /**
+   * Gives each domain a frequency between its levels, on average over `period`, by choosing one of
+   * the two nearest levels in each of `subintervals` equal parts. The last choice then stays.
+   */
+  modulate(frequencies: ArrayLike<number>, period: Time, subintervals: number): void;
+}
+
+export const Dvfs = actuator<Dvfs>('Dvfs', 'dvfs');
+
+export const topLevel = ({ levels }: Domain): Level => levels[levels.length - 1];
+
+/** V²f, which dynamic power is proportional to. */
+export const switchingRate = ({ voltage, frequency }: Level): number =>
+  voltage * voltage * frequency;

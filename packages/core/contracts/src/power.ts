@@ -1,0 +1,62 @@
+import { token, type Time } from '@wattloom/kernel';
+import type { Observable } from 'rxjs';
+import type { Level } from './dvfs.js';
+
+/** Where one consumer books its energy. */
+export interface Account {
+  /** Books the energy at the old power up to now, and draws `watts` from here on. */
+  setPower(watts: number): void;
+  /** Books the energy of single events. */
+  add(joules: number): void;
+}
+
+export interface AccountInfo {
+  /** What it adds to, such as `cores.leakage`. The part before the first dot is the chip's part. */
+  readonly component: string;
+  /** The tile that it heats. A core's tile has the core's index. */
+  readonly tile?: number;
+}
+
+/** Every joule of the chip, for models to book and to read. */
+export interface Ledger {
+  readonly accounts: readonly AccountInfo[];
+  open(info: AccountInfo): Account;
+  /** Joules since time 0 in one of `accounts`. */
+  energyOf(account: number): number;
+  /** Joules since time 0 in all of them. */
+  total(): number;
+}
+
+export const Ledger = token<Ledger>('Ledger', 'power-model');
+
+export interface PowerReading {
+  /** The mean over the period, with the meter's noise and delay. */
+  readonly watts: number;
+  /** The budget now, or infinity. */
+  readonly budget: number;
+}
+
+export interface CorePowerReading extends PowerReading {
+  /** Each core's mean, for controllers that assume a sensor on every core. */
+  readonly coreWatts: Float64Array;
+}
+
+export interface PowerMeter {
+  /** The budget now in watts, or infinity. */
+  readonly budget: number;
+  /** The chip's power at the end of each period. */
+  every(period: Time): Observable<PowerReading>;
+  perCore(period: Time): Observable<CorePowerReading>;
+}
+
+export const PowerMeter = token<PowerMeter>('PowerMeter', 'power-model');
+
+/** The chip's data sheet, in watts drawn from the supply. */
+export interface PowerRating {
+  readonly uncore: number;
+  idle(core: number, level: Level): number;
+  /** A core under the most demanding load that it is rated for. */
+  busy(core: number, level: Level): number;
+}
+
+export const PowerRating = token<PowerRating>('PowerRating', 'power-model');

@@ -1,0 +1,41 @@
+import { token, topic, type Time } from '@wattloom/kernel';
+import type { Level } from './dvfs.js';
+import type { Phase } from './workload.js';
+
+/** A `stalled` core has work but cannot run it, as during a transition. */
+export type CoreMode = 'running' | 'idle' | 'stalled' | 'gated';
+
+/** What decides the dynamic power of a running core. */
+export type Load = Pick<Phase, 'activity' | 'switched'>;
+
+/** The state of one core. It changes in place. */
+export interface CoreState {
+  /** Its kind on a chip whose cores differ, such as `big`. */
+  readonly type: string;
+  readonly level: Level;
+  readonly mode: CoreMode;
+  /** What it runs, while it is running. */
+  readonly load: Load | undefined;
+  /** Instructions a second, while it is running. */
+  readonly rate: number;
+}
+
+/**
+ * The cores as other models see them, whatever they execute. It shows the model's insides, so it
+ * is not for controllers.
+ */
+export interface Silicon {
+  readonly cores: readonly CoreState[];
+  /** Books the core's progress so far, stops it for `stall`, and runs it on at `level`. */
+  setLevel(core: number, level: Level, stall: Time): void;
+}
+
+export const Silicon = token<Silicon>('Silicon', 'core-model');
+
+/** A core whose state has just changed. */
+export const CoreChanged = topic<number>('core.changed');
+
+/** The type of every core on a chip whose cores are alike. */
+export const DEFAULT_CORE_TYPE = 'core';
+
+export const MAX_CORES = 16_384;

@@ -1,0 +1,55 @@
+import { actuator, token, type Metrics } from '@wattloom/kernel';
+
+/** A thread is `pending` before its application arrives, and `ready` while it waits for its turn. */
+export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished'] as const;
+export type ThreadState = (typeof THREAD_STATES)[number];
+
+/** A thread as the operating system knows it. It changes in place. */
+export interface ThreadInfo {
+  readonly name: string;
+  /** Its application's index in `Threads.apps`. */
+  readonly app: number;
+  readonly state: ThreadState;
+  /** Absent before it arrives and after it finishes. */
+  readonly core: number | undefined;
+  readonly pinned: boolean;
+}
+
+export interface Threads {
+  /** The names of the applications. */
+  readonly apps: readonly string[];
+  readonly all: readonly ThreadInfo[];
+  /** The thread that a core runs, or else one that is blocked on it. */
+  on(core: number): ThreadInfo | undefined;
+}
+
+export const Threads = token<Threads>('Threads', 'core-model');
+
+/** Moves threads, which are named by their index in `Threads.all`. A move costs time. */
+export interface Placement {
+  move(thread: number, core: number): void;
+  /** Gives two threads each other's core. */
+  swap(first: number, second: number): void;
+}
+
+export const Placement = actuator<Placement>('Placement', 'core-model');
+
+/** An application's instructions a second in a run, from its arrival to its end or the run's. */
+export function appSpeed(metrics: Metrics, app: string): number | undefined {
+  const time = metrics[`app.${app}.time`];
+  return time > 0 ? metrics[`app.${app}.instructions`] / time : undefined;
+}
+
+/**
+ * The harmonic mean of the applications' speeds relative to a run at full speed (Ma, Li, Chen and
+ * Wang, section 4.1). Where every application finishes, that is N / Σ (time / full-speed time).
+ */
+export function fairSpeedup(metrics: Metrics, fullSpeed: Metrics): number | undefined {
+  const slowdowns = Object.keys(metrics).flatMap((name) => {
+    const app = /^app\.(.*)\.time$/s.exec(name)?.[1];
+    if (app === undefined) return [];
+    const [full, actual] = [appSpeed(fullSpeed, app), appSpeed(metrics, app)];
+    return full && actual !== undefined ? [full / actual] : [];
+  });
+  return slowdowns.length > 0 ? slowdowns.length / slowdowns.reduce((a, b) => a + b) : undefined;
+}

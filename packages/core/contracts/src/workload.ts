@@ -1,0 +1,126 @@
+import { inputKind, token, type Time } from '@wattloom/kernel';
+
+/** Core cycles per instruction, by cause. They all shorten as the clock gets faster. */
+export interface CpiStack {
+  /** Limited by the core's width. */
+  readonly base: number;
+  /** Waiting for operands or for a free unit. */
+  readonly dependency: number;
+  readonly branch: number;
+  /** Caches and TLBs that run on the core's clock. */
+  readonly cache: number;
+  readonly other: number;
+}
+
+export const CPI_PARTS = ['base', 'dependency', 'branch', 'cache', 'other'] as const;
+
+export const cpiStack = (parts: Partial<CpiStack>): CpiStack => ({
+  base: 0,
+  dependency: 0,
+  branch: 0,
+  cache: 0,
+  other: 0,
+  ...parts,
+});
+
+export const totalCpi = (cpi: CpiStack): number =>
+  cpi.base + cpi.dependency + cpi.branch + cpi.cache + cpi.other;
+
+/** A stretch of uniform work. Each instruction takes `cpi / frequency + memoryTime`. */
+export interface Phase {
+  readonly kind: 'phase';
+  readonly instructions: number;
+  readonly cpi: CpiStack;
+  /** Seconds per instruction that no clock shortens. */
+  readonly memoryTime: number;
+  /** Per instruction, including those that also miss in the L2. */
+  readonly l1Misses: number;
+  readonly l2Misses: number;
+  /** The share of the core's capacitance that switches in each cycle. */
+  readonly activity: number;
+  /** Measured dynamic joules per instruction, divided by V². It replaces `activity`. */
+  readonly switched?: number;
+}
+
+/** Counts one towards an event of this application. */
+export interface Post {
+  readonly kind: 'post';
+  readonly event: number;
+}
+
+/** Blocks until an event has been posted `count` times. */
+export interface Wait {
+  readonly kind: 'wait';
+  readonly event: number;
+  readonly count: number;
+}
+
+/** Blocks for a fixed time. */
+export interface Sleep {
+  readonly kind: 'sleep';
+  readonly time: Time;
+}
+
+export type Step = Phase | Post | Wait | Sleep;
+
+export interface Thread {
+  readonly steps: readonly Step[];
+}
+
+/** What a chip drew apart from its work, in the run that a program was measured in. */
+export interface MeasuredPower {
+  /** One idle core, by rising voltage. */
+  readonly idle: readonly { readonly voltage: number; readonly watts: number }[];
+  /** Watts of everything but the cores, where that was measured. */
+  readonly uncore?: number;
+}
+
+export const ORIGINS = ['recorded', 'imported', 'synthetic'] as const;
+export type Origin = (typeof ORIGINS)[number];
+
+export const MAX_THREADS = 65_536;
+
+/** What a workload file holds. */
+export interface Program {
+  readonly name: string;
+  readonly origin: Origin;
+  /** How it was obtained, in a sentence. */
+  readonly source: string;
+  readonly threads: readonly Thread[];
+  readonly measured?: MeasuredPower;
+}
+
+export const ProgramFile = inputKind<Program>('workload');
+
+/** A program as one platform runs it. Its name is unique there. */
+export interface Application extends Program {
+  readonly arrival: Time;
+  /** How often it runs, which may be infinity. */
+  readonly repeat: number;
+  /** The core that each thread is pinned to. */
+  readonly cores?: readonly number[];
+}
+
+export interface Workload {
+  readonly apps: readonly Application[];
+}
+
+export const Workload = token<Workload>('Workload', 'workload');
+
+export const phasesOf = ({ steps }: Thread): Phase[] =>
+  steps.filter((step) => step.kind === 'phase');
+
+export const takesTime = ({ steps }: Thread): boolean =>
+  steps.some(
+    (step) =>
+      (step.kind === 'phase' && step.instructions > 0) || (step.kind === 'sleep' && step.time > 0),
+  );
+
+export function instructionsOf({ threads }: Program): number {
+  return threads.flatMap(phasesOf).reduce((sum, phase) => sum + phase.instructions, 0);
+}
+
+/** Seconds that one instruction of a phase takes. */
+export function instructionTime(phase: Phase, frequency: number): number {
+  return totalCpi(phase.cpi) / frequency + phase.memoryTime;
+}

@@ -1,0 +1,73 @@
+import { Observable, type SchedulerLike } from 'rxjs';
+import type { Actor, Engine } from './engine.js';
+import type { EventId } from './event-queue.js';
+import type { Lifetime } from './lifetime.js';
+import { createScheduler } from './scheduler.js';
+import type { Time } from './time.js';
+
+/** A plugin's view of simulated time. Its events run in the phase of its role. */
+export class Clock {
+  /** Runs `bufferTime`, `delay` and their kin in simulated picoseconds. */
+  readonly scheduler: SchedulerLike;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly lifetime: Lifetime,
+    private readonly actor: Actor,
+  ) {
+    this.scheduler = createScheduler(engine);
+  }
+
+  get now(): Time {
+    return this.engine.now;
+  }
+
+  /** The platform's `duration`, if it has one. */
+  get duration(): Time | undefined {
+    return this.lifetime.duration;
+  }
+
+  /** The name of the plugin whose event or subscription is running. */
+  get caller(): string {
+    return this.engine.acting.name;
+  }
+
+  at(time: Time, action: () => void): EventId {
+    return this.engine.schedule(time, action, this.actor);
+  }
+
+  after(delay: Time, action: () => void): EventId {
+    return this.engine.schedule(this.engine.now + delay, action, this.actor);
+  }
+
+  /** Does nothing if the event has already run or been cancelled. */
+  cancel(event: EventId): void {
+    this.engine.cancel(event);
+  }
+
+  /**
+   * The time, `first` after subscribing and then every `period`. Ticks belong to the subscriber,
+   * so a model can offer a periodic sensor that fires in each controller's own phase.
+   */
+  every(period: Time, first: Time = period): Observable<Time> {
+    if (!(period >= 1)) throw new RangeError(`a period must be at least 1 ps, not ${period}`);
+    const { engine } = this;
+    return new Observable((subscriber) => {
+      const actor = engine.acting;
+      const tick = () => {
+        event = engine.schedule(engine.now + period, tick, actor);
+        subscriber.next(engine.now);
+      };
+      let event = engine.schedule(engine.now + first, tick, actor);
+      return () => engine.cancel(event);
+    });
+  }
+
+  /**
+   * Declares work that the run waits for, and returns the function that marks it done. The run
+   * ends when all such work is done. `waitingFor` explains a run that can make no progress.
+   */
+  hold(waitingFor: () => string): () => void {
+    return this.lifetime.hold(() => `${this.actor.name}: ${waitingFor()}`);
+  }
+}

@@ -1,0 +1,98 @@
+import { isRunError, messageOf, RunError } from './errors.js';
+import { EventQueue, type EventId } from './event-queue.js';
+import { catchingSubscriberErrors } from './subscriber-errors.js';
+import { END_OF_TIME, type Time } from './time.js';
+import { formatTime } from './units.js';
+
+/** At one instant, models act first, then controllers, then observers. */
+export const ROLES = ['model', 'controller', 'observer'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Who an event or a subscription belongs to. Its phase is its role's place in `ROLES`. */
+export interface Actor {
+  readonly name: string;
+  readonly phase: number;
+}
+
+const HOST: Actor = { name: 'the host program', phase: ROLES.length };
+const MAX_EVENTS_AT_ONE_INSTANT = 10_000_000;
+
+/** The event loop: keeps the time, knows who is acting, and turns their errors into the run's. */
+export class Engine {
+  now: Time = 0;
+  acting: Actor = HOST;
+  /** No event after this time runs. */
+  limit: Time = Infinity;
+
+  private readonly queue = new EventQueue<Actor>();
+  private eventsNow = 0;
+  private failure: RunError | undefined;
+
+  schedule(time: Time, action: () => void, actor: Actor): EventId {
+    if (!(time >= this.now && time <= END_OF_TIME && Math.floor(time) === time)) {
+      if (time > this.limit) return this.queue.push(Infinity, actor.phase, action, actor);
+      throw new RangeError(this.explainBadTime(time));
+    }
+    return this.queue.push(time, actor.phase, action, actor);
+  }
+
+  cancel(event: EventId): void {
+    this.queue.cancel(event);
+  }
+
+  /** The time of the next event, or infinity if none will run. */
+  peek(): Time {
+    const next = this.queue.peek();
+    return next <= this.limit ? next : Infinity;
+  }
+
+  /** Runs the events up to and including `until`, but no more than `most` of them. */
+  advance(until: Time, most = Infinity): void {
+    const { queue } = this;
+    this.guard(HOST, () => {
+      for (let left = most; left > 0 && this.failure === undefined; left--) {
+        const time = queue.peek();
+        if (time > until || time > this.limit || time === Infinity) break;
+        if (time > this.now) this.eventsNow = 0;
+        this.now = time;
+        const action = queue.pop();
+        this.acting = queue.owner ?? HOST;
+        if (++this.eventsNow > MAX_EVENTS_AT_ONE_INSTANT) {
+          throw new Error('time stands still: ten million events ran at one instant');
+        }
+        action();
+      }
+    });
+  }
+
+  /** Calls `work` as `actor`. A failure ends the run for good, and names who was acting. */
+  guard<T>(actor: Actor, work: () => T): T {
+    const outer = this.acting;
+    try {
+      if (this.failure === undefined) {
+        this.acting = actor;
+        const result = catchingSubscriberErrors((error) => this.fail(error), work);
+        if (this.failure === undefined) return result;
+      }
+    } catch (error) {
+      this.fail(error);
+    } finally {
+      this.acting = outer;
+    }
+    throw this.failure;
+  }
+
+  private fail(error: unknown): void {
+    const blame = `${this.acting.name} failed at ${formatTime(this.now)}`;
+    this.failure ??= isRunError(error)
+      ? error
+      : new RunError(`${blame}: ${messageOf(error)}`, { cause: error });
+  }
+
+  private explainBadTime(time: Time): string {
+    if (time > END_OF_TIME)
+      return 'simulated time would pass 9,007 s, where picoseconds stop being exact';
+    if (time < this.now) return `an event cannot be scheduled ${formatTime(this.now - time)} ago`;
+    return `the time of an event must be a whole number of picoseconds, not ${time}`;
+  }
+}

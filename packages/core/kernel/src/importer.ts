@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import type { InputKind } from './input.js';
+
+/** A file or folder to import. Compression and text encoding are already undone. */
+export interface Source {
+  /** The path as the user wrote it, for messages. */
+  readonly path: string;
+  /** The last part of the path, without `.gz`. */
+  readonly name: string;
+  readonly isFolder: boolean;
+  /** In a folder, the file of this name in any letter case, gzipped or not. */
+  child(name: string): Source | undefined;
+  /** The file of this name in the same folder. */
+  sibling(name: string): Source | undefined;
+  /** The first bytes, to recognise a binary format by. Empty for a folder. */
+  magic(): Uint8Array;
+  /** The first 64 KiB as text, to recognise a text format by. Empty for a folder. */
+  head(): string;
+  /** Streams the bytes. Each call starts again. */
+  chunks(): Iterable<Uint8Array>;
+  /** Streams the lines, without their ends and with blank ones kept, so that they can be counted. */
+  lines(): Iterable<string>;
+}
+
+export interface Imported<T> {
+  readonly data: T;
+  /** What was found, in short sentences. */
+  readonly found?: readonly string[];
+  /** What the source did not say and had to be assumed. */
+  readonly assumed?: readonly string[];
+}
+
+/** Reads one file format as one kind of input. */
+export interface Importer<T = unknown, Schema extends z.ZodType = z.ZodType> {
+  readonly name: string;
+  readonly description: string;
+  readonly kind: InputKind<T>;
+  readonly options: Schema;
+  /** Judges by content, not by the file's name. */
+  recognises(source: Source): boolean;
+  read(source: Source, options: z.output<Schema>): Imported<T> | Promise<Imported<T>>;
+}
+
+export function defineImporter<T, Schema extends z.ZodType = z.ZodObject<Record<never, never>>>(
+  definition: Omit<Importer<T, Schema>, 'options'> & { readonly options?: Schema },
+): Importer<T> {
+  return { options: z.object({}), ...definition };
+}

@@ -1,0 +1,140 @@
+import type { Container } from 'inversify';
+import { z } from 'zod';
+import type { Bus } from './bus.js';
+import type { Clock } from './clock.js';
+import type { Role } from './engine.js';
+import type { Random } from './random.js';
+import type { Metrics, MetricSpec, Signal, SignalSpec } from './signals.js';
+import type { Needs, Services } from './token.js';
+
+/** What the kernel hands every plugin, beside the services that it asked for. */
+export interface PluginContext {
+  readonly sim: Clock;
+  readonly bus: Bus;
+  /** This plugin's own stream. */
+  readonly random: Random;
+  /** The run's inversify container, for plugins written as `@injectable` classes. */
+  readonly container: Container;
+  /** Whether this is a profiling run, in which the chip starts at full speed and has no budget. */
+  readonly profiling: boolean;
+  /** Opens a signal of the manifest. One that is declared `per` something takes labels or a count. */
+  signal(name: string, labels?: readonly string[] | number): Signal;
+  /** Registers the source of this plugin's metrics. It is called at any time and must change nothing. */
+  report(metrics: () => Readonly<Record<string, number | undefined>>): void;
+  /** Tells the user something, once however often it is called. */
+  warn(message: string): void;
+  /** Registers what to do when the run has ended, before its metrics are read. */
+  onEnd(action: () => void): void;
+}
+
+type None = Record<never, never>;
+
+interface Manifest<Schema, N, D, P> {
+  readonly name: string;
+  /** Defaults to `controller`. */
+  readonly role?: Role;
+  readonly description?: string;
+  readonly options?: Schema;
+  /** The services that it reads. */
+  readonly needs?: N;
+  /** The actuators that it drives. */
+  readonly drives?: D;
+  /** The services that `start` returns. */
+  readonly provides?: P;
+  readonly metrics?: Readonly<Record<string, MetricSpec>>;
+  readonly signals?: Readonly<Record<string, SignalSpec>>;
+}
+
+export interface PluginDefinition<
+  Schema extends z.ZodType,
+  N extends Needs,
+  D extends Needs,
+  P extends Needs,
+> extends Manifest<Schema, N, D, P> {
+  /** Runs at time 0, after the plugins that provide what it needs and drives. */
+  start(
+    context: PluginContext & Services<N> & Services<D>,
+    options: z.output<Schema>,
+  ): keyof P extends never ? unknown : Services<NoInfer<P>>;
+}
+
+/** A manifest with its defaults filled in. `Options` is what a user writes. */
+export interface Plugin<Options = unknown> extends Required<
+  Manifest<z.ZodType<unknown, Options>, Needs, Needs, Needs>
+> {
+  start(context: never, options: never): unknown;
+}
+
+const RESERVED = [
+  'sim',
+  'bus',
+  'random',
+  'container',
+  'profiling',
+  'signal',
+  'report',
+  'warn',
+  'onEnd',
+];
+
+export function definePlugin<
+  Schema extends z.ZodType = z.ZodObject<None>,
+  N extends Needs = None,
+  D extends Needs = None,
+  P extends Needs = None,
+>(definition: PluginDefinition<Schema, N, D, P>): Plugin<z.input<Schema>> {
+  const plugin = {
+    role: 'controller',
+    description: '',
+    options: z.object({}),
+    needs: {},
+    drives: {},
+    provides: {},
+    metrics: {},
+    signals: {},
+    ...definition,
+  } as Plugin<z.input<Schema>>;
+  for (const [key, need] of Object.entries(plugin.needs)) {
+    if (need.actuator) {
+      throw new TypeError(
+        `${plugin.name}: ${need.name} is an actuator, so move "${key}" from needs to drives`,
+      );
+    }
+  }
+  const taken = Object.keys({ ...plugin.needs, ...plugin.drives }).find((key) =>
+    RESERVED.includes(key),
+  );
+  if (taken)
+    throw new TypeError(
+      `${plugin.name}: "${taken}" is part of every plugin's context, so give that service another key`,
+    );
+  return plugin;
+}
+
+/** A plugin with the options that a platform gives it. */
+export interface Use {
+  readonly plugin: Plugin;
+  readonly options?: unknown;
+  /** Its key in a platform file, where that is not its name. */
+  readonly key?: string;
+}
+
+export function use<Options>(plugin: Plugin<Options>, options?: NoInfer<Options>): Use {
+  return { plugin, options };
+}
+
+export interface Platform {
+  /** Defaults to 1. */
+  readonly seed?: number;
+  /** The run ends here, such as at `200 ms`, unless its work ends earlier. */
+  readonly duration?: string;
+  readonly models?: readonly Use[];
+  readonly controllers?: readonly Use[];
+  readonly observers?: readonly Use[];
+}
+
+export interface RunResult {
+  /** In SI base units, sorted by name. */
+  readonly metrics: Metrics;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,31 @@
+import { Subscription, type SchedulerAction, type SchedulerLike } from 'rxjs';
+import type { Engine } from './engine.js';
+import { NO_EVENT } from './event-queue.js';
+
+/** An RxJS scheduler whose delays are simulated picoseconds. Work runs as whoever asked for it. */
+export function createScheduler(engine: Engine): SchedulerLike {
+  return {
+    now: () => engine.now,
+    schedule<T>(work: (this: SchedulerAction<T>, state: T) => void, delay = 0, state?: T) {
+      const actor = engine.acting;
+      let event = NO_EVENT;
+      const action: SchedulerAction<T> = Object.assign(
+        new Subscription(() => engine.cancel(event)),
+        {
+          schedule(next?: T, after = 0) {
+            if (action.closed) return action;
+            engine.cancel(event);
+            const run = () => {
+              event = NO_EVENT;
+              work.call(action, next as T);
+              if (event === NO_EVENT) action.unsubscribe();
+            };
+            event = engine.schedule(engine.now + after, run, actor);
+            return action;
+          },
+        },
+      );
+      return action.schedule(state, delay);
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { topic, type Publisher } from './bus.js';
+
+/** What a manifest says of a metric. A `*` in its name stands for any text, such as an app's name. */
+export interface MetricSpec {
+  /** An SI base unit, `%` for a share where 1 is the whole, or empty for a plain number. */
+  readonly unit: string;
+  readonly description: string;
+}
+
+/** What a manifest says of a value that changes over time. */
+export interface SignalSpec extends MetricSpec {
+  /** What it has one value for, such as `core`. Without this it has a single value. */
+  readonly per?: string;
+  /** A `level` holds until its next sample; a `mean` covers the time since its last one. */
+  readonly shape?: 'level' | 'mean';
+}
+
+export interface SignalInfo extends Required<SignalSpec> {
+  readonly name: string;
+  readonly plugin: string;
+  /** One label for each value. */
+  readonly labels: readonly string[];
+}
+
+/** Values of one signal at the current time. The object is reused: copy what you keep. */
+export interface Sample {
+  /** The signal's place in the order of `SignalOpened`. */
+  signal: number;
+  /** The index of the label that `values[0]` belongs to. */
+  first: number;
+  values: ArrayLike<number>;
+}
+
+export const SignalOpened = topic<SignalInfo>('kernel.signal-opened');
+export const Sampled = topic<Readonly<Sample>>('kernel.sampled');
+export const Warned = topic<string>('kernel.warned');
+
+/** Where a plugin writes one of its signals. Writing costs nothing while nobody records. */
+export class Signal {
+  private readonly single = new Float64Array(1);
+  private readonly sample: Sample;
+
+  constructor(
+    index: number,
+    private readonly samples: Publisher<Readonly<Sample>>,
+  ) {
+    this.sample = { signal: index, first: 0, values: this.single };
+  }
+
+  get heard(): boolean {
+    return this.samples.heard;
+  }
+
+  set(value: number, index = 0): void {
+    if (!this.samples.heard) return;
+    this.single[0] = value;
+    this.setAll(this.single, index);
+  }
+
+  setAll(values: ArrayLike<number>, first = 0): void {
+    if (!this.samples.heard) return;
+    this.sample.first = first;
+    this.sample.values = values;
+    this.samples.publish(this.sample);
+  }
+}
+
+export type Metrics = Record<string, number>;
+
+/** The declaration that covers a metric's name, if there is one. */
+export function findMetric(
+  specs: Readonly<Record<string, MetricSpec>>,
+  name: string,
+): MetricSpec | undefined {
+  if (Object.hasOwn(specs, name)) return specs[name];
+  const pattern = Object.keys(specs).find((declared) => {
+    const [head, tail] = declared.split('*');
+    return (
+      declared.includes('*') && name.startsWith(head) && name.slice(head.length).endsWith(tail)
+    );
+  });
+  return pattern === undefined ? undefined : specs[pattern];
+}

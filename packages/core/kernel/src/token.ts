@@ -1,0 +1,43 @@
+/** Names a service of type `T`. Tokens of the same name are the same token in every package. */
+export interface Token<T> {
+  /** The identifier in the inversify container, as in `@inject(Dvfs.id)`. */
+  readonly id: symbol;
+  readonly name: string;
+  /** A plugin that provides it, for the error that says what to add. */
+  readonly providedBy?: string;
+  /** An actuator is listed under `drives`, and only one plugin may drive it. */
+  readonly actuator: boolean;
+  /** Never set: it only carries the type. */
+  readonly service?: T;
+}
+
+export function token<T>(name: string, providedBy?: string): Token<T> {
+  return { id: Symbol.for(`wattloom.${name}`), name, providedBy, actuator: false };
+}
+
+export function actuator<T>(name: string, providedBy?: string): Token<T> {
+  return { ...token<T>(name, providedBy), actuator: true };
+}
+
+/** A token as a plugin asks for it. */
+export interface Need<T> extends Token<T> {
+  readonly optional?: boolean;
+  readonly wanted?: (options: never) => boolean;
+}
+
+/** The service where the platform has it, and otherwise `undefined`. */
+export function optional<T>(need: Token<T>): Need<T | undefined> {
+  return { ...need, optional: true };
+}
+
+/** The service if the plugin's options call for it, and otherwise `undefined`. */
+export function when<T>(need: Need<T>, wanted: (options: never) => boolean): Need<T | undefined> {
+  return { ...need, wanted };
+}
+
+export type Needs = Readonly<Record<string, Need<unknown>>>;
+
+/** The services that a map of tokens stands for. */
+export type Services<N extends Needs> = {
+  readonly [K in keyof N]: N[K] extends Token<infer T> ? T : never;
+};
