@@ -1,0 +1,6 @@
+export * from './events.js';
+export { DamagedFile, isDamagedFile } from './framing.js';
+export * from './input-codec.js';
+export * from './trace-reader.js';
+export * from './trace-writer.js';
+export * from './workload-file.js';

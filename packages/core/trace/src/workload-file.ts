@@ -1,0 +1,108 @@
+import {
+  MAX_THREADS,
+  ORIGINS,
+  type MeasuredPower,
+  type Program,
+  type Step,
+} from '@wattloom/contracts';
+import { InputError, type Codec } from '@wattloom/kernel';
+import { framer, hasMagic, preamble, readRecords, type Format } from './framing.js';
+import { wattloom } from './generated/messages.js';
+import { decodeStep, encodeStep } from './workload-steps.js';
+
+const { v1 } = wattloom;
+
+const WORKLOAD_FORMAT: Format = {
+  noun: 'workload file',
+  magic: [0x89, 0x57, 0x4c, 0x57],
+  version: 1,
+};
+const STEPS_IN_A_RECORD = 1024;
+
+export const isWorkloadFile = (firstBytes: Uint8Array): boolean =>
+  hasMagic(WORKLOAD_FORMAT, firstBytes);
+
+function* recordsOf({
+  threads,
+  measured,
+  ...program
+}: Program): Generator<wattloom.v1.WorkloadRecord.$Properties> {
+  yield {
+    program: {
+      ...program,
+      threads: threads.length,
+      measured: measured && { ...measured, idle: [...measured.idle] },
+    },
+  };
+  for (const [thread, { steps }] of threads.entries()) {
+    for (let first = 0; first < steps.length; first += STEPS_IN_A_RECORD) {
+      yield {
+        steps: { thread, steps: steps.slice(first, first + STEPS_IN_A_RECORD).map(encodeStep) },
+      };
+    }
+  }
+  yield { end: true };
+}
+
+function decodeMeasured({ idle, uncore }: wattloom.v1.MeasuredPower): MeasuredPower {
+  const points = idle.map((point) => ({ voltage: point.voltage ?? 0, watts: point.watts ?? 0 }));
+  const sound = points.every(
+    ({ voltage, watts }, index) =>
+      voltage > (index > 0 ? points[index - 1].voltage : 0) && watts >= 0,
+  );
+  if (!sound || !((uncore ?? 0) >= 0))
+    throw new InputError('its measured power is negative, or its voltages do not rise.');
+  return { idle: points, ...(typeof uncore === 'number' && { uncore }) };
+}
+
+function decodeHead(message: wattloom.v1.Program): Omit<Program, 'threads'> {
+  const { name, source, measured } = message;
+  const origin = ORIGINS.find((each) => each === message.origin);
+  if (!origin)
+    throw new InputError(
+      `its origin must be one of ${ORIGINS.join(', ')}, not "${message.origin}".`,
+    );
+  if (message.threads > MAX_THREADS)
+    throw new InputError(`it has ${message.threads} threads, and the limit is ${MAX_THREADS}.`);
+  return {
+    name,
+    origin,
+    source,
+    ...(measured && { measured: decodeMeasured(new v1.MeasuredPower(measured)) }),
+  };
+}
+
+/** Workload files (`.wlw`). */
+export const workloadCodec: Codec<Program> = {
+  *encode(program) {
+    const frame = framer();
+    yield preamble(WORKLOAD_FORMAT);
+    for (const record of recordsOf(program)) yield frame(v1.WorkloadRecord.encode(record).finish());
+  },
+
+  decode(chunks) {
+    let head: Omit<Program, 'threads'> | undefined;
+    let threads: { steps: Step[] }[] = [];
+    const records = readRecords(
+      WORKLOAD_FORMAT,
+      chunks,
+      (bytes) => v1.WorkloadRecord.decode(bytes),
+      ({ body }) => body === 'end',
+    );
+    for (const { program, steps } of records) {
+      if (program) {
+        head = decodeHead(new v1.Program(program));
+        threads = Array.from({ length: program.threads ?? 0 }, () => ({ steps: [] }));
+      } else if (steps) {
+        const thread = threads.at(steps.thread ?? 0);
+        if (!thread)
+          throw new InputError(
+            `it has steps for thread ${steps.thread}, but ${threads.length} threads.`,
+          );
+        for (const step of steps.steps ?? []) thread.steps.push(decodeStep(step));
+      }
+    }
+    if (!head) throw new InputError('it holds no program.');
+    return { ...head, threads };
+  },
+};
