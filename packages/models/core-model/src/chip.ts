@@ -1,0 +1,115 @@
+import {
+  CoreChanged,
+  COUNTERS,
+  emptyCounters,
+  type Application,
+  type Counters,
+} from '@wattloom/contracts';
+import { InputError, type Bus, type Clock } from '@wattloom/kernel';
+import { AppRun } from './app-run.js';
+import { Core } from './core.js';
+import { designsOf, type Options } from './options.js';
+import { Scheduler } from './scheduler.js';
+import { ThreadRun } from './thread-run.js';
+
+/** The cores, and the applications that arrive on them. */
+export class Chip {
+  readonly cores: readonly Core[];
+  readonly threads: ThreadRun[] = [];
+  readonly runs: readonly AppRun[];
+  readonly scheduler: Scheduler;
+  /** Called whenever a thread changes its state, its core or its phase. */
+  threadChanged: (thread: ThreadRun) => void = () => undefined;
+  private readonly booked: Counters;
+  private appFinished: () => void = () => undefined;
+
+  constructor(
+    apps: readonly Application[],
+    options: Options,
+    private readonly sim: Clock,
+    bus: Bus,
+  ) {
+    const designs = designsOf(
+      options,
+      apps.reduce((sum, app) => sum + app.threads.length, 0),
+    );
+    const level = { frequency: options.frequency, voltage: options.voltage, efficiency: 1 };
+    this.booked = emptyCounters(designs.length);
+    const phaseEnded = (thread: ThreadRun) => this.runs[thread.app].resume(thread);
+    const die = { sim, booked: this.booked, changes: bus.publisher(CoreChanged), phaseEnded };
+    this.cores = designs.map((design, index) => new Core(index, design, level, die));
+    this.scheduler = new Scheduler(this.cores, sim, options, (thread) =>
+      this.threadChanged(thread),
+    );
+    this.runs = apps.map(
+      (app, index) =>
+        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, () =>
+          this.appFinished(),
+        ),
+    );
+  }
+
+  /** Starts the applications at their arrival times, and keeps the run going until they end. */
+  start(): void {
+    const { sim, runs } = this;
+    let unfinished = runs.length;
+    if (unfinished === 0) return;
+    const release = sim.hold(() => `${unfinished} applications have not finished`);
+    this.appFinished = () => {
+      if (--unfinished === 0) release();
+    };
+    const waves = new Map(runs.map(({ app }) => [app.arrival, [] as AppRun[]]));
+    for (const run of runs) waves.get(run.app.arrival)?.push(run);
+    for (const [arrival, wave] of waves) {
+      if (arrival === 0) this.arrive(wave);
+      else sim.at(arrival, () => this.arrive(wave));
+    }
+  }
+
+  read(into = emptyCounters(this.cores.length)): Counters {
+    for (const name of COUNTERS) into[name].set(this.booked[name]);
+    for (const core of this.cores) core.addUnbooked(into);
+    return into;
+  }
+
+  /** The instructions that a thread has run until now. */
+  retired(thread: ThreadRun): number {
+    const core = thread.core === undefined ? undefined : this.cores[thread.core];
+    return thread.retired + (core?.thread === thread ? core.unbooked() : 0);
+  }
+
+  private createThreads({ name, threads, cores }: Application, app: number): ThreadRun[] {
+    const missing = cores?.find((core) => core >= this.cores.length);
+    if (missing !== undefined) {
+      throw new InputError(
+        `${name} is pinned to core ${missing}, but the cores are 0 to ${this.cores.length - 1}.`,
+        ['cores'],
+      );
+    }
+    return threads.map(({ steps }, rank) => {
+      const thread = new ThreadRun(
+        this.threads.length,
+        `${name}/${rank}`,
+        app,
+        steps,
+        cores?.[rank],
+      );
+      this.threads.push(thread);
+      return thread;
+    });
+  }
+
+  private arrive(wave: readonly AppRun[]): void {
+    const threads = wave.flatMap((run) => run.threads);
+    // An imported run has an empty thread for each core that it left idle. Where there is room,
+    // those are placed too, so that the others get the cores that they were recorded on.
+    const present = this.threads.filter(({ core }) => core !== undefined).length;
+    const placed =
+      present + threads.length <= this.cores.length
+        ? threads
+        : threads.filter(({ steps }) => steps.length > 0);
+    for (const thread of placed) if (thread.pinned) this.scheduler.admit(thread);
+    for (const thread of placed) if (!thread.pinned) this.scheduler.admit(thread);
+    for (const run of wave) run.start();
+  }
+}

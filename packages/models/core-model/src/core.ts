@@ -1,0 +1,151 @@
+import {
+  totalCpi,
+  type CoreMode,
+  type CoreState,
+  type Counters,
+  type Level,
+  type Phase,
+} from '@wattloom/contracts';
+import {
+  fromSeconds,
+  NO_EVENT,
+  toSeconds,
+  type Clock,
+  type Publisher,
+  type Time,
+} from '@wattloom/kernel';
+import type { CoreDesign } from './options.js';
+import type { ThreadRun } from './thread-run.js';
+
+/** What the cores of one chip share. */
+export interface Die {
+  readonly sim: Clock;
+  /** The counters as last booked. */
+  readonly booked: Counters;
+  readonly changes: Publisher<number>;
+  phaseEnded(thread: ThreadRun): void;
+}
+
+/** One core. It runs a phase at a constant rate, and books its progress before anything changes. */
+export class Core implements CoreState {
+  readonly type: string;
+  mode: CoreMode = 'idle';
+  load: Phase | undefined;
+  rate = 0;
+  thread: ThreadRun | undefined;
+
+  private gated = false;
+  private bookedUntil: Time = 0;
+  private stalledUntil: Time = 0;
+  /** When the phase or the stall ends. */
+  private due: Time = Infinity;
+  private alarmTime: Time = Infinity;
+  private alarm = NO_EVENT;
+
+  constructor(
+    readonly index: number,
+    private readonly design: CoreDesign,
+    public level: Level,
+    private readonly die: Die,
+  ) {
+    this.type = design.type;
+  }
+
+  /** Takes up the current phase of a thread after `stall`, or falls idle. */
+  run(thread: ThreadRun | undefined, stall: Time = 0): void {
+    this.book();
+    this.thread = thread;
+    this.proceed(stall);
+  }
+
+  setLevel(level: Level, stall: Time): void {
+    this.book();
+    this.level = level;
+    this.proceed(stall);
+  }
+
+  setGated(gated: boolean): void {
+    this.book();
+    this.gated = gated;
+    this.proceed(0);
+  }
+
+  /** Instructions that have run but are not booked yet. */
+  unbooked(): number {
+    if (!this.load || !this.thread) return 0;
+    return Math.min(
+      this.thread.remaining,
+      this.rate * toSeconds(this.die.sim.now - this.bookedUntil),
+    );
+  }
+
+  /** Adds what is not booked yet to `counters`, and changes nothing else. */
+  addUnbooked(counters: Counters, instructions = this.unbooked()): void {
+    const { load, index } = this;
+    if (!load) return;
+    const seconds = toSeconds(this.die.sim.now - this.bookedUntil);
+    counters.instructions[index] += instructions;
+    counters.busyTime[index] += seconds;
+    counters.cycles[index] += seconds * this.level.frequency;
+    counters.memoryTime[index] += instructions * load.memoryTime;
+    counters.l1Misses[index] += instructions * load.l1Misses;
+    counters.l2Misses[index] += instructions * load.l2Misses;
+  }
+
+  private book(instructions = this.unbooked()): void {
+    if (this.load && this.thread) {
+      this.addUnbooked(this.die.booked, instructions);
+      this.thread.remaining -= instructions;
+      this.thread.retired += instructions;
+    }
+    this.bookedUntil = this.die.sim.now;
+  }
+
+  private proceed(stall: Time): void {
+    const { now } = this.die.sim;
+    const { thread } = this;
+    this.stalledUntil = Math.max(this.stalledUntil, now + stall);
+    this.load = undefined;
+    this.rate = 0;
+    if (!thread?.phase) {
+      this.mode = this.gated ? 'gated' : 'idle';
+      this.wakeAt(Infinity);
+    } else if (now < this.stalledUntil) {
+      this.mode = 'stalled';
+      this.wakeAt(this.stalledUntil);
+    } else {
+      const { phase, remaining } = thread;
+      const each =
+        (totalCpi(phase.cpi) * this.design.cpiScale) / this.level.frequency + phase.memoryTime;
+      this.mode = 'running';
+      this.load = phase;
+      this.rate = 1 / each;
+      // A whole phase takes at least 1 ps, so that time passes however short the phases are.
+      this.wakeAt(
+        now + Math.max(remaining === phase.instructions ? 1 : 0, fromSeconds(remaining * each)),
+      );
+    }
+    this.die.changes.publish(this.index);
+  }
+
+  /** An alarm that is too early stays set: under a modulator, most level changes then cost no event. */
+  private wakeAt(time: Time): void {
+    this.due = time;
+    if (time >= this.alarmTime && time < Infinity) return;
+    const { sim } = this.die;
+    sim.cancel(this.alarm);
+    this.alarmTime = time;
+    this.alarm = time < Infinity ? sim.at(time, this.ring) : NO_EVENT;
+  }
+
+  private readonly ring = (): void => {
+    const { thread } = this;
+    this.alarmTime = Infinity;
+    if (this.die.sim.now < this.due) this.wakeAt(this.due);
+    else if (this.mode === 'stalled') this.run(thread);
+    else if (thread) {
+      this.book(thread.remaining);
+      this.die.phaseEnded(thread);
+    }
+  };
+}

@@ -1,0 +1,4 @@
+import { coreModel } from './core-model.js';
+
+export { coreModel };
+export const plugins = [coreModel];

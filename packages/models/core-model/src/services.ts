@@ -1,0 +1,63 @@
+import {
+  indexInto,
+  type CoreGating,
+  type Cores,
+  type Placement,
+  type Silicon,
+  type Threads,
+} from '@wattloom/contracts';
+import type { Chip } from './chip.js';
+
+interface Services {
+  readonly cores: Cores;
+  readonly silicon: Silicon;
+  readonly threads: Threads;
+  readonly placement: Placement;
+  readonly gating: CoreGating;
+}
+
+/** The chip behind its contracts, which refuse what does not exist. */
+export function servicesOf(chip: Chip): Services {
+  const { scheduler } = chip;
+  const coreAt = (index: number) => indexInto(chip.cores, index, 'core');
+
+  function movable(index: number) {
+    const thread = indexInto(chip.threads, index, 'thread');
+    if (thread.pinned) throw new Error(`${thread.name} is pinned to core ${thread.pin}`);
+    if (thread.core === undefined)
+      throw new Error(`${thread.name} cannot move, since it is ${thread.state}`);
+    return { thread, core: thread.core };
+  }
+
+  return {
+    cores: { count: chip.cores.length, read: (into) => chip.read(into) },
+    silicon: {
+      cores: chip.cores,
+      setLevel: (core, level, stall) => chip.cores[core].setLevel(level, stall),
+    },
+    threads: {
+      apps: chip.runs.map(({ app }) => app.name),
+      all: chip.threads,
+      on: (core) => scheduler.on(coreAt(core).index),
+    },
+    placement: {
+      move(thread, core) {
+        if (coreAt(core).mode === 'gated')
+          throw new Error(`core ${core} is gated, so no thread can move to it`);
+        scheduler.move([[movable(thread).thread, core]]);
+      },
+      swap(first, second) {
+        const [one, other] = [movable(first), movable(second)];
+        scheduler.move([
+          [one.thread, other.core],
+          [other.thread, one.core],
+        ]);
+      },
+    },
+    gating: {
+      isGated: (core) => coreAt(core).mode === 'gated',
+      gate: (core) => scheduler.gate(coreAt(core).index),
+      wake: (core) => scheduler.wake(coreAt(core).index),
+    },
+  };
+}

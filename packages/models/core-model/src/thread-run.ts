@@ -1,0 +1,30 @@
+import type { Phase, Step, ThreadInfo, ThreadState } from '@wattloom/contracts';
+
+/** How far one thread has come. */
+export class ThreadRun implements ThreadInfo {
+  state: ThreadState = 'pending';
+  core: number | undefined;
+  /** The index of its next step. */
+  next = 0;
+  /** How often it has reached its end. */
+  rounds = 0;
+  /** The phase that it is in, while it is ready or running. */
+  phase: Phase | undefined;
+  /** Instructions left in that phase, and done in all, as last booked. */
+  remaining = 0;
+  retired = 0;
+  /** Whether it has moved since it last ran, and so will find cold caches. */
+  cold = false;
+
+  constructor(
+    readonly index: number,
+    readonly name: string,
+    readonly app: number,
+    readonly steps: readonly Step[],
+    readonly pin: number | undefined,
+  ) {}
+
+  get pinned(): boolean {
+    return this.pin !== undefined;
+  }
+}

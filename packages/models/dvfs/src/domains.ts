@@ -1,0 +1,71 @@
+import { checkCoreTypes, type CoreState, type Domain, type Level } from '@wattloom/contracts';
+import { formatQuantity, InputError, type OptionPath } from '@wattloom/kernel';
+import type { Options } from './options.js';
+
+const hertz = (frequency: number) => formatQuantity(frequency, 'Hz', 6);
+
+function tableOf(written: Options['levels'], efficiency: number, path: OptionPath): Level[] {
+  written.forEach(({ frequency }, index) => {
+    if (written.findIndex((other) => other.frequency === frequency) < index) {
+      throw new InputError(`there is already a level of ${hertz(frequency)}.`, [...path, index]);
+    }
+  });
+  return written
+    .map(({ frequency, voltage, ...level }) => ({
+      frequency,
+      voltage,
+      efficiency: level.efficiency ?? efficiency,
+    }))
+    .sort((a, b) => a.frequency - b.frequency);
+}
+
+function membersOf(domains: Options['domains'], count: number): number[][] {
+  const all = Array.from({ length: count }, (_, core) => core);
+  if (domains === 'per-core') return all.map((core) => [core]);
+  if (domains === 'per-chip') return [all];
+  const seen = new Set<number>();
+  domains.forEach((cores, domain) =>
+    cores.forEach((core, place) => {
+      const path = ['domains', domain, place];
+      if (core >= count)
+        throw new InputError(`there is no core ${core}: the cores are 0 to ${count - 1}.`, path);
+      if (seen.has(core)) throw new InputError(`core ${core} is already in a domain.`, path);
+      seen.add(core);
+    }),
+  );
+  const missing = all.find((core) => !seen.has(core));
+  if (missing !== undefined) throw new InputError(`core ${missing} is in no domain.`, ['domains']);
+  return domains;
+}
+
+export function domainsOf(options: Options, cores: readonly CoreState[]): Domain[] {
+  checkCoreTypes(options.types, cores);
+  const common = tableOf(options.levels, options.efficiency, ['levels']);
+  const tables = new Map(
+    Object.entries(options.types).map(([type, { levels }]) => [
+      type,
+      tableOf(levels, options.efficiency, ['types', type, 'levels']),
+    ]),
+  );
+  const levelsOf = (core: number) => tables.get(cores[core].type) ?? common;
+  return membersOf(options.domains, cores.length).map((members) => {
+    const [first] = members;
+    const odd = members.find((core) => levelsOf(core) !== levelsOf(first));
+    if (odd !== undefined) {
+      const names = `core ${first} (${cores[first].type}) and core ${odd} (${cores[odd].type})`;
+      throw new InputError(`${names} have different levels, so they cannot share a domain.`, [
+        'domains',
+      ]);
+    }
+    return { cores: members, levels: levelsOf(first) };
+  });
+}
+
+export function startLevel({ levels }: Domain, start: Options['start']): number {
+  if (start === 'lowest') return 0;
+  if (start === 'highest') return levels.length - 1;
+  const level = levels.findIndex(({ frequency }) => frequency === start);
+  if (level >= 0) return level;
+  const known = levels.map(({ frequency }) => hertz(frequency)).join(', ');
+  throw new InputError(`there is no level of ${hertz(start)}. Choose from: ${known}.`, ['start']);
+}

@@ -1,0 +1,170 @@
+import { indexInto, topLevel, type Domain, type Dvfs, type Silicon } from '@wattloom/contracts';
+import {
+  formatQuantity,
+  NO_EVENT,
+  toSeconds,
+  type Clock,
+  type Signal,
+  type Time,
+} from '@wattloom/kernel';
+import { DeltaSigma } from './delta-sigma.js';
+
+/** A request may miss the table by this share, which is rounding and not a fault. */
+const ROUNDING = 1e-9;
+
+export interface Wiring {
+  readonly sim: Clock;
+  readonly silicon: Silicon;
+  readonly transition: Time;
+  readonly requested: Signal;
+  readonly applied: Signal;
+}
+
+/** Holds each domain at a level, and applies what a controller asks for. */
+export class Regulators implements Dvfs {
+  transitions = 0;
+  private readonly current: Int32Array;
+  private readonly frequencies: Float64Array;
+  private readonly owners: number[] = [];
+  private readonly modulators: readonly DeltaSigma[];
+  /** Whether each domain follows its modulator. */
+  private readonly modulated: Uint8Array;
+  private tick = NO_EVENT;
+  /** The sum of all cores' frequencies, and its integral until `bookedUntil`. */
+  private sum = 0;
+  private cycles = 0;
+  private bookedUntil: Time = 0;
+
+  constructor(
+    readonly domains: readonly Domain[],
+    first: readonly number[],
+    private readonly wiring: Wiring,
+  ) {
+    this.current = Int32Array.from(first);
+    this.frequencies = Float64Array.from(
+      domains,
+      ({ levels }, domain) => levels[first[domain]].frequency,
+    );
+    this.modulated = new Uint8Array(domains.length);
+    this.modulators = domains.map(
+      ({ levels }, domain) => new DeltaSigma(levels, (domain + 0.5) / domains.length),
+    );
+    domains.forEach(({ cores, levels }, domain) => {
+      this.sum += cores.length * this.frequencies[domain];
+      for (const core of cores) {
+        this.owners[core] = domain;
+        wiring.silicon.setLevel(core, levels[first[domain]], 0);
+      }
+    });
+    wiring.requested.setAll(this.frequencies);
+    wiring.applied.setAll(this.frequencies);
+  }
+
+  /** Over all cores and all time so far. */
+  meanFrequency(): number {
+    const { now } = this.wiring.sim;
+    const mean =
+      now > 0
+        ? (this.cycles + this.sum * toSeconds(now - this.bookedUntil)) / toSeconds(now)
+        : this.sum;
+    return mean / this.owners.length;
+  }
+
+  domainOf(core: number): number {
+    return indexInto(this.owners, core, 'core');
+  }
+
+  level(domain: number): number {
+    return indexInto(this.current, domain, 'domain');
+  }
+
+  set(domain: number, level: number): void {
+    const { frequency } = indexInto(
+      indexInto(this.domains, domain, 'domain').levels,
+      level,
+      'level',
+    );
+    if (level === this.current[domain] && !this.modulated[domain]) return;
+    this.modulated[domain] = 0;
+    this.wiring.requested.set(frequency, domain);
+    if (this.apply(domain, level)) this.wiring.applied.set(frequency, domain);
+  }
+
+  step(domain: number, by: number): void {
+    if (!Number.isInteger(by))
+      throw new RangeError(`a step must be a whole number of levels, not ${by}`);
+    const level = this.level(domain) + by;
+    this.set(domain, Math.max(0, Math.min(level, this.domains[domain].levels.length - 1)));
+  }
+
+  stepAll(by: number): void {
+    for (let domain = 0; domain < this.domains.length; domain++) this.step(domain, by);
+  }
+
+  modulate(frequencies: ArrayLike<number>, period: Time, subintervals: number): void {
+    this.checkRequest(frequencies, period, subintervals);
+    const { sim, requested } = this.wiring;
+    this.modulators.forEach((modulator, domain) => modulator.aim(frequencies[domain]));
+    this.modulated.fill(1);
+    requested.setAll(frequencies);
+    const start = sim.now;
+    let done = 0;
+    const subinterval = () => {
+      this.followModulators();
+      if (++done < subintervals)
+        this.tick = sim.at(start + Math.round((period * done) / subintervals), subinterval);
+    };
+    sim.cancel(this.tick);
+    subinterval();
+  }
+
+  private checkRequest(frequencies: ArrayLike<number>, period: Time, subintervals: number): void {
+    const { domains } = this;
+    if (frequencies.length !== domains.length) {
+      throw new RangeError(
+        `there are ${domains.length} domains, but ${frequencies.length} frequencies were asked for`,
+      );
+    }
+    if (!(Number.isInteger(subintervals) && subintervals >= 1 && period >= subintervals)) {
+      throw new RangeError(
+        `a period of ${period} ps cannot be split into ${subintervals} subintervals`,
+      );
+    }
+    domains.forEach((domain, index) => {
+      const [low, asked, high] = [
+        domain.levels[0].frequency,
+        frequencies[index],
+        topLevel(domain).frequency,
+      ];
+      if (asked >= low * (1 - ROUNDING) && asked <= high * (1 + ROUNDING)) return;
+      const [from, not, to] = [low, asked, high].map((frequency) =>
+        formatQuantity(frequency, 'Hz'),
+      );
+      throw new RangeError(`domain ${index} runs from ${from} to ${to}, not at ${not}`);
+    });
+  }
+
+  private followModulators(): void {
+    const before = this.transitions;
+    for (let domain = 0; domain < this.domains.length; domain++) {
+      if (this.modulated[domain]) this.apply(domain, this.modulators[domain].next());
+    }
+    if (this.transitions > before) this.wiring.applied.setAll(this.frequencies);
+  }
+
+  /** Returns whether the level changed. */
+  private apply(domain: number, index: number): boolean {
+    if (index === this.current[domain]) return false;
+    const { sim, silicon, transition } = this.wiring;
+    const { cores, levels } = this.domains[domain];
+    const level = levels[index];
+    this.cycles += this.sum * toSeconds(sim.now - this.bookedUntil);
+    this.bookedUntil = sim.now;
+    this.sum += cores.length * (level.frequency - this.frequencies[domain]);
+    this.current[domain] = index;
+    this.frequencies[domain] = level.frequency;
+    this.transitions++;
+    for (const core of cores) silicon.setLevel(core, level, transition);
+    return true;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Account, CoreState, Ledger } from '@wattloom/contracts';
+import type { CorePower } from './core-power.js';
+
+const PARTS = ['dynamic', 'leakage', 'regulator'] as const;
+
+/** Keeps the ledger in step with the state of each core. */
+export class CoreAccounts {
+  private readonly first: number;
+  private readonly accounts: readonly (readonly Account[])[];
+
+  constructor(
+    readonly cores: readonly CoreState[],
+    private readonly laws: readonly CorePower[],
+    private readonly gatedLeakage: number,
+    private readonly ledger: Ledger,
+  ) {
+    this.first = ledger.accounts.length;
+    this.accounts = cores.map((_, tile) =>
+      PARTS.map((part) => ledger.open({ component: `cores.${part}`, tile })),
+    );
+    cores.forEach((_, core) => this.update(core));
+  }
+
+  update(core: number): void {
+    const { level, mode, load, rate } = this.cores[core];
+    const law = this.laws[core];
+    const accounts = this.accounts[core];
+    const dynamic = mode === 'gated' ? 0 : law.dynamic(level, load, rate);
+    const leakage = law.leakage(level) * (mode === 'gated' ? this.gatedLeakage : 1);
+    accounts[0].setPower(dynamic);
+    accounts[1].setPower(leakage);
+    accounts[2].setPower((dynamic + leakage) * (1 / level.efficiency - 1));
+  }
+
+  /** Each core's joules since time 0. */
+  energies(): Float64Array {
+    const joules = new Float64Array(this.cores.length);
+    for (let core = 0, account = this.first; core < joules.length; core++) {
+      for (let part = 0; part < PARTS.length; part++)
+        joules[core] += this.ledger.energyOf(account++);
+    }
+    return joules;
+  }
+}

@@ -1,0 +1,57 @@
+import { switchingRate, type Level, type Load, type MeasuredPower } from '@wattloom/contracts';
+import { DEFAULTS, type Options } from './options.js';
+
+/** Watts over V², interpolated between the measured voltages and level beyond them. */
+function conductance({ idle }: MeasuredPower, voltage: number): number {
+  const at = (index: number) => idle[index].watts / idle[index].voltage ** 2;
+  const above = idle.findIndex((point) => point.voltage >= voltage);
+  if (above <= 0) return at(above === 0 ? 0 : idle.length - 1);
+  const part =
+    (voltage - idle[above - 1].voltage) / (idle[above].voltage - idle[above - 1].voltage);
+  return at(above - 1) + part * (at(above) - at(above - 1));
+}
+
+/** The power of one type of core, before the regulator's loss. */
+export class CorePower {
+  private readonly capacitance: number;
+  private readonly idleActivity: number;
+  private readonly leakageAt: (voltage: number) => number;
+  private readonly leakages = new Map<Level, number>();
+
+  /** Where several applications bring measurements, their mean is taken. */
+  constructor(
+    type: string,
+    private readonly options: Options,
+    measurements: readonly MeasuredPower[],
+  ) {
+    const own = Object.hasOwn(options.types, type) ? options.types[type] : {};
+    const leakage = own.leakage ?? options.leakage;
+    const measured =
+      leakage === undefined ? measurements.filter(({ idle }) => idle.length > 0) : [];
+    this.capacitance = own.capacitance ?? options.capacitance;
+    this.idleActivity = options.idleActivity ?? (measured.length > 0 ? 0 : DEFAULTS.idleActivity);
+    this.leakageAt =
+      measured.length > 0
+        ? (voltage) =>
+            (voltage ** 2 * measured.reduce((sum, each) => sum + conductance(each, voltage), 0)) /
+            measured.length
+        : (voltage) => (leakage ?? DEFAULTS.leakage) * voltage ** options.leakageExponent;
+  }
+
+  leakage(level: Level): number {
+    let watts = this.leakages.get(level);
+    if (watts === undefined) this.leakages.set(level, (watts = this.leakageAt(level.voltage)));
+    return watts;
+  }
+
+  /** Under a load that runs `rate` instructions a second, or under none. */
+  dynamic(level: Level, load: Load | undefined, rate: number): number {
+    const { capacitance, options } = this;
+    if (load?.switched !== undefined && options.measured) {
+      return (
+        load.switched * (capacitance / options.capacitance) * level.voltage * level.voltage * rate
+      );
+    }
+    return (load?.activity ?? this.idleActivity) * capacitance * switchingRate(level);
+  }
+}

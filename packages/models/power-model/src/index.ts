@@ -1,0 +1,4 @@
+import { powerModel } from './power-model.js';
+
+export { powerModel };
+export const plugins = [powerModel];

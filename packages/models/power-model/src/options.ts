@@ -1,0 +1,62 @@
+import { duration, quantity, share, z } from '@wattloom/kernel';
+import { budgetOption } from './budget.js';
+
+export const DEFAULTS = { leakage: 0.5, idleActivity: 0.05, uncore: 2 };
+
+const capacitance = 'What a core switches in one cycle at an activity of 100%';
+const leakage = 'What a core leaks at 1 V';
+
+export const options = z.object({
+  budget: budgetOption
+    .optional()
+    .describe('In watts, as a share of the peak power, or as a schedule of those'),
+  capacitance: quantity('F', '1 nF').describe(capacitance),
+  leakage: quantity('W', undefined, { zero: true })
+    .optional()
+    .describe(`${leakage}. Defaults to the measured idle power, or ${DEFAULTS.leakage} W`),
+  leakageExponent: z
+    .number()
+    .min(0)
+    .default(2)
+    .describe('Leakage grows with this power of the voltage'),
+  idleActivity: share()
+    .optional()
+    .describe(
+      `The activity of an idle or stalled core. Defaults to none where idle power was measured, or ${DEFAULTS.idleActivity * 100}%`,
+    ),
+  gatedLeakage: share('2%').describe('The share of its leakage that a gated core keeps'),
+  uncore: quantity('W', undefined, { zero: true })
+    .optional()
+    .describe(
+      `The rest of a chip that has cores. Defaults to what was measured, or ${DEFAULTS.uncore} W`,
+    ),
+  types: z
+    .record(
+      z.string(),
+      z.object({
+        capacitance: quantity('F')
+          .optional()
+          .describe(`${capacitance}. Measured dynamic power is scaled with it`),
+        leakage: quantity('W', undefined, { zero: true }).optional().describe(leakage),
+      }),
+    )
+    .default({})
+    .describe('Other values for a type of core, such as little'),
+  measured: z
+    .boolean()
+    .default(true)
+    .describe('Whether to use the measured power that a workload brings'),
+  meter: z
+    .object({
+      noise: share('0%').describe("The standard deviation of a reading's error"),
+      delay: duration('0 s', { zero: true }).describe('How late a reading reaches the controller'),
+    })
+    .prefault({})
+    .describe('The flaws of what controllers read. Metrics use the true power'),
+  window: duration('1 ms').describe(
+    'Peak power and the budget metrics judge the mean over windows of this length',
+  ),
+  tolerance: share('2%').describe('Power within this share of the budget counts as on it'),
+});
+
+export type Options = z.output<typeof options>;

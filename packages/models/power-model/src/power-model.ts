@@ -1,0 +1,132 @@
+import {
+  checkCoreTypes,
+  CoreChanged,
+  Ledger,
+  Levels,
+  PowerMeter,
+  PowerRating,
+  Silicon,
+  Workload,
+  type MeasuredPower,
+} from '@wattloom/contracts';
+import { definePlugin, optional, ProfilingOracle, toSeconds, type Time } from '@wattloom/kernel';
+import { Budget } from './budget.js';
+import { CoreAccounts } from './core-accounts.js';
+import { CorePower } from './core-power.js';
+import { EnergyLedger } from './ledger.js';
+import { Meter } from './meter.js';
+import { monitor } from './monitor.js';
+import { DEFAULTS, options } from './options.js';
+import { ratingOf } from './rating.js';
+import { Throttling } from './throttling.js';
+
+function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
+  const known = measurements.flatMap(({ uncore }) => uncore ?? []);
+  return known.length > 0 ? known.reduce((a, b) => a + b) / known.length : undefined;
+}
+
+function totals(ledger: EnergyLedger, budget: Budget, now: Time) {
+  const energy = ledger.total();
+  const budgetFrom = budget.steps.at(0)?.at ?? Infinity;
+  return {
+    energy,
+    'power.mean': now > 0 ? energy / toSeconds(now) : 0,
+    'power.budget': budgetFrom <= now ? budget.mean(budgetFrom, now) : undefined,
+    ...Object.fromEntries(
+      [...ledger.byComponent()].map(([component, joules]) => [`energy.${component}`, joules]),
+    ),
+  };
+}
+
+export const powerModel = definePlugin({
+  name: 'power-model',
+  role: 'model',
+  description: 'Dynamic power and leakage, the energy ledger, the power meter and the budget',
+  options,
+  needs: {
+    silicon: optional(Silicon),
+    levels: optional(Levels),
+    workload: optional(Workload),
+    oracle: ProfilingOracle,
+  },
+  provides: { ledger: Ledger, meter: PowerMeter, rating: PowerRating },
+  metrics: {
+    energy: { unit: 'J', description: 'Drawn by the whole chip' },
+    'energy.*': {
+      unit: 'J',
+      description: 'Drawn by one component. The components add up to `energy`',
+    },
+    'power.mean': { unit: 'W', description: 'Energy over time' },
+    'power.peak': { unit: 'W', description: 'The highest mean over one window' },
+    'power.budget': {
+      unit: 'W',
+      description: 'The budget, averaged over the time in which there is one',
+    },
+    'budget.exceeded': {
+      unit: 's',
+      description: 'Time in windows over the budget by more than the tolerance',
+    },
+    'budget.excess': { unit: 'J', description: 'Energy above the budget, summed over windows' },
+    'budget.floor': {
+      unit: 's',
+      description: 'Time over the budget with every working core at its lowest level',
+    },
+    'budget.use': {
+      unit: '%',
+      description:
+        'Power over budget where the budget binds: in windows that are over it, or have a slowed core',
+    },
+    'budget.settling': {
+      unit: 's',
+      description:
+        'From a step of the budget until power stays on it, or under it at full speed, for five windows. The longest of all steps',
+    },
+    'budget.settled': {
+      unit: '',
+      description:
+        '1 if power settled after every step. If 0, `budget.settling` is only a lower bound',
+    },
+  },
+  signals: {
+    'power.chip': { unit: 'W', shape: 'mean', description: "The chip's true power" },
+    'power.core': { unit: 'W', shape: 'mean', per: 'core', description: "Each core's true power" },
+    'power.budget': { unit: 'W', description: 'The budget' },
+  },
+  start(context, settings) {
+    const { sim, bus, random, report, silicon, levels, workload, oracle, profiling } = context;
+    const states = silicon?.cores ?? [];
+    const apps = workload?.apps ?? [];
+    checkCoreTypes(settings.types, states);
+    const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
+    const byType = new Map(
+      [...new Set(states.map(({ type }) => type))].map((type) => [
+        type,
+        new CorePower(type, settings, measurements),
+      ]),
+    );
+    const laws = states.flatMap(({ type }) => byType.get(type) ?? []);
+    const uncore =
+      settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
+
+    const ledger = new EnergyLedger(sim);
+    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger);
+    const throttling = new Throttling(states, levels);
+    ledger.open({ component: 'uncore' }).setPower(uncore);
+    bus.on(CoreChanged).subscribe((core) => {
+      cores.update(core);
+      throttling.update(core, sim.now);
+    });
+
+    const budget = new Budget(
+      profiling ? [] : (settings.budget ?? []),
+      () => oracle.fullSpeed()['power.peak'],
+    );
+    monitor(context, { ledger, cores, budget, throttling }, settings);
+    report(() => totals(ledger, budget, sim.now));
+    return {
+      ledger,
+      meter: new Meter(sim, random, settings.meter, ledger, cores, budget),
+      rating: ratingOf(laws, uncore, apps),
+    };
+  },
+});

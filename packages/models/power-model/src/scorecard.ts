@@ -1,0 +1,102 @@
+import { toSeconds, type Time } from '@wattloom/kernel';
+import type { Budget } from './budget.js';
+
+/** A stretch of time, as the power metrics see it. */
+export interface Window {
+  readonly from: Time;
+  readonly to: Time;
+  readonly joules: number;
+  /** Whether a core with work was below its top level, and whether one was above its lowest. */
+  readonly slowed: boolean;
+  readonly aboveFloor: boolean;
+}
+
+/** Power has settled when it has been on the budget for this many windows in a row. */
+const SETTLED_AFTER = 5;
+
+/** How well a run keeps to its budget. All its state is in plain numbers, so that it can be copied. */
+export class Scorecard {
+  private tally = {
+    peak: 0,
+    exceeded: 0,
+    excess: 0,
+    floor: 0,
+    boundJoules: 0,
+    allowedJoules: 0,
+    /** The longest settling time of the budget's earlier steps, and whether they all settled. */
+    settling: 0,
+    allSettled: true,
+    /** The current step, and how far it has come. */
+    step: -1,
+    streak: 0,
+    streakFrom: 0,
+    end: 0,
+  };
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly tolerance: number,
+  ) {}
+
+  copy(): Scorecard {
+    return Object.assign(new Scorecard(this.budget, this.tolerance), { tally: { ...this.tally } });
+  }
+
+  /** Returns whether the window was over its budget although nothing could be slowed any more. */
+  add({ from, to, joules, slowed, aboveFloor }: Window): boolean {
+    const { tally, tolerance } = this;
+    const seconds = toSeconds(to - from);
+    const allowed = this.budget.mean(from, to) * seconds;
+    tally.peak = Math.max(tally.peak, joules / seconds);
+    if (allowed === Infinity) return false;
+    const over = joules > allowed * (1 + tolerance);
+    const atFloor = joules > allowed && !aboveFloor;
+    if (over) tally.exceeded += to - from;
+    if (atFloor) tally.floor += to - from;
+    tally.excess += Math.max(0, joules - allowed);
+    if (slowed || joules > allowed) {
+      tally.boundJoules += joules;
+      tally.allowedJoules += allowed;
+    }
+    this.trackSettling(from, to, !over && (!slowed || joules >= allowed * (1 - tolerance)));
+    return atFloor;
+  }
+
+  metrics(): Record<string, number | undefined> {
+    const { tally } = this;
+    if (tally.step < 0) return { 'power.peak': tally.peak };
+    const { settling, allSettled } = this.withCurrentStep();
+    return {
+      'power.peak': tally.peak,
+      'budget.exceeded': toSeconds(tally.exceeded),
+      'budget.excess': tally.excess,
+      'budget.floor': toSeconds(tally.floor),
+      'budget.use': tally.allowedJoules > 0 ? tally.boundJoules / tally.allowedJoules : undefined,
+      'budget.settling': toSeconds(settling),
+      'budget.settled': Number(allSettled),
+    };
+  }
+
+  private trackSettling(from: Time, to: Time, onBudget: boolean): void {
+    const { tally } = this;
+    const step = this.budget.stepAt(from);
+    if (step !== tally.step)
+      Object.assign(tally, this.withCurrentStep(), { step, streak: 0, streakFrom: from });
+    tally.end = to;
+    if (tally.streak >= SETTLED_AFTER) return;
+    tally.streak = onBudget ? tally.streak + 1 : 0;
+    if (!onBudget) tally.streakFrom = to;
+  }
+
+  /** A step that was on its budget throughout has settled, however short it was. */
+  private withCurrentStep(): { settling: Time; allSettled: boolean } {
+    const { step, streak, streakFrom, end, settling, allSettled } = this.tally;
+    if (step < 0) return { settling, allSettled };
+    const { at } = this.budget.steps[step];
+    const settled = streak >= SETTLED_AFTER || streakFrom === at;
+    return {
+      settling: Math.max(settling, (settled ? streakFrom : end) - at),
+      allSettled: allSettled && settled,
+    };
+  }
+}

@@ -1,0 +1,4 @@
+import { workload } from './workload.js';
+
+export { workload };
+export const plugins = [workload];
