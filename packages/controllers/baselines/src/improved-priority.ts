@@ -1,0 +1,57 @@
+import { Dvfs, PowerMeter } from '@wattloom/contracts';
+import { definePlugin, ProfilingOracle, quantity, use, type z } from '@wattloom/kernel';
+import { priorityOn, priorityOptions } from './priority.js';
+
+/**
+ * The paper's margin is the largest steady-state error above the budget in a run of plain Priority.
+ * An overshoot counts if Priority's own step up caused it, and not if the load rose at full speed
+ * or the chip was still on its way down.
+ */
+function profileMargin(
+  oracle: ProfilingOracle,
+  { period, order }: z.output<typeof priorityOptions>,
+  budget: number,
+): number {
+  let margin = 0;
+  const trial = definePlugin({
+    name: 'improved-priority',
+    needs: { power: PowerMeter },
+    drives: { dvfs: Dvfs },
+    start({ power, dvfs }) {
+      const step = priorityOn(dvfs, order);
+      let raised = false;
+      power.every(period).subscribe(({ watts }) => {
+        if (raised) margin = Math.max(margin, watts - budget);
+        raised = step(watts, budget)?.by === 1;
+      });
+    },
+  });
+  oracle.run([use(trial)]);
+  return margin;
+}
+
+export const improvedPriority = definePlugin({
+  name: 'improved-priority',
+  description: 'Priority, aiming a safety margin below the budget',
+  options: priorityOptions.extend({
+    margin: quantity('W', undefined, { zero: true })
+      .optional()
+      .describe('Defaults to what a profiling run finds for each budget'),
+  }),
+  needs: { power: PowerMeter, oracle: ProfilingOracle },
+  drives: { dvfs: Dvfs },
+  metrics: {
+    'improved-priority.margin': { unit: 'W', description: 'The largest margin that it kept' },
+  },
+  start({ power, dvfs, oracle, report }, options) {
+    const step = priorityOn(dvfs, options.order);
+    const margins = new Map([[Infinity, 0]]);
+    power.every(options.period).subscribe(({ watts, budget }) => {
+      const margin =
+        margins.get(budget) ?? options.margin ?? profileMargin(oracle, options, budget);
+      margins.set(budget, margin);
+      step(watts, budget - margin);
+    });
+    report(() => ({ 'improved-priority.margin': Math.max(...margins.values()) }));
+  },
+});

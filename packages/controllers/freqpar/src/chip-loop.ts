@@ -1,0 +1,84 @@
+import {
+  topLevel,
+  type Dvfs,
+  type PowerRating,
+  type PowerReading,
+  type Threads,
+} from '@wattloom/contracts';
+import type { Time } from '@wattloom/kernel';
+import { designGain, nextQuota } from './quota.js';
+
+/** The first layer and the actuation: the quota of the cores that host threads, and their clocks. */
+export class ChipLoop {
+  /** The frequency that counts as 1. */
+  readonly peak: number;
+  readonly gain: number;
+  /** Each core's range of normalised frequencies. */
+  readonly lows: readonly number[];
+  readonly highs: readonly number[];
+  /** The application that each core hosts, or -1. */
+  readonly hosted: Int32Array;
+  quota = 0;
+  private readonly requests: Float64Array;
+
+  constructor(
+    count: number,
+    private readonly dvfs: Dvfs,
+    private readonly threads: Threads,
+    rating: PowerRating,
+    gain: number | undefined,
+  ) {
+    const domains = Array.from({ length: count }, (_, core) => dvfs.domains[dvfs.domainOf(core)]);
+    const peak = Math.max(...dvfs.domains.map((domain) => topLevel(domain).frequency));
+    const sheets = dvfs.domains.map(({ cores: [core], levels }) =>
+      levels.map((level) => ({
+        frequency: level.frequency / peak,
+        idle: rating.idle(core, level),
+        busy: rating.busy(core, level),
+      })),
+    );
+    this.peak = peak;
+    this.gain = gain ?? Math.max(Number.MIN_VALUE, ...sheets.map(designGain));
+    this.lows = domains.map(({ levels }) => levels[0].frequency / peak);
+    this.highs = domains.map((domain) => topLevel(domain).frequency / peak);
+    this.hosted = Int32Array.from(domains, (_, core) => threads.on(core)?.app ?? -1);
+    this.requests = new Float64Array(dvfs.domains.length);
+    domains.forEach(({ levels }, core) => {
+      if (this.hosted[core] >= 0)
+        this.quota += levels[dvfs.level(dvfs.domainOf(core))].frequency / peak;
+    });
+  }
+
+  /** A core joins the quota at its lowest level. One that leaves hands the rest to the others. */
+  update({ watts, budget }: PowerReading): void {
+    const { hosted, lows, highs } = this;
+    let [lowest, highest] = [0, 0];
+    for (let core = 0; core < hosted.length; core++) {
+      const app = this.threads.on(core)?.app ?? -1;
+      this.quota += (Number(app >= 0) - Number(hosted[core] >= 0)) * lows[core];
+      hosted[core] = app;
+      if (app < 0) continue;
+      lowest += lows[core];
+      highest += highs[core];
+    }
+    this.quota = nextQuota(this.quota, watts, budget, this.gain, lowest, highest);
+  }
+
+  /** A domain runs at the mean target of its cores that host a thread, or else at its lowest level. */
+  actuate(targets: ArrayLike<number>, period: Time, subintervals: number): void {
+    const { dvfs, hosted, requests } = this;
+    dvfs.domains.forEach(({ cores, levels }, domain) => {
+      let [sum, count] = [0, 0];
+      for (const core of cores) {
+        if (hosted[core] < 0) continue;
+        sum += targets[core];
+        count++;
+      }
+      const [low, high] = [levels[0].frequency, levels[levels.length - 1].frequency];
+      // Whole hertz, so that a target at the end of its range is that level and not almost.
+      const mean = count > 0 ? Math.round((sum / count) * this.peak) : low;
+      requests[domain] = Math.max(low, Math.min(high, mean));
+    });
+    dvfs.modulate(requests, period, subintervals);
+  }
+}

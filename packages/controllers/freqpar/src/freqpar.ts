@@ -1,0 +1,142 @@
+import {
+  appSpeed,
+  Cores,
+  counterWindow,
+  Dvfs,
+  PowerMeter,
+  PowerRating,
+  Threads,
+} from '@wattloom/contracts';
+import {
+  definePlugin,
+  duration,
+  InputError,
+  ProfilingOracle,
+  quantity,
+  suggest,
+  toSeconds,
+  z,
+} from '@wattloom/kernel';
+import { ChipLoop } from './chip-loop.js';
+import { PowerEstimator } from './estimator.js';
+import { shareQuota } from './grouping.js';
+
+const options = z.object({
+  period: duration('1 ms').describe('The control period'),
+  subintervals: z
+    .int()
+    .min(1)
+    .max(1000)
+    .default(10)
+    .describe('How often in a period the modulator may change a level'),
+  gain: quantity('W')
+    .optional()
+    .describe(
+      "The paper's a: the power of one core's whole frequency. Defaults to the data sheet's",
+    ),
+  weights: z
+    .record(z.string(), z.number().positive())
+    .default({})
+    .describe('Priorities of applications by name. The others have 1'),
+  penaltyRatio: z
+    .number()
+    .min(0)
+    .default(33)
+    .describe('How many L2 hits an L2 miss costs. The default is 400 cycles over 12'),
+  forgetting: z
+    .number()
+    .positive()
+    .max(1)
+    .default(0.95)
+    .describe('What the power estimator keeps of its past in each period'),
+});
+
+/** Each application's weight over the speed of one of its threads in a profiling run (section 4.1.2). */
+function worthOf(
+  { apps, all }: Threads,
+  weights: Readonly<Record<string, number>>,
+  oracle: ProfilingOracle,
+): number[] {
+  const unknown = Object.keys(weights).find((name) => !apps.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(`there is no such application. ${suggest(unknown, apps)}`, [
+      'weights',
+      unknown,
+    ]);
+  if (apps.length < 2) return apps.map(() => 1);
+  const sizes = apps.map(() => 0);
+  // A thread that has finished at time 0 is an empty column of an imported run.
+  for (const { app, state } of all) if (state !== 'finished') sizes[app]++;
+  return apps.map((name, app) => {
+    const speed = appSpeed(oracle.fullSpeed(), name);
+    return speed ? ((Object.hasOwn(weights, name) ? weights[name] : 1) * sizes[app]) / speed : 0;
+  });
+}
+
+export const freqpar = definePlugin({
+  name: 'freqpar',
+  description:
+    'Caps power with one feedback loop, and shares its frequency quota by efficiency and criticality',
+  options,
+  needs: {
+    power: PowerMeter,
+    rating: PowerRating,
+    cores: Cores,
+    threads: Threads,
+    oracle: ProfilingOracle,
+  },
+  drives: { dvfs: Dvfs },
+  metrics: {
+    'freqpar.estimator.error': {
+      unit: '%',
+      description: "The mean error of the estimator's forecast of the chip's power",
+    },
+  },
+  signals: {
+    'freqpar.quota': {
+      unit: '',
+      description: "The sum of the cores' frequencies, where the highest is 1",
+    },
+    'freqpar.estimate': {
+      unit: 'W',
+      shape: 'mean',
+      per: 'core',
+      description: "Each core's estimated power",
+    },
+  },
+  start({ power, rating, cores, threads, oracle, dvfs, signal, report }, settings) {
+    const { period, subintervals, penaltyRatio } = settings;
+    const worth = worthOf(threads, settings.weights, oracle);
+    const loop = new ChipLoop(cores.count, dvfs, threads, rating, settings.gain);
+    const idle = dvfs.domains.reduce(
+      (sum, domain) => sum + domain.cores.length * rating.idle(domain.cores[0], domain.levels[0]),
+      rating.uncore,
+    );
+    const estimator = new PowerEstimator(loop.gain, idle, cores.count, settings.forgetting);
+    const [quotaSignal, estimateSignal] = [
+      signal('freqpar.quota'),
+      signal('freqpar.estimate', cores.count),
+    ];
+    const [coreWatts, targets] = [new Float64Array(cores.count), new Float64Array(cores.count)];
+    const sinceLast = counterWindow(cores);
+    // Utilisation times normalised frequency is the busy cycles over those of a period at the peak.
+    const peakCycles = loop.peak * toSeconds(period);
+    let [errors, forecasts] = [0, -1];
+
+    power.every(period).subscribe((reading) => {
+      const counts = sinceLast();
+      const load = counts.cycles.reduce((a, b) => a + b) / peakCycles;
+      if (reading.watts > 0 && ++forecasts > 0)
+        errors += Math.abs(estimator.chipWatts(load) / reading.watts - 1);
+      estimator.update(load, reading.watts);
+      for (let core = 0; core < cores.count; core++)
+        coreWatts[core] = estimator.coreWatts(counts.cycles[core] / peakCycles);
+      loop.update(reading);
+      shareQuota(loop, { counts, coreWatts, worth, penaltyRatio }, targets);
+      estimateSignal.setAll(coreWatts);
+      quotaSignal.set(loop.quota);
+      loop.actuate(targets, period, subintervals);
+    });
+    report(() => ({ 'freqpar.estimator.error': forecasts > 0 ? errors / forecasts : undefined }));
+  },
+});

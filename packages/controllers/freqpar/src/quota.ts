@@ -1,0 +1,46 @@
+/**
+ * Equation 3, the chip-level loop: f(k) = f(k-1) + (budget - power) / a. The quota is the sum of
+ * the cores' normalised frequencies. It is clamped to its range, or it would wind up under a
+ * budget that cannot be met or does not bind.
+ */
+export function nextQuota(
+  quota: number,
+  watts: number,
+  budget: number,
+  gain: number,
+  lowest: number,
+  highest: number,
+): number {
+  return Math.max(lowest, Math.min(highest, quota + (budget - watts) / gain));
+}
+
+/** One level of a core's data sheet. */
+export interface RatedLevel {
+  /** Normalised to the chip's highest. */
+  readonly frequency: number;
+  readonly idle: number;
+  readonly busy: number;
+}
+
+/** The loop is stable up to a true gain of 2a. It is designed to meet no more than this many. */
+const STEEPEST = 1.5;
+
+/**
+ * The gain a, in watts per unit of quota: the power range over the frequency range (section 3).
+ * Power is convex in frequency, so on a wide table the slope near the top can pass twice that and
+ * break the paper's bound. The gain is raised where it would.
+ */
+export function designGain(levels: readonly RatedLevel[]): number {
+  if (levels.length < 2) return 0;
+  const [bottom, top] = [levels[0], levels[levels.length - 1]];
+  const slopes = levels
+    .slice(1)
+    .map(
+      (level, below) =>
+        (level.busy - levels[below].busy) / (level.frequency - levels[below].frequency),
+    );
+  return Math.max(
+    (top.busy - bottom.idle) / (top.frequency - bottom.frequency),
+    Math.max(...slopes) / STEEPEST,
+  );
+}
