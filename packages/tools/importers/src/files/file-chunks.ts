@@ -1,0 +1,55 @@
+import fs from 'node:fs';
+import { Inflate } from 'pako';
+import { faultIn, unreadable } from './errors.js';
+
+const CHUNK = 2 ** 16;
+
+function* rawChunks(file: string, shown: string): Generator<Uint8Array> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(file, 'r');
+    for (;;) {
+      const chunk = new Uint8Array(CHUNK);
+      const size = fs.readSync(descriptor, chunk);
+      if (size === 0) return;
+      yield chunk.subarray(0, size);
+    }
+  } catch (error) {
+    throw unreadable(shown, error);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+// Node's zlib streams only asynchronously, and a model pulls its input from within an event.
+function* gunzipped(chunks: Iterable<Uint8Array>, shown: string): Generator<Uint8Array> {
+  let inflate: Inflate | undefined;
+  let first = true;
+  const output: Uint8Array[] = [];
+  for (const chunk of chunks) {
+    if (first && chunk[0] === 0x1f && chunk[1] === 0x8b) {
+      inflate = new Inflate({ chunkSize: CHUNK });
+      inflate.onData = (data) => output.push(data);
+    }
+    first = false;
+    if (inflate) inflate.push(chunk);
+    else output.push(chunk);
+    yield* output.splice(0);
+    if (inflate?.err)
+      throw faultIn({ path: shown }, undefined, `its gzip data is damaged (${inflate.msg}).`);
+  }
+  if (inflate && !inflate.ended)
+    throw faultIn({ path: shown }, undefined, 'its gzip data is cut short.');
+}
+
+/** A function that streams a file's bytes from the start, with any gzip undone. */
+export function fileChunks(file: string, shown = file): () => Iterable<Uint8Array> {
+  let kept: Uint8Array[] | undefined;
+  // A pipe can be read only once.
+  const isPipe = () => fs.existsSync(file) && !fs.statSync(file).isFile();
+  return () =>
+    gunzipped(
+      kept ?? (isPipe() ? (kept = [...rawChunks(file, shown)]) : rawChunks(file, shown)),
+      shown,
+    );
+}

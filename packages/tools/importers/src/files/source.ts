@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Source } from '@wattloom/kernel';
+import { unreadable } from './errors.js';
+import { fileChunks } from './file-chunks.js';
+import { decoded, linesOf } from './text.js';
+
+const HEAD = 2 ** 16;
+
+const plainName = (file: string) => path.basename(file).replace(/\.gz$/i, '');
+
+function find(folder: string, shown: string, name: string): Source | undefined {
+  const entry = fs
+    .readdirSync(folder)
+    .sort()
+    .find((each) => plainName(each).toLowerCase() === name.toLowerCase());
+  return entry === undefined ? undefined : open(path.join(folder, entry), path.join(shown, entry));
+}
+
+function open(file: string, shown: string): Source {
+  let isFolder: boolean;
+  try {
+    isFolder = fs.statSync(file).isDirectory();
+  } catch (error) {
+    throw unreadable(shown, error);
+  }
+  const chunks = isFolder ? () => [] : fileChunks(file, shown);
+  let start: Uint8Array | undefined;
+
+  function magic(): Uint8Array {
+    if (start) return start;
+    const parts: Uint8Array[] = [];
+    let size = 0;
+    for (const chunk of chunks()) {
+      parts.push(chunk);
+      if ((size += chunk.length) >= HEAD) break;
+    }
+    return (start = Buffer.concat(parts).subarray(0, HEAD));
+  }
+
+  return {
+    path: shown,
+    name: plainName(file),
+    isFolder,
+    chunks,
+    magic,
+    child: (name) => (isFolder ? find(file, shown, name) : undefined),
+    sibling: (name) => find(path.dirname(file), path.dirname(shown), name),
+    head: () => [...decoded([magic()])].join('').replace(/\r\n?/g, '\n'),
+    lines: () => linesOf(decoded(chunks()), shown),
+  };
+}
+
+/** Opens a file or folder, whose path is relative to `folder`. Every reader of users' files starts here. */
+export const openSource = (written: string, folder = '.'): Source =>
+  open(path.resolve(folder, written), written);
+
+/** A file's whole text, with Unix line ends. */
+export const textOf = (source: Source): string => [...source.lines()].join('\n');
+
+/** The lines that are not blank, trimmed, each with its number. */
+export function* numberedLines(source: Source): Generator<{ text: string; line: number }> {
+  let line = 0;
+  for (const raw of source.lines()) {
+    const text = raw.trim();
+    line++;
+    if (text !== '') yield { text, line };
+  }
+}

@@ -1,0 +1,52 @@
+import {
+  checkOptions,
+  InputError,
+  optionError,
+  suggest,
+  type FileReference,
+  type Imported,
+  type Importer,
+  type InputKind,
+  type Source,
+} from '@wattloom/kernel';
+
+export interface ImportRequest<T> {
+  readonly source: Source;
+  readonly kind: InputKind<T>;
+  /** The format, where the content does not tell, and the importer's options. */
+  readonly options?: Omit<FileReference, 'path'>;
+}
+
+function choose<T>(
+  candidates: readonly Importer<T>[],
+  { source, kind, options }: ImportRequest<T>,
+): Importer<T> {
+  const names = candidates.map(({ name }) => name);
+  const format = options?.format;
+  const importer = candidates.find((each) =>
+    format === undefined ? each.recognises(source) : each.name === format,
+  );
+  if (importer) return importer;
+  if (format !== undefined)
+    throw optionError(['format'], `cannot be "${format}". ${suggest(String(format), names)}`);
+  if (!source.isFolder && source.magic().length === 0)
+    throw new InputError(`${source.path} is empty.`);
+  const formats = candidates.map(({ name, description }) => `${name} (${description})`).join('; ');
+  throw new InputError(
+    `${source.path} holds no ${kind.name} in a known format. The formats are: ${formats}.`,
+  );
+}
+
+/** Reads a file or folder with whichever importer of its kind recognises it. */
+export async function importFile<T>(
+  importers: readonly Importer[],
+  request: ImportRequest<T>,
+): Promise<Imported<T> & { readonly format: string }> {
+  const candidates = importers.filter(
+    ({ kind }) => kind.name === request.kind.name,
+  ) as Importer<T>[];
+  const importer = choose(candidates, request);
+  const options = Object.entries(request.options ?? {}).filter(([key]) => key !== 'format');
+  const { value } = checkOptions(importer.options, Object.fromEntries(options), []);
+  return { ...(await importer.read(request.source, value)), format: importer.name };
+}

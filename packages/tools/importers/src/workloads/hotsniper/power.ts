@@ -1,0 +1,95 @@
+import type { MeasuredPower } from '@wattloom/contracts';
+import { formatQuantity, toSeconds } from '@wattloom/kernel';
+import { faultIn } from '../../files/errors.js';
+import { sum } from '../../files/numbers.js';
+import { rowOf, type Log } from './logs.js';
+import type { Epoch, Run } from './run.js';
+
+export interface RunPower {
+  readonly measured: MeasuredPower;
+  /** A core's joules above idle in an epoch, over V². */
+  switched(epoch: Epoch, core: number): number;
+}
+
+/** In these simulators' own runs, an idle core draws about this share of a busy one's power. */
+const IDLE_SHARE = 0.15;
+
+const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The columns of each core, and of the uncore. CoMeT's DRAM banks are not part of the chip. */
+function columnsOf({ names, source }: Log, cores: number) {
+  const owners = names.map((name) => /^(?:c_|core_?)(\d+)(?:[-_]|$)/.exec(name)?.[1]);
+  const byCore = Array.from({ length: cores }, (_, core) => {
+    const own = [...names.keys()].filter((column) => Number(owners[column]) === core);
+    if (own.length === 0) throw faultIn(source, 1, `no column holds the power of core ${core}.`);
+    const totals = own.filter((column) => /[-_](tp|total)$/.test(names[column]));
+    return totals.length > 0 ? totals : own;
+  });
+  const others = [...names.keys()].filter((column) => owners[column] === undefined);
+  const uncore = others.filter((column) => !/^(b|lc)_\d/.test(names[column]));
+  return { byCore, uncore, hasBanks: uncore.length < others.length };
+}
+
+/** Splits the logged power into what an idle core draws at each voltage, and what the work adds. */
+export function powerOf(
+  { power, epochs, cores, assumed }: Run,
+  isIdle: (epoch: number, core: number) => boolean,
+): RunPower | undefined {
+  if (!power) return undefined;
+  if (!epochs[0].voltages) {
+    assumed.push(
+      'No file tells the voltage, so the logged power cannot be scaled and is not used.',
+    );
+    return undefined;
+  }
+  const { byCore, uncore, hasBanks } = columnsOf(power, cores);
+  if (hasBanks)
+    assumed.push('The power of the DRAM banks is not part of the chip, and is left out.');
+  const watts = ({ row }: Epoch, columns: readonly number[]) =>
+    Math.max(0, sum(columns.map((column) => rowOf(power, row)[column])));
+  const voltageOf = (epoch: Epoch, core: number) => epoch.voltages?.[core] ?? 1;
+  const samples = epochs.flatMap((epoch, index) =>
+    byCore.map((columns, core) => ({
+      voltage: voltageOf(epoch, core),
+      watts: watts(epoch, columns),
+      idle: isIdle(index, core),
+    })),
+  );
+  let resting = samples.filter(({ idle }) => idle);
+  if (resting.length === 0) {
+    resting = samples.map((sample) => ({ ...sample, watts: sample.watts * IDLE_SHARE }));
+    assumed.push(
+      `No core was ever idle, so idle power is ${formatQuantity(IDLE_SHARE, '%')} of the usual busy power.`,
+    );
+  }
+  const seen = [...new Set(resting.map(({ voltage }) => voltage))].map((voltage) => ({
+    voltage,
+    watts: median(
+      resting.filter((sample) => sample.voltage === voltage).map((sample) => sample.watts),
+    ),
+  }));
+  // At a voltage where no core idled, the nearest one's power is scaled with V².
+  const idle = [...new Set(samples.map(({ voltage }) => voltage))]
+    .sort((a, b) => a - b)
+    .map((voltage) => {
+      const [nearest] = seen.toSorted(
+        (a, b) => Math.abs(a.voltage - voltage) - Math.abs(b.voltage - voltage),
+      );
+      return { voltage, watts: nearest.watts * (voltage / nearest.voltage) ** 2 };
+    });
+  const idleAt = new Map(idle.map((point) => [point.voltage, point.watts]));
+  const uncoreWatts =
+    sum(epochs.map((epoch) => watts(epoch, uncore) * epoch.duration)) /
+    sum(epochs.map(({ duration }) => duration));
+  return {
+    measured: { idle, uncore: uncoreWatts },
+    switched(epoch, core) {
+      const voltage = voltageOf(epoch, core);
+      return (
+        (Math.max(0, watts(epoch, byCore[core]) - (idleAt.get(voltage) ?? 0)) *
+          toSeconds(epoch.duration)) /
+        voltage ** 2
+      );
+    },
+  };
+}
