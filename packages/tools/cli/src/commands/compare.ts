@@ -1,0 +1,31 @@
+import { InputError } from '@wattloom/kernel';
+import { compare, controllersOf, readPlatformFile, withSettings } from '@wattloom/runner';
+import { bundled } from '../bundled.js';
+import { withProgress } from '../progress.js';
+import { showComparison } from '../results.js';
+
+interface Flags {
+  readonly controllers?: string;
+  readonly set?: readonly string[];
+  readonly json?: boolean;
+}
+
+export default async function compareCommand(
+  file: string,
+  { controllers, set = [], json }: Flags,
+): Promise<void> {
+  const description = withSettings(readPlatformFile(file), set);
+  const names =
+    controllers
+      ?.split(',')
+      .map((name) => name.trim())
+      .filter(Boolean) ?? (await controllersOf(description));
+  if (names.length === 0)
+    throw new InputError(
+      'there is nothing to compare. Name controllers, as in --controllers freqpar,priority.',
+    );
+  showComparison(
+    await withProgress((progress) => compare(description, names, bundled, progress)),
+    json,
+  );
+}

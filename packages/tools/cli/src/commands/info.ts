@@ -1,0 +1,122 @@
+import {
+  InputError,
+  SECTIONS,
+  suggest,
+  type Importer,
+  type MetricSpec,
+  type Needs,
+  type Plugin,
+} from '@wattloom/kernel';
+import { optionTable, type OptionRow } from '@wattloom/runner';
+import { bundled } from '../bundled.js';
+import { print, printJson, table } from '../terminal.js';
+
+type Rows = readonly (readonly string[])[];
+
+const block = (title: string, rows: Rows) =>
+  rows.length > 0 ? [`${title}\n${table(rows.map((row) => ['', ...row]))}`] : [];
+const namesOf = (needs: Needs) =>
+  Object.values(needs).map(({ name, optional, wanted }) =>
+    optional || wanted ? `${name} (optional)` : name,
+  );
+const specRows = (specs: Readonly<Record<string, MetricSpec>>) =>
+  Object.entries(specs).map(([name, { unit, description }]) => [name, unit, description]);
+
+function optionRows(options: readonly OptionRow[]): Rows {
+  return options.map(({ name, type, description, default: value }) => {
+    const text = typeof value === 'string' ? value : JSON.stringify(value);
+    return [
+      name,
+      type,
+      value === undefined || text === '{}' || text === '[]'
+        ? description
+        : `${description}. Default: ${text}`,
+    ];
+  });
+}
+
+function showPlugin(
+  { name, role, description, metrics, signals, ...plugin }: Plugin,
+  json: boolean | undefined,
+): void {
+  const services = {
+    needs: namesOf(plugin.needs),
+    drives: namesOf(plugin.drives),
+    provides: namesOf(plugin.provides),
+  };
+  const options = optionTable(plugin.options);
+  if (json) return printJson({ name, role, description, ...services, options, metrics, signals });
+  const blocks = [
+    `${name} (${role}): ${description}`,
+    ...block(
+      'services',
+      Object.entries(services).flatMap(([verb, names]) =>
+        names.length > 0 ? [[verb, names.join(', ')]] : [],
+      ),
+    ),
+    ...block('options', optionRows(options)),
+    ...block('metrics', specRows(metrics)),
+    ...block('signals', specRows(signals)),
+  ];
+  print(blocks.join('\n\n'));
+}
+
+function showImporter(
+  { name, kind, description, ...importer }: Importer,
+  json: boolean | undefined,
+): void {
+  const options = optionTable(importer.options);
+  if (json) return printJson({ name, role: 'importer', kind: kind.name, description, options });
+  print(
+    [
+      `${name} (importer of a ${kind.name}): ${description}`,
+      ...block('options', optionRows(options)),
+    ].join('\n\n'),
+  );
+}
+
+function showAll(
+  plugins: readonly Plugin[],
+  importers: readonly Importer[],
+  json: boolean | undefined,
+): void {
+  const sections = [
+    ...SECTIONS.map(
+      (section) => [section, plugins.filter(({ role }) => `${role}s` === section)] as const,
+    ),
+    ['importers', importers] as const,
+  ].map(
+    ([title, items]) =>
+      [title, items.map(({ name, description }) => ({ name, description }))] as const,
+  );
+  if (json) return printJson(Object.fromEntries(sections));
+  print(
+    sections
+      .flatMap(([title, items]) =>
+        block(
+          title,
+          items.map(({ name, description }) => [name, description]),
+        ),
+      )
+      .join('\n\n'),
+  );
+}
+
+export default async function infoCommand(
+  name: string | undefined,
+  { json }: { readonly json?: boolean },
+): Promise<void> {
+  const plugins = (await bundled.all()).map(({ plugin }) => plugin);
+  const importers = await bundled.importers();
+  if (name === undefined) return showAll(plugins, importers, json);
+  const plugin = (await bundled.find(name))?.plugin;
+  if (plugin) return showPlugin(plugin, json);
+  const importer = importers.find((each) => each.name === name);
+  if (importer) return showImporter(importer, json);
+  throw new InputError(
+    `"${name}" is not a known plugin. ${suggest(
+      name,
+      [...plugins, ...importers].map((each) => each.name),
+    )}`,
+  );
+}

@@ -1,0 +1,22 @@
+import { CommanderError } from 'commander';
+import { createProgram } from './program.js';
+import { complain } from './terminal.js';
+
+/** Runs the command, and returns its exit status: 0 done, 1 a run or a check failed, 2 bad input. */
+export async function main(args: readonly string[]): Promise<number> {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // Whoever closed the pipe, such as `head`, has read all they want.
+    if (error.code !== 'EPIPE') complain(`the output cannot be written: ${error.message}`);
+    process.exit(error.code === 'EPIPE' ? 0 : 1);
+  });
+  try {
+    await createProgram().parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const { isInputError, isRunError } = await import('@wattloom/kernel');
+    if (!isInputError(error) && !isRunError(error)) throw error;
+    complain(error.message);
+    return isInputError(error) ? 2 : 1;
+  }
+}

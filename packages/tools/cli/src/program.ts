@@ -1,0 +1,82 @@
+import { Command, Option } from 'commander';
+import { versionOf } from './version.js';
+
+const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
+const set = () =>
+  new Option(
+    '--set <path=value>',
+    'change an option, such as models.power-model.budget=60%; may be repeated',
+  ).argParser(collect);
+const json = () => new Option('--json', 'print one JSON value, in SI base units');
+const trace = () => new Option('--trace <file>', 'write a trace (.wlt)');
+
+/** An action whose module is loaded only when its command is given. */
+function lazily<Args extends unknown[]>(
+  load: () => Promise<{ default: (...args: Args) => Promise<void> }>,
+) {
+  return async (...args: Args) => (await load()).default(...args);
+}
+
+export function createProgram(): Command {
+  const program = new Command('wattloom')
+    .description('Simulates power management on many-core chips.')
+    .version(versionOf('@wattloom/cli'))
+    .exitOverride();
+
+  program
+    .command('run')
+    .description('simulate a platform')
+    .argument('<platform>', 'a YAML or JSON file')
+    .addOption(set())
+    .addOption(trace())
+    .addOption(json())
+    .action(lazily(() => import('./commands/run.js')));
+
+  program
+    .command('compare')
+    .description('simulate one platform under each of several controllers')
+    .argument('<platform>', 'a YAML or JSON file')
+    .option('--controllers <names>', 'with commas between them (default: those of the platform)')
+    .addOption(set())
+    .addOption(json())
+    .action(lazily(() => import('./commands/compare.js')));
+
+  program
+    .command('replay')
+    .description('play a trace back, check it, or ask what if')
+    .argument('<trace>', 'a .wlt file')
+    .addOption(
+      new Option('--verify', 'simulate again, and name the first difference').conflicts([
+        'controller',
+        'set',
+        'trace',
+      ]),
+    )
+    .option('--controller <name>', 'simulate again under this controller')
+    .addOption(set())
+    .addOption(trace())
+    .addOption(json())
+    .action(lazily(() => import('./commands/replay.js')));
+
+  program
+    .command('import')
+    .description("turn another tool's results into a workload file")
+    .argument('<file>', 'a file or folder, in a format that `wattloom info` lists')
+    .option(
+      '-o, --output <file>',
+      'the workload file (.wlw) to write; without it, only say what is there',
+    )
+    .option('--format <name>', 'the importer, where the content does not tell')
+    .option('--set <option=value>', 'an option of the importer; may be repeated', collect)
+    .addOption(json())
+    .action(lazily(() => import('./commands/import.js')));
+
+  program
+    .command('info')
+    .description('list the plugins and importers, or describe one')
+    .argument('[plugin]')
+    .addOption(json())
+    .action(lazily(() => import('./commands/info.js')));
+
+  return program;
+}

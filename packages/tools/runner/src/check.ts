@@ -1,0 +1,54 @@
+import {
+  checkOptions,
+  checkPlatform,
+  optionError,
+  SECTIONS,
+  suggest,
+  z,
+  type CheckedPlatform,
+  type Section,
+} from '@wattloom/kernel';
+import type { Catalogue, Entry } from './catalogue.js';
+import type { Description } from './description.js';
+
+const section = z.record(z.string(), z.unknown()).nullish();
+const shape = z.object({
+  $schema: z.string().optional(),
+  seed: z.unknown().optional(),
+  duration: z.unknown().optional(),
+  models: section,
+  controllers: section,
+  observers: section,
+});
+
+export const sectionsOf = ({ value }: Description): z.output<typeof shape> =>
+  checkOptions(shape, value, []).value;
+
+async function lookUp(catalogue: Catalogue, place: Section, key: string): Promise<Entry> {
+  const entry = await catalogue.find(key);
+  if (entry) return entry;
+  const names = (await catalogue.all()).flatMap(({ plugin }) =>
+    `${plugin.role}s` === place ? [plugin.name] : [],
+  );
+  throw optionError([place, key], `is not a known plugin. ${suggest(key, names)}`);
+}
+
+/** Finds each plugin of a platform, and checks its options. */
+export async function checkDescription(
+  description: Description,
+  catalogue: Catalogue,
+): Promise<{ platform: CheckedPlatform; entries: Entry[] }> {
+  const written = sectionsOf(description);
+  const entries: Entry[] = [];
+  const sections = [];
+  for (const place of SECTIONS) {
+    const uses = [];
+    for (const [key, options] of Object.entries(written[place] ?? {})) {
+      const entry = await lookUp(catalogue, place, key);
+      entries.push(entry);
+      uses.push({ key, options, plugin: entry.plugin });
+    }
+    sections.push([place, uses]);
+  }
+  return { entries, platform: checkPlatform({ ...written, ...Object.fromEntries(sections) }) };
+}

@@ -1,0 +1,76 @@
+import { importFile, openSource } from '@wattloom/importers';
+import {
+  InputError,
+  isInputError,
+  optionError,
+  type FileReference,
+  type Input,
+  type InputKind,
+  type Loaded,
+  type OptionPath,
+} from '@wattloom/kernel';
+import { codecOf } from '@wattloom/trace';
+import type { Catalogue } from './catalogue.js';
+import type { Description } from './description.js';
+
+/** How a trace names its inputs in its platform. */
+export const STORED = 'input:';
+
+/** An input with its data. Its id is unique in its platform. */
+export interface LoadedInput extends Loaded<unknown> {
+  readonly id: string;
+  readonly kind: InputKind<unknown>;
+}
+
+/** Files that have been read, by their path and options. Runs may share one, to read each file once. */
+export type InputCache = Map<string, Loaded<unknown>>;
+
+function fromTrace(
+  { stored }: Description,
+  kind: InputKind<unknown>,
+  path: string,
+): Loaded<unknown> {
+  const input = path.startsWith(STORED) ? stored?.get(path.slice(STORED.length)) : undefined;
+  if (input?.kind !== kind.name)
+    throw new InputError(`the trace holds no ${kind.name} named "${path}".`);
+  return { name: input.name, data: codecOf(kind).decode(input.chunks) };
+}
+
+async function fromFile(
+  catalogue: Catalogue,
+  kind: InputKind<unknown>,
+  { path, ...options }: FileReference,
+  folder: string,
+): Promise<Loaded<unknown>> {
+  const source = openSource(path, folder);
+  const { data } = await importFile(await catalogue.importers(), { source, kind, options });
+  return { name: source.name, data };
+}
+
+/** Gives an input its data, from the disk or from the trace that the platform came from. */
+export async function loadInput(
+  input: Input<unknown>,
+  at: OptionPath,
+  description: Description,
+  catalogue: Catalogue,
+  cache: InputCache,
+): Promise<Loaded<unknown>> {
+  const { kind, file } = input;
+  if (!file) return { name: input.name, data: input.data };
+  const { folder } = description.placeOf([...at, 'path']);
+  const key = JSON.stringify([kind.name, folder, file]);
+  try {
+    const loaded =
+      cache.get(key) ??
+      (folder === undefined
+        ? fromTrace(description, kind, file.path)
+        : await fromFile(catalogue, kind, file, folder));
+    cache.set(key, loaded);
+    return (input.loaded = loaded);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    throw error.path
+      ? new InputError(`${at.join('.')}.${error.message}`, [...at, ...error.path])
+      : optionError(at, `: ${error.message}`);
+  }
+}

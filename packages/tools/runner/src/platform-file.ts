@@ -1,0 +1,73 @@
+import path from 'node:path';
+import { faultIn, openSource, textOf } from '@wattloom/importers';
+import { messageOf, type OptionPath } from '@wattloom/kernel';
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Document,
+} from 'yaml';
+import type { Description } from './description.js';
+
+const MAX_ALIASES = 10_000;
+
+/** The offset of the key or item at `path`, or of the nearest one above it that the file has. */
+function offsetOf(document: Document, path: OptionPath): number {
+  let node: unknown = document.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const key of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+      : undefined;
+    const start = pair?.key ?? (isSeq(node) ? node.items[Number(key)] : undefined);
+    if (!isNode(start)) break;
+    offset = start.range?.[0] ?? offset;
+    node = pair ? pair.value : start;
+  }
+  return offset;
+}
+
+/** Reads a YAML or JSON file, and remembers the line of every value. */
+export function readPlatformFile(file: string): Description {
+  const source = openSource(file);
+  if (source.isFolder)
+    throw faultIn(source, undefined, 'this is a folder, not a YAML or JSON file.');
+  const lineCounter = new LineCounter();
+  const document = parseDocument(textOf(source), {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
+  const lineAt = (offset: number) => lineCounter.linePos(offset).line;
+  const fault = document.errors.at(0);
+  if (fault)
+    throw faultIn(source, lineAt(fault.pos[0]), `this is not valid YAML: ${fault.message}.`);
+  if (!isMap(document.contents))
+    throw faultIn(
+      source,
+      1,
+      'this must be a map of settings, such as "models:" and "controllers:".',
+    );
+  let value: unknown;
+  try {
+    value = document.toJS({ maxAliasCount: MAX_ALIASES });
+    JSON.stringify(value);
+  } catch (error) {
+    throw faultIn(
+      source,
+      undefined,
+      `its aliases cannot be expanded: ${messageOf(error).split('\n')[0]}.`,
+    );
+  }
+  const folder = path.dirname(path.resolve(file));
+  return {
+    value,
+    placeOf: (option) => ({ label: `${file}:${lineAt(offsetOf(document, option))}`, folder }),
+  };
+}

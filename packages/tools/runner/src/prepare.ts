@@ -1,0 +1,56 @@
+import { inputsOf, SECTIONS, type CheckedPlatform } from '@wattloom/kernel';
+import type { Catalogue } from './catalogue.js';
+import { checkDescription, sectionsOf } from './check.js';
+import { located, withValue, type Description } from './description.js';
+import { loadInput, STORED, type InputCache, type LoadedInput } from './inputs.js';
+
+export type { InputCache, LoadedInput };
+
+/** A platform that is ready to run: checked, and with its files read. */
+export interface Prepared {
+  readonly description: Description;
+  readonly platform: CheckedPlatform;
+  /** As a trace holds it: in a fixed order, with every default, and with `input:<id>` for each file. */
+  readonly resolved: unknown;
+  readonly inputs: readonly LoadedInput[];
+  readonly versions: Readonly<Record<string, string>>;
+}
+
+function writtenOut(description: Description, { seed, members }: CheckedPlatform): unknown {
+  const sections = SECTIONS.map((section) => {
+    const own = members.filter(({ path }) => path[0] === section);
+    return [section, Object.fromEntries(own.map(({ path, written }) => [path[1], written]))];
+  });
+  return { seed, duration: sectionsOf(description).duration, ...Object.fromEntries(sections) };
+}
+
+export function prepare(
+  description: Description,
+  catalogue: Catalogue,
+  cache: InputCache = new Map(),
+): Promise<Prepared> {
+  return located(description, async () => {
+    const { platform, entries } = await checkDescription(description, catalogue);
+    const inputs: LoadedInput[] = [];
+    let resolved = writtenOut(description, platform);
+    for (const { input, path } of inputsOf(platform)) {
+      const { name, data } = await loadInput(input, path, description, catalogue, cache);
+      let id = inputs.find((other) => other.data === data && other.name === name)?.id;
+      if (id === undefined) {
+        id = `${inputs.length + 1}/${name}`;
+        inputs.push({ id, name, data, kind: input.kind });
+      }
+      resolved = withValue(resolved, path, STORED + id);
+    }
+    const packages = entries.flatMap((entry) =>
+      entry.package ? [[entry.package.name, entry.package.version]] : [],
+    );
+    return {
+      description,
+      platform,
+      resolved,
+      inputs,
+      versions: Object.fromEntries(packages.sort()),
+    };
+  });
+}

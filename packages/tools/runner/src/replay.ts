@@ -1,0 +1,56 @@
+import { fileChunks } from '@wattloom/importers';
+import { InputError, isInputError } from '@wattloom/kernel';
+import { readTrace, type TraceEvent } from '@wattloom/trace';
+import type { Description, StoredInput } from './description.js';
+import type { Listener } from './record.js';
+import type { Outcome } from './run.js';
+
+/** Streams the events of a trace file. */
+export function* traceEvents(file: string): Generator<TraceEvent> {
+  try {
+    yield* readTrace(fileChunks(file)());
+  } catch (error) {
+    if (isInputError(error) && !error.message.startsWith(file))
+      error.message = `${file}: ${error.message}`;
+    throw error;
+  }
+}
+
+/** Plays a trace back without simulating, and gives the outcome that it recorded. */
+export function playBack(file: string, listener?: Listener): Outcome {
+  const warnings: string[] = [];
+  let outcome: Outcome = { metrics: {}, units: {}, warnings };
+  for (const event of traceEvents(file)) {
+    listener?.(event);
+    if (event.type === 'warning') warnings.push(event.text);
+    if (event.type === 'results')
+      outcome = { metrics: event.metrics, units: event.units, warnings };
+  }
+  return outcome;
+}
+
+export interface RecordedPlatform extends Description {
+  readonly versions: Readonly<Record<string, string>>;
+}
+
+/** The platform of a trace, with the inputs that it holds. It names no file on any disk. */
+export function readRecordedPlatform(file: string): RecordedPlatform {
+  const stored = new Map<string, StoredInput & { chunks: Uint8Array[] }>();
+  let recorded: RecordedPlatform | undefined;
+  for (const event of traceEvents(file)) {
+    if (event.type === 'header') {
+      recorded = {
+        value: event.platform,
+        versions: event.versions,
+        stored,
+        placeOf: () => ({ label: file, folder: undefined }),
+      };
+    } else if (event.type === 'input') {
+      const input = stored.get(event.id) ?? { name: event.name, kind: event.kind, chunks: [] };
+      input.chunks.push(event.data);
+      stored.set(event.id, input);
+    } else break;
+  }
+  if (!recorded) throw new InputError(`${file}: the trace has no header.`);
+  return recorded;
+}
