@@ -3,9 +3,9 @@ import { definePlugin, ProfilingOracle, quantity, use, type z } from '@wattloom/
 import { priorityOn, priorityOptions } from './priority.js';
 
 /**
- * The paper's margin is the largest steady-state error above the budget in a run of plain Priority.
- * An overshoot counts if Priority's own step up caused it, and not if the load rose at full speed
- * or the chip was still on its way down.
+ * The paper's margin is Priority's largest steady-state error above any set point. Priority ends up
+ * swinging between two neighbouring states, so that error is half the swing, and one profiling run
+ * finds it. A swing counts if power came back down, which a rise in the load does not do.
  */
 function profileMargin(
   oracle: ProfilingOracle,
@@ -19,10 +19,13 @@ function profileMargin(
     drives: { dvfs: Dvfs },
     start({ power, dvfs }) {
       const step = priorityOn(dvfs, order);
-      let raised = false;
+      let [beforeLast, last] = [Infinity, Infinity];
       power.every(period).subscribe(({ watts }) => {
-        if (raised) margin = Math.max(margin, watts - budget);
-        raised = step(watts, budget)?.by === 1;
+        const higherNeighbour = Math.max(beforeLast, watts);
+        if (last > budget && higherNeighbour < budget)
+          margin = Math.max(margin, (last - higherNeighbour) / 2);
+        [beforeLast, last] = [last, watts];
+        step(watts, budget);
       });
     },
   });

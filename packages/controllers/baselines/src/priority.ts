@@ -35,11 +35,11 @@ export const priorityOptions = z.object({
     .describe('Cores from the highest priority down. The rest follow by their number'),
 });
 
-/** A function that takes one step of Priority on a chip, and returns it. */
+/** A function that takes one step of Priority on a chip. */
 export function priorityOn(
   dvfs: Dvfs,
   cores: readonly number[],
-): (watts: number, setPoint: number) => Move | undefined {
+): (watts: number, setPoint: number) => void {
   const count = dvfs.domains.reduce((sum, domain) => sum + domain.cores.length, 0);
   const missing = cores.findIndex((core) => core >= count);
   if (missing >= 0)
@@ -59,7 +59,6 @@ export function priorityOn(
       setPoint,
     );
     if (move) dvfs.step(move.domain, move.by);
-    return move;
   };
 }
 

@@ -6,7 +6,7 @@ import {
   type Threads,
 } from '@wattloom/contracts';
 import type { Time } from '@wattloom/kernel';
-import { designGain, nextQuota } from './quota.js';
+import { affordablePart, designGain, nextQuota, type RatedLevel } from './quota.js';
 
 /** The first layer and the actuation: the quota of the cores that host threads, and their clocks. */
 export class ChipLoop {
@@ -20,12 +20,14 @@ export class ChipLoop {
   readonly hosted: Int32Array;
   quota = 0;
   private readonly requests: Float64Array;
+  /** Each core's data sheet. */
+  private readonly sheets: readonly (readonly RatedLevel[])[];
 
   constructor(
     count: number,
     private readonly dvfs: Dvfs,
     private readonly threads: Threads,
-    rating: PowerRating,
+    private readonly rating: PowerRating,
     gain: number | undefined,
   ) {
     const domains = Array.from({ length: count }, (_, core) => dvfs.domains[dvfs.domainOf(core)]);
@@ -38,6 +40,7 @@ export class ChipLoop {
       })),
     );
     this.peak = peak;
+    this.sheets = domains.map((_, core) => sheets[dvfs.domainOf(core)]);
     this.gain = gain ?? Math.max(Number.MIN_VALUE, ...sheets.map(designGain));
     this.lows = domains.map(({ levels }) => levels[0].frequency / peak);
     this.highs = domains.map((domain) => topLevel(domain).frequency / peak);
@@ -47,6 +50,30 @@ export class ChipLoop {
       if (this.hosted[core] >= 0)
         this.quota += levels[dvfs.level(dvfs.domainOf(core))].frequency / peak;
     });
+  }
+
+  /**
+   * The paper leaves f(0) open. An integrator that starts at full speed overspends by a · (f(0) - f)
+   * periods' worth and never pays that back, so the loop starts no higher than the data sheet allows.
+   * Returns the cores' first targets, or nothing if they can stay as they are.
+   */
+  begin(budget: number): number[] | undefined {
+    const { hosted, lows, highs, sheets } = this;
+    const others = sheets.reduce(
+      (sum, [lowest], core) => sum + (hosted[core] < 0 ? lowest.idle : 0),
+      this.rating.uncore,
+    );
+    const part = affordablePart(
+      sheets.filter((_, core) => hosted[core] >= 0),
+      budget - others,
+    );
+    const targets = lows.map((low, core) =>
+      hosted[core] < 0 ? 0 : low + part * (highs[core] - low),
+    );
+    const quota = targets.reduce((a, b) => a + b);
+    if (part === 1 || quota >= this.quota) return undefined;
+    this.quota = quota;
+    return targets;
   }
 
   /** A core joins the quota at its lowest level. One that leaves hands the rest to the others. */

@@ -123,6 +123,10 @@ export const freqpar = definePlugin({
     const peakCycles = loop.peak * toSeconds(period);
     let [errors, forecasts] = [0, -1];
 
+    const first = loop.begin(power.budget);
+    if (first) loop.actuate(first, period, subintervals);
+    quotaSignal.set(loop.quota);
+
     power.every(period).subscribe((reading) => {
       const counts = sinceLast();
       const load = counts.cycles.reduce((a, b) => a + b) / peakCycles;

@@ -44,3 +44,26 @@ export function designGain(levels: readonly RatedLevel[]): number {
     Math.max(...slopes) / STEEPEST,
   );
 }
+
+/** The data sheet's power of a busy core, a share `part` of the way from its lowest frequency to its highest. */
+function ratedAt(levels: readonly RatedLevel[], part: number): number {
+  const frequency =
+    levels[0].frequency + part * (levels[levels.length - 1].frequency - levels[0].frequency);
+  const above = levels.findIndex((level) => level.frequency >= frequency);
+  if (above <= 0) return levels[above === 0 ? 0 : levels.length - 1].busy;
+  const [low, high] = [levels[above - 1], levels[above]];
+  return (
+    low.busy +
+    ((high.busy - low.busy) * (frequency - low.frequency)) / (high.frequency - low.frequency)
+  );
+}
+
+/** How far up their ranges, from 0 to 1, these cores can all be busy within `watts`. */
+export function affordablePart(cores: readonly (readonly RatedLevel[])[], watts: number): number {
+  const fits = (part: number) =>
+    cores.reduce((sum, levels) => sum + ratedAt(levels, part), 0) <= watts;
+  if (fits(1)) return 1;
+  let part = 0;
+  for (let step = 0.5; step > 1e-6; step /= 2) if (fits(part + step)) part += step;
+  return part;
+}

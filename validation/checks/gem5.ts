@@ -1,0 +1,30 @@
+import { metricsOf, near, type Row } from '../rows.js';
+
+/** Seconds at 1, 2 and 3 GHz, as gem5 simulated them. */
+const TIMES = {
+  bzip: [0.161025, 0.083982, 0.058385],
+  hmmer: [0.11853, 0.059396, 0.039646],
+  libm: [0.262327, 0.174671, 0.146433],
+};
+
+export default async function* (folder: string): AsyncIterable<Row> {
+  for (const [program, times] of Object.entries(TIMES)) {
+    const workload = {
+      apps: [{ file: `data/gem5-stats/spec2006-freq/${program}_2GHz.stats.txt.gz` }],
+    };
+    for (const [index, expected] of times.entries()) {
+      const frequency = `${index + 1} GHz`;
+      const { time } = await metricsOf(
+        { models: { workload, 'core-model': { frequency } } },
+        folder,
+      );
+      yield near(
+        `${program} from 2 GHz: time at ${frequency}`,
+        time,
+        expected,
+        frequency === '2 GHz' ? 0.01 : 0.1,
+        's',
+      );
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { bundled } from '@wattloom/cli';
+import { formatQuantity, type Metrics } from '@wattloom/kernel';
+import { describePlatform, prepare, run } from '@wattloom/runner';
+
+export interface Row {
+  readonly subject: string;
+  readonly expected: string;
+  readonly measured: string;
+  readonly holds: boolean;
+}
+
+/** Gets the folder that holds data/ and reference/. */
+export type Check = (folder: string) => AsyncIterable<Row>;
+
+/** Holds if `measured` is within the share `tolerance` of `expected`. */
+export function near(
+  subject: string,
+  measured: number,
+  expected: number,
+  tolerance: number,
+  unit: string,
+): Row {
+  const error = measured / expected - 1;
+  return {
+    subject,
+    expected: `${formatQuantity(expected, unit, 5)} ± ${formatQuantity(tolerance, '%')}`,
+    measured: `${formatQuantity(measured, unit, 5)} (${error < 0 ? '' : '+'}${(100 * error).toFixed(2)}%)`,
+    holds: Math.abs(error) <= tolerance,
+  };
+}
+
+export function between(
+  subject: string,
+  measured: number,
+  low: number,
+  high: number,
+  unit: string,
+): Row {
+  const [from, to] = [low, high].map((bound) => formatQuantity(bound, unit));
+  const expected =
+    low === -Infinity
+      ? `at most ${to}`
+      : high === Infinity
+        ? `at least ${from}`
+        : `${from} to ${to}`;
+  return {
+    subject,
+    expected,
+    measured: formatQuantity(measured, unit),
+    holds: measured >= low && measured <= high,
+  };
+}
+
+/** Runs a platform, given as a platform file would give it, whose paths are relative to `folder`. */
+export async function metricsOf(platform: unknown, folder: string): Promise<Metrics> {
+  return (await run(await prepare(describePlatform(platform, folder), bundled))).metrics;
+}
