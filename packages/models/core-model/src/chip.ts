@@ -4,6 +4,7 @@ import {
   emptyCounters,
   type Application,
   type Counters,
+  type Variation,
 } from '@wattloom/contracts';
 import { InputError, type Bus, type Clock } from '@wattloom/kernel';
 import { AppRun } from './app-run.js';
@@ -28,16 +29,22 @@ export class Chip {
     options: Options,
     private readonly sim: Clock,
     bus: Bus,
+    variation: Variation | undefined,
   ) {
     const designs = designsOf(
       options,
       apps.reduce((sum, app) => sum + app.threads.length, 0),
     );
-    const level = { frequency: options.frequency, voltage: options.voltage, efficiency: 1 };
+    const { frequency, voltage } = options;
+    const levelOf = (core: number) => ({
+      frequency: frequency * (variation?.core(core).speed(voltage) ?? 1),
+      voltage,
+      efficiency: 1,
+    });
     this.booked = emptyCounters(designs.length);
     const phaseEnded = (thread: ThreadRun) => this.runs[thread.app].resume(thread);
     const die = { sim, booked: this.booked, changes: bus.publisher(CoreChanged), phaseEnded };
-    this.cores = designs.map((design, index) => new Core(index, design, level, die));
+    this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), die));
     this.scheduler = new Scheduler(this.cores, sim, options, (thread) =>
       this.threadChanged(thread),
     );

@@ -1,7 +1,9 @@
 import {
   CoreGating,
   Cores,
+  MemoryPort,
   Placement,
+  Variation,
   Silicon,
   THREAD_STATES,
   Threads,
@@ -70,13 +72,14 @@ export const coreModel = definePlugin({
   role: 'model',
   description: "Cores that run the workload's threads, with counters, time sharing and gating",
   options,
-  needs: { workload: optional(Workload) },
+  needs: { workload: optional(Workload), variation: optional(Variation) },
   provides: {
     cores: Cores,
     silicon: Silicon,
     threads: Threads,
     placement: Placement,
     gating: CoreGating,
+    memory: MemoryPort,
   },
   metrics: {
     instructions: { unit: '', description: 'Instructions of all applications' },
@@ -103,7 +106,7 @@ export const coreModel = definePlugin({
     },
   },
   start(context, settings) {
-    const { sim, bus, workload, report } = context;
+    const { sim, bus, workload, variation, report } = context;
     const apps = workload?.apps ?? [];
     const endless = apps.find(({ repeat }) => repeat === Infinity);
     if (endless && sim.duration === undefined) {
@@ -111,7 +114,7 @@ export const coreModel = definePlugin({
         `${endless.name} repeats forever, so the platform needs a duration, such as "duration: 100 ms".`,
       );
     }
-    const chip = new Chip(apps, settings, sim, bus);
+    const chip = new Chip(apps, settings, sim, bus, variation);
     traceThreads(chip, context);
     report(() => metricsOf(chip, sim.now));
     chip.start();

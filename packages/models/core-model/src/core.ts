@@ -4,6 +4,7 @@ import {
   type CoreState,
   type Counters,
   type Level,
+  type MemoryLaw,
   type Phase,
 } from '@wattloom/contracts';
 import {
@@ -34,6 +35,9 @@ export class Core implements CoreState {
   rate = 0;
   thread: ThreadRun | undefined;
 
+  private law: MemoryLaw | undefined;
+  /** The thread's phase under that law. */
+  private phase: Phase | undefined;
   private gated = false;
   private bookedUntil: Time = 0;
   private stalledUntil: Time = 0;
@@ -55,6 +59,7 @@ export class Core implements CoreState {
   run(thread: ThreadRun | undefined, stall: Time = 0): void {
     this.book();
     this.thread = thread;
+    this.phase = thread?.phase && (this.law?.(thread.phase) ?? thread.phase);
     this.proceed(stall);
   }
 
@@ -62,6 +67,11 @@ export class Core implements CoreState {
     this.book();
     this.level = level;
     this.proceed(stall);
+  }
+
+  setLaw(law: MemoryLaw): void {
+    this.law = law;
+    this.run(this.thread);
   }
 
   setGated(gated: boolean): void {
@@ -103,18 +113,18 @@ export class Core implements CoreState {
 
   private proceed(stall: Time): void {
     const { now } = this.die.sim;
-    const { thread } = this;
+    const { thread, phase } = this;
     this.stalledUntil = Math.max(this.stalledUntil, now + stall);
     this.load = undefined;
     this.rate = 0;
-    if (!thread?.phase) {
+    if (!thread || !phase) {
       this.mode = this.gated ? 'gated' : 'idle';
       this.wakeAt(Infinity);
     } else if (now < this.stalledUntil) {
       this.mode = 'stalled';
       this.wakeAt(this.stalledUntil);
     } else {
-      const { phase, remaining } = thread;
+      const { remaining } = thread;
       const each =
         (totalCpi(phase.cpi) * this.design.cpiScale) / this.level.frequency + phase.memoryTime;
       this.mode = 'running';

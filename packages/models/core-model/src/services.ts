@@ -2,6 +2,7 @@ import {
   indexInto,
   type CoreGating,
   type Cores,
+  type MemoryPort,
   type Placement,
   type Silicon,
   type Threads,
@@ -13,6 +14,7 @@ interface Services {
   readonly silicon: Silicon;
   readonly threads: Threads;
   readonly placement: Placement;
+  readonly memory: MemoryPort;
   readonly gating: CoreGating;
 }
 
@@ -53,6 +55,10 @@ export function servicesOf(chip: Chip): Services {
           [other.thread, one.core],
         ]);
       },
+    },
+    memory: {
+      phaseOn: (core) => coreAt(core).thread?.phase,
+      setLaw: (core, law) => coreAt(core).setLaw(law),
     },
     gating: {
       isGated: (core) => coreAt(core).mode === 'gated',

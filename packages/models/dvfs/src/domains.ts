@@ -1,4 +1,10 @@
-import { checkCoreTypes, type CoreState, type Domain, type Level } from '@wattloom/contracts';
+import {
+  checkCoreTypes,
+  type CoreState,
+  type Domain,
+  type Level,
+  type Variation,
+} from '@wattloom/contracts';
 import { formatQuantity, InputError, type OptionPath } from '@wattloom/kernel';
 import type { Options } from './options.js';
 
@@ -68,4 +74,24 @@ export function startLevel({ levels }: Domain, start: Options['start']): number 
   if (level >= 0) return level;
   const known = levels.map(({ frequency }) => hertz(frequency)).join(', ');
   throw new InputError(`there is no level of ${hertz(start)}. Choose from: ${known}.`, ['start']);
+}
+
+/** A domain on the die at hand. At each voltage it runs as fast as its slowest core can. */
+export function onDie({ cores, levels }: Domain, variation: Variation): Domain {
+  const scaled = levels.map((level) => ({
+    ...level,
+    frequency: Math.floor(
+      level.frequency * Math.min(...cores.map((core) => variation.core(core).speed(level.voltage))),
+    ),
+  }));
+  const odd = scaled.findIndex(
+    ({ frequency }, index) => !(frequency > (index > 0 ? scaled[index - 1].frequency : 0)),
+  );
+  if (odd >= 0) {
+    throw new InputError(
+      `on this die, the level of ${hertz(levels[odd].frequency)} gives core ${cores[0]} ${hertz(scaled[odd].frequency)}, which is no step up.`,
+      ['levels'],
+    );
+  }
+  return { cores, levels: scaled };
 }

@@ -1,6 +1,6 @@
-import { Dvfs, Levels, Silicon } from '@wattloom/contracts';
-import { definePlugin } from '@wattloom/kernel';
-import { domainsOf, startLevel } from './domains.js';
+import { Dvfs, Levels, Silicon, Variation } from '@wattloom/contracts';
+import { definePlugin, optional } from '@wattloom/kernel';
+import { domainsOf, onDie, startLevel } from './domains.js';
 import { options } from './options.js';
 import { Regulators } from './regulators.js';
 
@@ -9,7 +9,7 @@ export const dvfs = definePlugin({
   role: 'model',
   description: 'Voltage and frequency levels, in domains of one or more cores',
   options,
-  needs: { silicon: Silicon },
+  needs: { silicon: Silicon, variation: optional(Variation) },
   provides: { levels: Levels, dvfs: Dvfs },
   metrics: {
     'dvfs.transitions': { unit: '', description: "Changes of a domain's level" },
@@ -26,19 +26,23 @@ export const dvfs = definePlugin({
     },
     'dvfs.frequency': { unit: 'Hz', per: 'domain', description: 'The frequency that was applied' },
   },
-  start({ sim, silicon, signal, report, profiling }, settings) {
+  start({ sim, silicon, variation, signal, report, profiling }, settings) {
     const domains = domainsOf(settings, silicon.cores);
     const labels = domains.map(({ cores }) => cores.join('+'));
     const first = domains.map((domain) =>
       startLevel(domain, profiling ? 'highest' : settings.start),
     );
-    const regulators = new Regulators(domains, first, {
-      sim,
-      silicon,
-      transition: settings.transition,
-      requested: signal('dvfs.requested', labels),
-      applied: signal('dvfs.frequency', labels),
-    });
+    const regulators = new Regulators(
+      variation ? domains.map((domain) => onDie(domain, variation)) : domains,
+      first,
+      {
+        sim,
+        silicon,
+        transition: settings.transition,
+        requested: signal('dvfs.requested', labels),
+        applied: signal('dvfs.frequency', labels),
+      },
+    );
     report(() => ({
       'dvfs.transitions': regulators.transitions,
       'dvfs.frequency.mean': regulators.meanFrequency(),

@@ -1,4 +1,10 @@
-import { switchingRate, type Level, type Load, type MeasuredPower } from '@wattloom/contracts';
+import {
+  switchingRate,
+  type Level,
+  type Load,
+  type MeasuredPower,
+  type Site,
+} from '@wattloom/contracts';
 import { DEFAULTS, type Options } from './options.js';
 
 /** Watts over V², interpolated between the measured voltages and level beyond them. */
@@ -23,6 +29,7 @@ export class CorePower {
     type: string,
     private readonly options: Options,
     measurements: readonly MeasuredPower[],
+    private readonly site?: Site,
   ) {
     const own = Object.hasOwn(options.types, type) ? options.types[type] : {};
     const leakage = own.leakage ?? options.leakage;
@@ -40,7 +47,11 @@ export class CorePower {
 
   leakage(level: Level): number {
     let watts = this.leakages.get(level);
-    if (watts === undefined) this.leakages.set(level, (watts = this.leakageAt(level.voltage)));
+    if (watts === undefined)
+      this.leakages.set(
+        level,
+        (watts = this.leakageAt(level.voltage) * (this.site?.leakage(level.voltage) ?? 1)),
+      );
     return watts;
   }
 

@@ -6,6 +6,7 @@ import {
   PowerMeter,
   PowerRating,
   Silicon,
+  Variation,
   Workload,
   type MeasuredPower,
 } from '@wattloom/contracts';
@@ -47,6 +48,7 @@ export const powerModel = definePlugin({
     silicon: optional(Silicon),
     levels: optional(Levels),
     workload: optional(Workload),
+    variation: optional(Variation),
     oracle: ProfilingOracle,
   },
   provides: { ledger: Ledger, meter: PowerMeter, rating: PowerRating },
@@ -93,7 +95,8 @@ export const powerModel = definePlugin({
     'power.budget': { unit: 'W', description: 'The budget' },
   },
   start(context, settings) {
-    const { sim, bus, random, report, silicon, levels, workload, oracle, profiling } = context;
+    const { sim, bus, random, report, silicon, levels, workload, variation, oracle, profiling } =
+      context;
     const states = silicon?.cores ?? [];
     const apps = workload?.apps ?? [];
     checkCoreTypes(settings.types, states);
@@ -104,7 +107,11 @@ export const powerModel = definePlugin({
         new CorePower(type, settings, measurements),
       ]),
     );
-    const laws = states.flatMap(({ type }) => byType.get(type) ?? []);
+    const laws = states.flatMap(({ type }, core) =>
+      variation
+        ? new CorePower(type, settings, measurements, variation.core(core))
+        : (byType.get(type) ?? []),
+    );
     const uncore =
       settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
 

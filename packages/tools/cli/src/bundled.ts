@@ -8,8 +8,18 @@ const PACKAGES: Readonly<Record<string, () => Promise<{ plugins: readonly Plugin
   'core-model': () => import('@wattloom/core-model'),
   dvfs: () => import('@wattloom/dvfs'),
   'power-model': () => import('@wattloom/power-model'),
+  's-nuca': () => import('@wattloom/s-nuca'),
+  'noc-mesh': () => import('@wattloom/noc-mesh'),
+  'fpga-mpsoc-fifo': () => import('@wattloom/fpga-mpsoc-fifo'),
+  variation: () => import('@wattloom/variation'),
   baselines: () => import('@wattloom/baselines'),
   freqpar: () => import('@wattloom/freqpar'),
+  tpeq: () => import('@wattloom/tpeq'),
+  'cache-latency': () => import('@wattloom/cache-latency'),
+  'clustered-dvfs': () => import('@wattloom/clustered-dvfs'),
+  'thread-swap': () => import('@wattloom/thread-swap'),
+  'pipeline-dvfs': () => import('@wattloom/pipeline-dvfs'),
+  vpm2: () => import('@wattloom/vpm2'),
 };
 
 async function entriesOf(folder: string): Promise<Entry[]> {

@@ -72,6 +72,15 @@ export function createProgram(): Command {
     .action(lazily(() => import('./commands/import.js')));
 
   program
+    .command('reproduce')
+    .description("rerun a paper's experiments, and set its claims beside the results")
+    .argument('[study]', "named like the paper's controller")
+    .option('--all', 'every study')
+    .option('--full', 'more seeds, larger chips and finer models')
+    .addOption(json())
+    .action(lazily(() => import('./commands/reproduce.js')));
+
+  program
     .command('info')
     .description('list the plugins and importers, or describe one')
     .argument('[plugin]')

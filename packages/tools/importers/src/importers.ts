@@ -1,6 +1,12 @@
 import type { Importer } from '@wattloom/kernel';
-import { gem5 } from './workloads/gem5/gem5.js';
-import { hotsniper } from './workloads/hotsniper/hotsniper.js';
-import { wlw } from './workloads/wlw.js';
+import { addressImporters } from './addresses/index.js';
+import { dataflowImporters } from './dataflow/index.js';
+import { networkImporters } from './network/index.js';
+import { workloadImporters } from './workloads/index.js';
 
-export const importers: readonly Importer[] = [wlw, hotsniper, gem5];
+export const importers: readonly Importer[] = [
+  ...workloadImporters,
+  ...addressImporters,
+  ...networkImporters,
+  ...dataflowImporters,
+];

@@ -1,0 +1,70 @@
+import { formatQuantity, InputError, RunError } from '@wattloom/kernel';
+import { reproduce, studyNames, type Claim, type Reproduction } from '@wattloom/studies';
+import { bundled } from '../bundled.js';
+import { withProgress } from '../progress.js';
+import { print, printJson, table } from '../terminal.js';
+
+interface Flags {
+  readonly all?: boolean;
+  readonly full?: boolean;
+  readonly json?: boolean;
+}
+
+function rowOf({
+  kind,
+  statement,
+  paper,
+  corrected,
+  measured,
+  spread,
+  unit,
+  holds,
+}: Claim): string[] {
+  const figure = (value: number) => formatQuantity(value, unit, kind === 'exact' ? 5 : 3);
+  const printed = typeof paper === 'string' ? paper : figure(paper);
+  return [
+    holds ? 'yes' : 'NO',
+    kind,
+    corrected === undefined ? printed : `${printed} (corrected: ${figure(corrected)})`,
+    spread ? `${figure(measured)} ± ${formatQuantity(spread, unit, 2)}` : figure(measured),
+    statement,
+  ];
+}
+
+function show({ study, paper, workloads, platforms, claims }: Reproduction): void {
+  const rows = claims.flatMap((claim) => [
+    rowOf(claim),
+    ...(claim.note ? [['', '', '', '', `  ${claim.note}`]] : []),
+  ]);
+  print(`${study}: ${paper}\nWorkloads: ${workloads}\nPlatforms: ${platforms}\n`);
+  print(`${table([['holds', 'kind', 'paper', 'measured', 'claim'], ...rows])}\n`);
+}
+
+export default async function reproduceCommand(
+  name: string | undefined,
+  { all, full, json }: Flags,
+): Promise<void> {
+  if ((name === undefined) === !all)
+    throw new InputError(
+      `name one study, or give --all. The studies are: ${studyNames().join(', ')}.`,
+    );
+  const names = name === undefined ? studyNames() : [name];
+  const studies: Reproduction[] = [];
+  await withProgress(async (progress) => {
+    for (const each of names) {
+      studies.push(await reproduce(each, bundled, { full }));
+      progress(studies.length / names.length);
+    }
+  });
+  const claims = studies.flatMap(({ study, claims }) =>
+    claims.map((claim) => ({ study, ...claim })),
+  );
+  if (json) printJson({ claims });
+  else studies.forEach(show);
+  // A trend that does not hold is a finding. An exact claim that does not is a fault.
+  const faults = claims.filter(({ kind, holds }) => kind === 'exact' && !holds);
+  if (faults.length > 0)
+    throw new RunError(
+      `exact claims do not hold: ${faults.map(({ study, id }) => `${study} ${id}`).join(', ')}.`,
+    );
+}

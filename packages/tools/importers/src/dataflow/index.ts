@@ -1,0 +1,3 @@
+import type { Importer } from '@wattloom/kernel';
+
+export const dataflowImporters: readonly Importer[] = [];

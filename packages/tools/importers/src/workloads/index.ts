@@ -1,0 +1,6 @@
+import type { Importer } from '@wattloom/kernel';
+import { gem5 } from './gem5/gem5.js';
+import { hotsniper } from './hotsniper/hotsniper.js';
+import { wlw } from './wlw.js';
+
+export const workloadImporters: readonly Importer[] = [wlw, hotsniper, gem5];

@@ -1,0 +1,5 @@
+export * from './claims.js';
+export * from './figures.js';
+export * from './lab.js';
+export * from './reproduce.js';
+export * from './study.js';

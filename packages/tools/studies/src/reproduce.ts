@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { InputError, suggest } from '@wattloom/kernel';
+import type { Catalogue } from '@wattloom/runner';
+import { Lab } from './lab.js';
+import type { Findings, Study } from './study.js';
+
+const PLATFORMS = path.join(
+  createRequire(import.meta.url).resolve('@wattloom/studies/package.json'),
+  '../platforms',
+);
+
+/** Each is named like its controller's package. */
+export const studyNames = (): string[] => fs.readdirSync(PLATFORMS).sort();
+
+export interface Reproduction extends Findings, Omit<Study, 'run'> {
+  readonly study: string;
+  /** The folder of its platform files. */
+  readonly platforms: string;
+}
+
+export async function reproduce(
+  name: string,
+  catalogue: Catalogue,
+  { full = false } = {},
+): Promise<Reproduction> {
+  if (!studyNames().includes(name))
+    throw new InputError(`"${name}" is not a study. ${suggest(name, studyNames())}`);
+  const study: Study = (await import(`./papers/${name}/study.js`)).default;
+  const platforms = path.join(PLATFORMS, name);
+  const findings = await study.run(new Lab(platforms, catalogue, full));
+  return { study: name, paper: study.paper, workloads: study.workloads, platforms, ...findings };
+}

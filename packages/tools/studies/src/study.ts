@@ -1,0 +1,18 @@
+import type { Claim } from './claims.js';
+import type { Figure } from './figures.js';
+import type { Lab } from './lab.js';
+
+export interface Findings {
+  readonly claims: readonly Claim[];
+  /** The paper's figures, redrawn from our runs. */
+  readonly figures: readonly Figure[];
+}
+
+/** The default export of `papers/<name>/study.ts`. Its platforms are in `platforms/<name>`. */
+export interface Study {
+  /** Authors and title. */
+  readonly paper: string;
+  /** Where its workloads came from: recorded, imported or synthetic. */
+  readonly workloads: string;
+  run(lab: Lab): Promise<Findings>;
+}
