@@ -40,6 +40,8 @@ export interface Phase {
   readonly activity: number;
   /** Measured dynamic joules per instruction, divided by V². It replaces `activity`. */
   readonly switched?: number;
+  /** Further counted events per instruction, by name, which a calibrated power model can price. */
+  readonly events?: Readonly<Record<string, number>>;
 }
 
 /** Counts one towards an event of this application. */
@@ -61,7 +63,51 @@ export interface Sleep {
   readonly time: Time;
 }
 
-export type Step = Phase | Post | Wait | Sleep;
+/** Blocks until `count` threads have arrived. The barrier can then be used again. */
+export interface Barrier {
+  readonly kind: 'barrier';
+  readonly name: string;
+  readonly count: number;
+}
+
+/** Takes or gives back a lock. Threads get it in the order in which they asked. */
+export interface Locking {
+  readonly kind: 'lock' | 'unlock';
+  readonly name: string;
+}
+
+/** Starts a thread of this application, or blocks until it has ended. One that is forked does not start by itself. */
+export interface ForkJoin {
+  readonly kind: 'fork' | 'join';
+  readonly thread: number;
+}
+
+/** Adds an item to a queue, and blocks while it already holds `capacity`. */
+export interface Put {
+  readonly kind: 'put';
+  readonly name: string;
+  readonly capacity: number;
+}
+
+/** Removes an item from a queue, and blocks while it is empty. */
+export interface Take {
+  readonly kind: 'take';
+  readonly name: string;
+}
+
+/** Runs one task of a pool after another, until none is left. */
+export interface Serve {
+  readonly kind: 'serve';
+  readonly name: string;
+}
+
+export type Step = Phase | Post | Wait | Sleep | Barrier | Locking | ForkJoin | Put | Take | Serve;
+
+/** Work that goes, in order, to whichever thread is free. */
+export interface Pool {
+  readonly name: string;
+  readonly tasks: readonly Phase[];
+}
 
 export interface Thread {
   readonly steps: readonly Step[];
@@ -87,6 +133,7 @@ export interface Program {
   /** How it was obtained, in a sentence. */
   readonly source: string;
   readonly threads: readonly Thread[];
+  readonly pools?: readonly Pool[];
   readonly measured?: MeasuredPower;
 }
 
@@ -99,6 +146,8 @@ export interface Application extends Program {
   readonly repeat: number;
   /** The core that each thread is pinned to. */
   readonly cores?: readonly number[];
+  /** Whether a thread that waits for another keeps its core busy. By default it sleeps. */
+  readonly spins?: boolean;
 }
 
 export interface Workload {
@@ -113,11 +162,19 @@ export const phasesOf = ({ steps }: Thread): Phase[] =>
 export const takesTime = ({ steps }: Thread): boolean =>
   steps.some(
     (step) =>
-      (step.kind === 'phase' && step.instructions > 0) || (step.kind === 'sleep' && step.time > 0),
+      (step.kind === 'phase' && step.instructions > 0) ||
+      (step.kind === 'sleep' && step.time > 0) ||
+      step.kind === 'serve',
   );
 
-export function instructionsOf({ threads }: Program): number {
-  return threads.flatMap(phasesOf).reduce((sum, phase) => sum + phase.instructions, 0);
+/** The phases of every thread, and the tasks of every pool. */
+export const workOf = ({ threads, pools = [] }: Program): Phase[] => [
+  ...threads.flatMap(phasesOf),
+  ...pools.flatMap(({ tasks }) => tasks),
+];
+
+export function instructionsOf(program: Program): number {
+  return workOf(program).reduce((sum, phase) => sum + phase.instructions, 0);
 }
 
 /** Seconds that one instruction of a phase takes. */

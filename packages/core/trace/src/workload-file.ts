@@ -2,13 +2,14 @@ import {
   MAX_THREADS,
   ORIGINS,
   type MeasuredPower,
+  type Phase,
   type Program,
   type Step,
 } from '@wattloom/contracts';
 import { InputError, type Codec } from '@wattloom/kernel';
 import { framer, hasMagic, preamble, readRecords, type Format } from './framing.js';
 import { wattloom } from './generated/messages.js';
-import { decodeStep, encodeStep } from './workload-steps.js';
+import { decodePhase, decodeStep, encodeStep } from './workload-steps.js';
 
 const { v1 } = wattloom;
 
@@ -24,6 +25,7 @@ export const isWorkloadFile = (firstBytes: Uint8Array): boolean =>
 
 function* recordsOf({
   threads,
+  pools = [],
   measured,
   ...program
 }: Program): Generator<wattloom.v1.WorkloadRecord.$Properties> {
@@ -40,6 +42,10 @@ function* recordsOf({
         steps: { thread, steps: steps.slice(first, first + STEPS_IN_A_RECORD).map(encodeStep) },
       };
     }
+  }
+  for (const { name, tasks } of pools) {
+    for (let first = 0; first < tasks.length; first += STEPS_IN_A_RECORD)
+      yield { tasks: { pool: name, tasks: tasks.slice(first, first + STEPS_IN_A_RECORD) } };
   }
   yield { end: true };
 }
@@ -83,13 +89,14 @@ export const workloadCodec: Codec<Program> = {
   decode(chunks) {
     let head: Omit<Program, 'threads'> | undefined;
     let threads: { steps: Step[] }[] = [];
+    const pools = new Map<string, Phase[]>();
     const records = readRecords(
       WORKLOAD_FORMAT,
       chunks,
       (bytes) => v1.WorkloadRecord.decode(bytes),
       ({ body }) => body === 'end',
     );
-    for (const { program, steps } of records) {
+    for (const { program, steps, tasks } of records) {
       if (program) {
         head = decodeHead(new v1.Program(program));
         threads = Array.from({ length: program.threads ?? 0 }, () => ({ steps: [] }));
@@ -100,9 +107,17 @@ export const workloadCodec: Codec<Program> = {
             `it has steps for thread ${steps.thread}, but ${threads.length} threads.`,
           );
         for (const step of steps.steps ?? []) thread.steps.push(decodeStep(step));
+      } else if (tasks) {
+        const pool = pools.get(tasks.pool ?? '') ?? [];
+        pools.set(tasks.pool ?? '', pool);
+        for (const task of tasks.tasks ?? []) pool.push(decodePhase(task));
       }
     }
     if (!head) throw new InputError('it holds no program.');
-    return { ...head, threads };
+    return {
+      ...head,
+      threads,
+      ...(pools.size > 0 && { pools: [...pools].map(([name, tasks]) => ({ name, tasks })) }),
+    };
   },
 };

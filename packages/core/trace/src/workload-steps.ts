@@ -16,10 +16,21 @@ export function encodeStep(step: Step): StepMessage {
       return { wait: step };
     case 'sleep':
       return { sleep: step.time };
+    case 'barrier':
+      return { barrier: step };
+    case 'put':
+      return { put: step };
+    case 'fork':
+    case 'join':
+      return { [step.kind]: step.thread };
+    default:
+      return { [step.kind]: step.name };
   }
 }
 
-function decodePhase(message: wattloom.v1.Phase): Phase {
+export function decodePhase(written: wattloom.v1.Phase.$Properties): Phase {
+  const message = new v1.Phase(written);
+  const { events } = message;
   const { instructions, memoryTime, l1Misses, l2Misses, activity, switched } = message;
   const stack = new v1.CpiStack(message.cpi ?? {});
   const cpi = cpiStack(Object.fromEntries(CPI_PARTS.map((part) => [part, stack[part]])));
@@ -31,26 +42,42 @@ function decodePhase(message: wattloom.v1.Phase): Phase {
     activity,
     ...(typeof switched === 'number' && { switched }),
   };
-  for (const [name, value] of Object.entries({ ...amounts, ...cpi })) {
+  for (const [name, value] of [events, amounts, cpi].flatMap((each) => Object.entries(each))) {
     if (!(value >= 0 && value < Infinity))
       throw new InputError(`a phase has ${value} as its ${name}.`);
   }
   if (memoryTime === 0 && CPI_PARTS.every((part) => cpi[part] === 0)) {
     throw new InputError('a phase takes no time: its CPI and its memory time are both zero.');
   }
-  return { kind: 'phase', cpi, ...amounts };
+  return { kind: 'phase', cpi, ...amounts, ...(Object.keys(events).length > 0 && { events }) };
 }
 
 export function decodeStep(message: StepMessage): Step {
   switch (message.kind) {
     case 'phase':
-      return decodePhase(new v1.Phase(message.phase ?? {}));
+      return decodePhase(message.phase ?? {});
     case 'post':
       return { kind: 'post', event: message.post ?? 0 };
     case 'wait':
       return { kind: 'wait', event: message.wait?.event ?? 0, count: message.wait?.count ?? 0 };
     case 'sleep':
       return { kind: 'sleep', time: toNumber(message.sleep) };
+    case 'barrier':
+      return {
+        kind: 'barrier',
+        name: message.barrier?.name ?? '',
+        count: message.barrier?.count ?? 0,
+      };
+    case 'put':
+      return { kind: 'put', name: message.put?.name ?? '', capacity: message.put?.capacity ?? 0 };
+    case 'fork':
+    case 'join':
+      return { kind: message.kind, thread: message[message.kind] ?? 0 };
+    case 'lock':
+    case 'unlock':
+    case 'take':
+    case 'serve':
+      return { kind: message.kind, name: message[message.kind] ?? '' };
     default:
       throw new InputError(
         'a step is of a kind that this release does not know. Upgrade Wattloom to open the file.',

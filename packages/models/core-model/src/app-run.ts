@@ -1,15 +1,28 @@
-import { takesTime, type Application } from '@wattloom/contracts';
+import { cpiStack, takesTime, type Application, type Phase } from '@wattloom/contracts';
 import { formatTime, RunError, type Clock, type Time } from '@wattloom/kernel';
 import type { Scheduler } from './scheduler.js';
 import { isSyncStep, Synchronisation } from './synchronisation.js';
 import type { ThreadRun } from './thread-run.js';
 
+/** A loop that reads one cached flag. It runs until it is cut short. */
+const BUSY_WAIT: Phase = {
+  kind: 'phase',
+  instructions: 1,
+  cpi: cpiStack({ base: 0.25, dependency: 0.75 }),
+  memoryTime: 0,
+  l1Misses: 0,
+  l2Misses: 0,
+  activity: 0.7,
+};
+
 /** Takes the threads of one application through their steps, and through their repeats. */
 export class AppRun {
   finishedAt: Time | undefined;
-  private sync = new Synchronisation((thread) => this.resume(thread));
+  private sync: Synchronisation;
   /** Threads that synchronise start each round together. Others repeat at their own pace. */
   private readonly together: boolean;
+  /** The threads that another one starts. */
+  private readonly forked: ReadonlySet<ThreadRun>;
   private readonly resumed: ThreadRun[] = [];
   private atEnd = 0;
 
@@ -20,13 +33,23 @@ export class AppRun {
     private readonly scheduler: Scheduler,
     private readonly finished: () => void,
   ) {
-    this.together = [...new Set(threads.map(({ steps }) => steps))].some((steps) =>
-      steps.some(isSyncStep),
+    const lists = [...new Set(threads.map(({ steps }) => steps))];
+    this.together = lists.some((steps) => steps.some(isSyncStep));
+    this.forked = new Set(
+      lists.flatMap((steps) =>
+        steps.flatMap((step) => (step.kind === 'fork' ? threads[step.thread] : [])),
+      ),
     );
+    this.sync = this.newRound();
   }
 
   start(): void {
-    for (const thread of this.threads) this.resume(thread);
+    for (const thread of this.forked) {
+      this.sync.awaitFork(thread);
+      this.scheduler.suspend(thread, 'blocked');
+    }
+    for (const thread of this.threads) if (!this.forked.has(thread)) this.resume(thread);
+    this.checkProgress();
   }
 
   /** Lets a thread take its next steps. Those that it wakes follow in turn, without recursion. */
@@ -35,29 +58,53 @@ export class AppRun {
     if (resumed.push(thread) > 1) return;
     for (const next of resumed) this.advance(next);
     resumed.length = 0;
-    // Periodic events of other plugins go on for ever, so the kernel would not see this.
+    this.checkProgress();
+  }
+
+  private newRound(): Synchronisation {
+    return new Synchronisation(this.threads, this.app.pools ?? [], (thread) => this.resume(thread));
+  }
+
+  /** Periodic events of other plugins go on for ever, so the kernel would not see a deadlock. */
+  private checkProgress(): void {
     if (this.sync.waiting > 0 && this.sync.waiting + this.atEnd === this.threads.length) {
       throw new RunError(
-        `${this.app.name} is deadlocked at ${formatTime(this.sim.now)}: ${this.sync.describeWaiting().join('; ')}.`,
+        `${this.app.name} is deadlocked at ${formatTime(this.sim.now)}: ${this.sync.describeWaiting()}.`,
       );
     }
   }
 
   private advance(thread: ThreadRun): void {
+    if (thread.spinning) this.scheduler.settle(thread);
+    thread.spinning = false;
     thread.phase = undefined;
     while (thread.next < thread.steps.length) {
       const step = thread.steps[thread.next++];
       if (step.kind === 'phase') {
         if (step.instructions === 0) continue;
-        thread.phase = step;
-        thread.remaining = step.instructions;
-        return this.scheduler.ready(thread);
+        return this.begin(thread, step, step.instructions);
+      }
+      if (step.kind === 'serve') {
+        const task = this.sync.nextTask(step.name);
+        if (!task) continue;
+        thread.next--;
+        return this.begin(thread, task, task.instructions);
       }
       if (step.kind === 'sleep') this.sim.after(step.time, () => this.resume(thread));
       else if (this.sync.perform(thread, step)) continue;
+      else if (this.app.spins && step.kind !== 'join') {
+        thread.spinning = true;
+        return this.begin(thread, BUSY_WAIT, Infinity);
+      }
       return this.scheduler.suspend(thread, 'blocked');
     }
     this.endRound(thread);
+  }
+
+  private begin(thread: ThreadRun, phase: Phase, instructions: number): void {
+    thread.phase = phase;
+    thread.remaining = instructions;
+    this.scheduler.ready(thread);
   }
 
   private endRound(thread: ThreadRun): void {
@@ -68,10 +115,11 @@ export class AppRun {
       thread,
       again && this.together && thread.steps.length > 0 ? 'blocked' : 'finished',
     );
+    this.sync.ended(thread);
     if (++this.atEnd < this.threads.length) return;
     if (again && this.together) {
       this.atEnd = 0;
-      this.sync = new Synchronisation((waiter) => this.resume(waiter));
+      this.sync = this.newRound();
       this.start();
     } else {
       this.finishedAt = this.sim.now;

@@ -79,10 +79,19 @@ export class Chip {
     return into;
   }
 
-  /** The instructions that a thread has run until now. */
+  /** The instructions of its work that a thread has run until now. */
   retired(thread: ThreadRun): number {
+    return thread.retired + (thread.spinning ? 0 : this.unbooked(thread));
+  }
+
+  /** The instructions that it has spent in busy waits. */
+  spun(thread: ThreadRun): number {
+    return thread.spun + (thread.spinning ? this.unbooked(thread) : 0);
+  }
+
+  private unbooked(thread: ThreadRun): number {
     const core = thread.core === undefined ? undefined : this.cores[thread.core];
-    return thread.retired + (core?.thread === thread ? core.unbooked() : 0);
+    return core?.thread === thread ? core.unbooked() : 0;
   }
 
   private createThreads({ name, threads, cores }: Application, app: number): ThreadRun[] {

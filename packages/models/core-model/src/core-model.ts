@@ -36,6 +36,9 @@ function metricsOf(chip: Chip, now: Time) {
     'cores.utilisation':
       now > 0 ? sum(chip.read().busyTime) / toSeconds(now) / chip.cores.length : 0,
     'cores.migrations': chip.scheduler.migrations,
+    'cores.spinning': chip.runs.some(({ app }) => app.spins)
+      ? sum(chip.threads.map((thread) => chip.spun(thread)))
+      : undefined,
     ...Object.fromEntries(
       apps.flatMap(({ name, ...figures }) =>
         Object.entries(figures).map(([key, value]) => [`app.${name}.${key}`, value]),
@@ -88,6 +91,10 @@ export const coreModel = definePlugin({
       description: 'The share of the time that a core ran a thread, on average',
     },
     'cores.migrations': { unit: '', description: 'Moves of a thread to another core' },
+    'cores.spinning': {
+      unit: '',
+      description: 'Instructions of busy waits, which `instructions` leaves out',
+    },
     'app.*.instructions': { unit: '', description: 'Instructions of one application' },
     'app.*.time': { unit: 's', description: "From its arrival to its end, or to the run's" },
     'app.*.finished': { unit: '', description: '1 if it reached its end, and otherwise 0' },

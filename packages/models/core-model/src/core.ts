@@ -59,7 +59,8 @@ export class Core implements CoreState {
   run(thread: ThreadRun | undefined, stall: Time = 0): void {
     this.book();
     this.thread = thread;
-    this.phase = thread?.phase && (this.law?.(thread.phase) ?? thread.phase);
+    const law = thread?.spinning ? undefined : this.law;
+    this.phase = thread?.phase && (law?.(thread.phase) ?? thread.phase);
     this.proceed(stall);
   }
 
@@ -102,11 +103,11 @@ export class Core implements CoreState {
     counters.l2Misses[index] += instructions * load.l2Misses;
   }
 
-  private book(instructions = this.unbooked()): void {
+  book(instructions = this.unbooked()): void {
     if (this.load && this.thread) {
       this.addUnbooked(this.die.booked, instructions);
       this.thread.remaining -= instructions;
-      this.thread.retired += instructions;
+      this.thread[this.thread.spinning ? 'spun' : 'retired'] += instructions;
     }
     this.bookedUntil = this.die.sim.now;
   }

@@ -55,12 +55,19 @@ export class Scheduler {
   ready(thread: ThreadRun): void {
     const home = this.seatOf(thread);
     if (home.core.thread === thread) return this.dispatch(home, thread);
+    // A thread that was spinning may already wait for its turn.
+    if (thread.state === 'ready' && home.queue.includes(thread)) return;
     const free =
       home.core.mode === 'idle' || thread.pinned
         ? undefined
         : this.seats.find(({ core }) => core.mode === 'idle');
     if (free) this.relocate(thread, free);
     this.enqueue(thread);
+  }
+
+  /** Books the progress of a thread whose phase is about to be cut short. */
+  settle(thread: ThreadRun): void {
+    this.seatOf(thread).core.book();
   }
 
   /** The thread cannot run for now, or for good. */

@@ -13,6 +13,9 @@ export class ThreadRun implements ThreadInfo {
   /** Instructions left in that phase, and done in all, as last booked. */
   remaining = 0;
   retired = 0;
+  /** Whether its phase is a busy wait, and the instructions of all those, which are no progress. */
+  spinning = false;
+  spun = 0;
   /** Whether it has moved since it last ran, and so will find cold caches. */
   cold = false;
 

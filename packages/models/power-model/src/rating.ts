@@ -1,6 +1,6 @@
 import {
   instructionTime,
-  phasesOf,
+  workOf,
   type Application,
   type Level,
   type PowerRating,
@@ -11,12 +11,10 @@ import type { CorePower } from './core-power.js';
 const BURSTS = 0.01;
 
 function ratedDynamic(law: CorePower, level: Level, apps: readonly Application[]): number {
-  const loads = apps
-    .flatMap(({ threads }) => threads.flatMap(phasesOf))
-    .map((phase) => {
-      const each = instructionTime(phase, level.frequency);
-      return { watts: law.dynamic(level, phase, 1 / each), time: phase.instructions * each };
-    });
+  const loads = apps.flatMap(workOf).map((phase) => {
+    const each = instructionTime(phase, level.frequency);
+    return { watts: law.dynamic(level, phase, 1 / each), time: phase.instructions * each };
+  });
   let skipped = BURSTS * loads.reduce((sum, { time }) => sum + time, 0);
   for (const { watts, time } of loads.sort((a, b) => b.watts - a.watts)) {
     if ((skipped -= time) < 0) return watts;

@@ -1,6 +1,7 @@
 import { MAX_THREADS, ProgramFile } from '@wattloom/contracts';
 import { duration, input, z } from '@wattloom/kernel';
-import { phases } from './synthetic.js';
+import { PROFILES } from './profiles.js';
+import { phases, tasks } from './synthetic.js';
 
 const count = z.int().min(1).max(MAX_THREADS);
 
@@ -12,12 +13,49 @@ export const appOptions = z.object({
     .describe("Names it in metrics. Defaults to its file's program"),
   file: input(ProgramFile)
     .optional()
-    .describe('A workload file, or anything that can be imported as one'),
-  threads: z
-    .union([count, z.array(z.object({ phases: phases.describe('What this thread runs') })).min(1)])
+    .describe('A workload file, anything that can be imported as one, or bundled:NAME'),
+  profile: z
+    .enum(Object.keys(PROFILES) as (keyof typeof PROFILES)[])
     .optional()
-    .describe('How many threads run `phases`, or a list of threads with phases of their own'),
+    .describe('A synthetic application, drawn from the seed'),
+  threads: z
+    .union([
+      count,
+      z
+        .array(
+          z.object({
+            count: count.optional().describe('How many such threads there are. Defaults to 1'),
+            phases: phases.describe('What this thread runs'),
+          }),
+        )
+        .min(1),
+    ])
+    .optional()
+    .describe(
+      'How many threads run `phases` or `profile`, or a list of threads with phases of their own',
+    ),
   phases: phases.optional().describe('What each thread runs, in order'),
+  queues: z
+    .record(
+      z.string(),
+      z
+        .int()
+        .min(1)
+        .max(2 ** 31),
+    )
+    .optional()
+    .describe('How many items each queue holds, by its name'),
+  pools: z.record(z.string(), tasks).optional().describe('The tasks of each pool, by its name'),
+  waiting: z
+    .enum(['sleep', 'spin'])
+    .default('sleep')
+    .describe('Whether a thread that waits for another leaves its core idle, or keeps it busy'),
+  scale: z
+    .number()
+    .min(1e-6)
+    .max(1e6)
+    .default(1)
+    .describe('Makes every phase and sleep so many times as long'),
   arrival: duration('0 s', { zero: true }).describe('When it starts'),
   repeat: z
     .union([z.int().min(1), z.literal('forever')])

@@ -1,4 +1,4 @@
-import { CPI_PARTS, cpiStack, totalCpi, type Step } from '@wattloom/contracts';
+import { CPI_PARTS, cpiStack, totalCpi } from '@wattloom/contracts';
 import { duration, quantity, share, z } from '@wattloom/kernel';
 
 const amount = z.number().min(0);
@@ -11,34 +11,83 @@ const cpi = z
   .transform((value) => cpiStack(typeof value === 'number' ? { base: value } : value))
   .refine((stack) => totalCpi(stack) > 0, 'must add up to more than zero');
 
-const phase = z
-  .object({
-    instructions: z.number().positive().describe('Of each thread'),
-    cpi: cpi.prefault(1).describe('Cycles per instruction, as a number or by cause'),
-    memoryTime: quantity('s', '0 ns', { zero: true }).describe(
-      'Time per instruction that no clock shortens',
-    ),
-    l1Misses: amount
-      .optional()
-      .describe('Per instruction, with those that also miss in the L2. Defaults to l2Misses'),
-    l2Misses: amount.default(0).describe('Per instruction'),
-    activity: share('100%', { max: 10 }).describe(
-      "The share of the core's capacitance that switches in a cycle",
-    ),
-  })
-  .refine(({ l1Misses = Infinity, l2Misses }) => l1Misses >= l2Misses, {
-    path: ['l1Misses'],
-    error: 'must be at least l2Misses, since it includes them',
-  })
-  .transform((value): Step => ({
-    kind: 'phase',
-    ...value,
-    l1Misses: value.l1Misses ?? value.l2Misses,
-  }));
+const fields = {
+  instructions: z.number().positive().describe('Of each thread'),
+  cpi: cpi.prefault(1).describe('Cycles per instruction, as a number or by cause'),
+  memoryTime: quantity('s', '0 ns', { zero: true }).describe(
+    'Time per instruction that no clock shortens',
+  ),
+  l1Misses: amount
+    .optional()
+    .describe('Per instruction, with those that also miss in the L2. Defaults to l2Misses'),
+  l2Misses: amount.default(0).describe('Per instruction'),
+  activity: share('100%', { max: 10 }).describe(
+    "The share of the core's capacitance that switches in a cycle",
+  ),
+  events: z
+    .record(z.string(), amount)
+    .optional()
+    .describe("Further events per instruction, for power-model's `events`"),
+  spread: share()
+    .optional()
+    .describe('Draws `instructions` anew each time, evenly within this share to either side'),
+};
 
-const sleep = z
-  .object({ sleep: duration().describe('Leaves the core idle for this long') })
-  .transform(({ sleep: time }): Step => ({ kind: 'sleep', time }));
+const missesFit = ({ l1Misses = Infinity, l2Misses }: { l1Misses?: number; l2Misses: number }) =>
+  l1Misses >= l2Misses;
+const MISSES = { path: ['l1Misses'], error: 'must be at least l2Misses, since it includes them' };
+
+const phase = z.object(fields).refine(missesFit, MISSES);
+const named = (description: string) =>
+  z
+    .union([z.string().min(1), z.int()])
+    .transform(String)
+    .describe(description);
+const threads = (description: string) =>
+  z
+    .union([z.int().min(0), z.array(z.int().min(0)), z.literal('others')])
+    .describe(`${description}: an index from 0, a list of them, or others`);
+
+const steps = [
+  phase,
+  z.object({ sleep: duration().describe('Leaves the core idle for this long') }),
+  z.object({ barrier: named('Waits for every thread that names this barrier') }),
+  z.object({ lock: named('Takes this lock') }),
+  z.object({ unlock: named('Gives it back') }),
+  z.object({ fork: threads('Starts threads') }),
+  z.object({ join: threads('Waits for the end of threads') }),
+  z.object({ put: named('Adds an item to this queue, when it has room') }),
+  z.object({ take: named('Removes an item from this queue, when it has one') }),
+  z.object({ serve: named('Runs tasks of this pool until none is left') }),
+] as const;
+
+export type WrittenPhase = z.output<typeof phase>;
+export type WrittenStep = z.output<(typeof steps)[number]> | Loop;
+
+interface Loop {
+  readonly repeat: number;
+  readonly phases: readonly WrittenStep[];
+}
+
+const loop = <T extends z.ZodType>(step: T) =>
+  z.object({
+    repeat: z.int().min(1).describe('Runs its own `phases` so many times'),
+    phases: z.array(step).min(1).describe('Any steps. Loops can be nested two deep'),
+  });
 
 /** The steps of a thread, as a platform spells them out. */
-export const phases = z.array(z.union([phase, sleep])).min(1);
+export const phases = z
+  .array(z.union([...steps, loop(z.union([...steps, loop(z.union(steps))]))]))
+  .min(1);
+
+/** The tasks of a pool. */
+export const tasks = z
+  .array(
+    z
+      .object({
+        count: z.int().min(1).default(1).describe('How many such tasks there are'),
+        ...fields,
+      })
+      .refine(missesFit, MISSES),
+  )
+  .min(1);

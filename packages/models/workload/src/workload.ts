@@ -1,53 +1,78 @@
-import {
-  MAX_THREADS,
-  takesTime,
-  Workload,
-  type Application,
-  type Program,
-} from '@wattloom/contracts';
-import { definePlugin, InputError, z, type OptionPath } from '@wattloom/kernel';
+import { Workload, type Application, type Program } from '@wattloom/contracts';
+import { definePlugin, InputError, isInputError, z, type Random } from '@wattloom/kernel';
 import { appOptions, type AppOptions } from './app-options.js';
+import { checkProgram } from './check-program.js';
+import { PROFILES } from './profiles.js';
+import { Room } from './room.js';
+import { scaled } from './scaled.js';
+import { unroll } from './unroll.js';
 
-function programOf({ file, threads, phases }: AppOptions, path: OptionPath): Program {
+function refuseBeside(
+  source: string,
+  others: readonly (keyof AppOptions)[],
+  options: AppOptions,
+): void {
+  const extra = others.find((key) => options[key] !== undefined);
+  if (extra)
+    throw new InputError(
+      `an application with a ${source} takes its threads and phases from there.`,
+      [extra],
+    );
+}
+
+function programOf(options: AppOptions, random: Random, room: Room): Program {
+  const { file, profile, threads, phases } = options;
   if (file) {
-    if (threads || phases)
-      throw new InputError('an application with a file takes its threads and phases from there.', [
-        ...path,
-        threads ? 'threads' : 'phases',
-      ]);
+    refuseBeside('file', ['profile', 'threads', 'phases', 'queues', 'pools'], options);
     return file.data;
+  }
+  if (profile) {
+    refuseBeside('profile', ['phases', 'queues', 'pools'], options);
+    if (Array.isArray(threads))
+      throw new InputError('with a profile, give only the number of threads.', ['threads']);
+    const { description, script, threads: usual } = PROFILES[profile];
+    const head = { name: profile, origin: 'synthetic', source: `${description}.` } as const;
+    return { ...head, ...unroll(script(threads ?? usual, random.fork('script')), random, room) };
   }
   const head = { name: 'app', origin: 'synthetic', source: 'Spelt out in the platform.' } as const;
   if (Array.isArray(threads)) {
     if (phases)
       throw new InputError('each thread of the list has its own phases, so leave these out.', [
-        ...path,
         'phases',
       ]);
-    return { ...head, threads: threads.map((thread) => ({ steps: thread.phases })) };
+    const groups = threads.map((group, index) => ({
+      ...group,
+      path: ['threads', index, 'phases'],
+    }));
+    return { ...head, ...unroll({ ...options, groups }, random, room) };
   }
-  if (!phases) throw new InputError('an application needs a file or phases.', path);
-  return { ...head, threads: Array.from({ length: threads ?? 1 }, () => ({ steps: phases })) };
+  if (!phases) throw new InputError('an application needs a file or phases, or a profile.', []);
+  const groups = [{ count: threads, phases, path: ['phases'] }];
+  return { ...head, ...unroll({ ...options, groups }, random, room) };
 }
 
-function copiesOf(options: AppOptions, path: OptionPath): Application[] {
-  const { arrival, repeat, copies, cores } = options;
-  const program = programOf(options, path);
-  const size = program.threads.length;
-  if (!program.threads.some(takesTime))
-    throw new InputError('this application holds no work.', path);
+function copiesOf(options: AppOptions, random: Random, room: Room): Application[] {
+  const { arrival, repeat, copies, cores, scale, waiting } = options;
+  const draw = (copy: number) => scaled(programOf(options, random.fork(copy), room), scale);
+  const drawn = room.draws;
+  const first = draw(0);
+  const differ = options.profile !== undefined || room.draws > drawn;
+  const size = first.threads.length;
+  room.addThreads(size * copies);
+  checkProgram(first);
   if (cores && cores.length !== size * copies) {
     throw new InputError(
       `give one core for each of the ${size * copies} threads, not ${cores.length}.`,
-      [...path, 'cores'],
+      ['cores'],
     );
   }
   return Array.from({ length: copies }, (_, copy) => ({
-    ...program,
-    name: options.name ?? program.name,
+    ...(differ && copy > 0 ? draw(copy) : first),
+    name: options.name ?? first.name,
     arrival,
     repeat: repeat === 'forever' ? Infinity : repeat,
     cores: cores?.slice(copy * size, (copy + 1) * size),
+    spins: waiting === 'spin',
   }));
 }
 
@@ -66,20 +91,18 @@ function namedApart(apps: readonly Application[]): Application[] {
 export const workload = definePlugin({
   name: 'workload',
   role: 'model',
-  description: 'The applications that a chip runs, from files or spelt out',
+  description: 'The applications that a chip runs, from files, from profiles or spelt out',
   options: z.object({ apps: z.array(appOptions).default([]).describe('The applications') }),
   provides: { workload: Workload },
-  start(_, options) {
-    let threads = 0;
+  start({ random }, options) {
+    const room = new Room();
     const apps = options.apps.flatMap((app, index) => {
-      const copies = copiesOf(app, ['apps', index]);
-      threads += copies.length * copies[0].threads.length;
-      if (threads > MAX_THREADS)
-        throw new InputError(`this makes ${threads} threads, and the limit is ${MAX_THREADS}.`, [
-          'apps',
-          index,
-        ]);
-      return copies;
+      try {
+        return copiesOf(app, random.fork(index), room);
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        throw new InputError(error.message, ['apps', index, ...(error.path ?? [])]);
+      }
     });
     return { workload: { apps: namedApart(apps) } };
   },

@@ -1,1 +1,2 @@
-export {};
+export type { Surroundings } from './recording/callgrind.js';
+export * from './recording/record.js';

@@ -10,10 +10,12 @@ import {
 } from '@wattloom/kernel';
 import type { Catalogue, Entry } from './catalogue.js';
 import type { Description } from './description.js';
+import { withPreset } from './presets.js';
 
 const section = z.record(z.string(), z.unknown()).nullish();
 const shape = z.object({
   $schema: z.string().optional(),
+  preset: z.string().optional(),
   seed: z.unknown().optional(),
   duration: z.unknown().optional(),
   models: section,
@@ -21,8 +23,11 @@ const shape = z.object({
   observers: section,
 });
 
-export const sectionsOf = ({ value }: Description): z.output<typeof shape> =>
-  checkOptions(shape, value, []).value;
+/** The top level of a platform, with its preset merged in. */
+export function sectionsOf({ value }: Description): Omit<z.output<typeof shape>, 'preset'> {
+  const { preset, ...own } = checkOptions(shape, value, []).value;
+  return preset === undefined ? own : { ...own, models: withPreset(preset, own.models ?? {}) };
+}
 
 async function lookUp(catalogue: Catalogue, place: Section, key: string): Promise<Entry> {
   const entry = await catalogue.find(key);

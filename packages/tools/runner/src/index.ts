@@ -1,3 +1,4 @@
+export * from './bundled-workloads.js';
 export * from './catalogue.js';
 export * from './compare.js';
 export * from './controllers.js';
@@ -6,6 +7,7 @@ export * from './option-table.js';
 export * from './output-file.js';
 export * from './platform-file.js';
 export * from './prepare.js';
+export { presets, type Preset } from './presets.js';
 export * from './record.js';
 export * from './replay.js';
 export * from './run.js';

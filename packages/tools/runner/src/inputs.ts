@@ -1,4 +1,4 @@
-import { importFile, openSource } from '@wattloom/importers';
+import { importFile } from '@wattloom/importers';
 import {
   InputError,
   isInputError,
@@ -10,6 +10,7 @@ import {
   type OptionPath,
 } from '@wattloom/kernel';
 import { codecOf } from '@wattloom/trace';
+import { openInput } from './bundled-workloads.js';
 import type { Catalogue } from './catalogue.js';
 import type { Description } from './description.js';
 
@@ -42,7 +43,7 @@ async function fromFile(
   { path, ...options }: FileReference,
   folder: string,
 ): Promise<Loaded<unknown>> {
-  const source = openSource(path, folder);
+  const source = openInput(path, folder);
   const { data } = await importFile(await catalogue.importers(), { source, kind, options });
   return { name: source.name, data };
 }

@@ -1,7 +1,7 @@
 import { instructionsOf, ProgramFile } from '@wattloom/contracts';
-import { importFile, openSource } from '@wattloom/importers';
+import { importFile } from '@wattloom/importers';
 import { formatQuantity } from '@wattloom/kernel';
-import { describePlatform, located, withSettings, writeOutput } from '@wattloom/runner';
+import { describePlatform, located, openInput, withSettings, writeOutput } from '@wattloom/runner';
 import { workloadCodec } from '@wattloom/trace';
 import { bundled } from '../bundled.js';
 import { print, printJson, table } from '../terminal.js';
@@ -19,7 +19,7 @@ export default async function importCommand(
 ): Promise<void> {
   const settings = withSettings(describePlatform({ format }, '.', file), set);
   const request = {
-    source: openSource(file),
+    source: openInput(file),
     kind: ProgramFile,
     options: settings.value as Record<string, unknown>,
   };

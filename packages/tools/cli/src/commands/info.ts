@@ -7,7 +7,14 @@ import {
   type Needs,
   type Plugin,
 } from '@wattloom/kernel';
-import { optionTable, type OptionRow } from '@wattloom/runner';
+import {
+  bundledWorkloads,
+  optionTable,
+  presets,
+  type OptionRow,
+  type Preset,
+} from '@wattloom/runner';
+import { profiles } from '@wattloom/workload';
 import { bundled } from '../bundled.js';
 import { print, printJson, table } from '../terminal.js';
 
@@ -75,27 +82,59 @@ function showImporter(
   );
 }
 
+function showPreset(name: string, preset: Preset, json: boolean | undefined): void {
+  if (json) return printJson({ name, role: 'preset', ...preset });
+  const lines = (sentences: readonly string[]) => sentences.map((sentence) => [sentence]);
+  const blocks = [
+    `${name} (preset): ${preset.description}`,
+    ...block('source', [[preset.source]]),
+    ...block('published', lines(preset.published)),
+    ...block('assumed', lines(preset.assumed)),
+    ...block(
+      'models',
+      Object.entries(preset.models).map(([model, options]) => [model, JSON.stringify(options)]),
+    ),
+  ];
+  print(blocks.join('\n\n'));
+}
+
+/** What a platform can run without a file of its own. */
+const workloads = () => [
+  ...[...bundledWorkloads()].map(([name, { origin, source, threads }]) => ({
+    name,
+    origin,
+    description: threads.length > 1 ? `${threads.length} threads. ${source}` : source,
+  })),
+  ...Object.entries(profiles).map(([name, description]) => ({
+    name,
+    origin: 'synthetic',
+    description,
+  })),
+];
+
 function showAll(
   plugins: readonly Plugin[],
   importers: readonly Importer[],
   json: boolean | undefined,
 ): void {
-  const sections = [
+  const listed = [
     ...SECTIONS.map(
       (section) => [section, plugins.filter(({ role }) => `${role}s` === section)] as const,
     ),
     ['importers', importers] as const,
+    ['presets', [...presets()].map(([name, { description }]) => ({ name, description }))] as const,
   ].map(
     ([title, items]) =>
       [title, items.map(({ name, description }) => ({ name, description }))] as const,
   );
+  const sections = [...listed, ['workloads', workloads()] as const];
   if (json) return printJson(Object.fromEntries(sections));
   print(
     sections
       .flatMap(([title, items]) =>
         block(
           title,
-          items.map(({ name, description }) => [name, description]),
+          items.map((item) => Object.values(item)),
         ),
       )
       .join('\n\n'),
@@ -113,10 +152,17 @@ export default async function infoCommand(
   if (plugin) return showPlugin(plugin, json);
   const importer = importers.find((each) => each.name === name);
   if (importer) return showImporter(importer, json);
+  const preset = presets().get(name);
+  if (preset) return showPreset(name, preset, json);
+  const workload = workloads().find((each) => each.name === name);
+  if (workload)
+    return json
+      ? printJson(workload)
+      : print(`${name} (${workload.origin}): ${workload.description}`);
   throw new InputError(
-    `"${name}" is not a known plugin. ${suggest(
-      name,
-      [...plugins, ...importers].map((each) => each.name),
-    )}`,
+    `"${name}" is not a known plugin. ${suggest(name, [
+      ...[...plugins, ...importers].map((each) => each.name),
+      ...presets().keys(),
+    ])}`,
   );
 }

@@ -4,3 +4,4 @@ import { hotsniper } from './hotsniper/hotsniper.js';
 import { wlw } from './wlw.js';
 
 export const workloadImporters: readonly Importer[] = [wlw, hotsniper, gem5];
+export { activityOf, ASSUMED_ACTIVITY } from './activity.js';

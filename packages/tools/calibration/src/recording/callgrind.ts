@@ -1,0 +1,126 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { causeOf } from '@wattloom/importers';
+import { InputError, quantity, RunError, z } from '@wattloom/kernel';
+import { TRIGGERS } from './dumps.js';
+
+const LINE = 64;
+const LOG = 'valgrind.log';
+const PROFILE = 'profile.';
+
+function cache(size: string, ways: number, noun: string) {
+  return z
+    .object({
+      size: quantity('B', size, { max: 2 ** 30 }).describe(`The size of ${noun}`),
+      ways: z.int().min(1).max(256).default(ways).describe('Its associativity'),
+    })
+    .refine(
+      (each) =>
+        each.size >= 2 * LINE * each.ways &&
+        Number.isInteger(Math.log2(each.size / LINE / each.ways)),
+      {
+        path: ['size'],
+        error: `must be its ways times ${LINE} B times a power of two, such as 32 KiB with 8 ways or 48 KiB with 12`,
+      },
+    )
+    .prefault({});
+}
+
+export const callgrindOptions = z.object({
+  l1i: cache('32 KiB', 8, 'the instruction cache').describe('The instruction cache'),
+  l1d: cache('32 KiB', 8, 'the data cache').describe('The data cache'),
+  l2: cache('1 MiB', 16, 'the last cache').describe('The last cache'),
+  interval: z
+    .int()
+    .min(100_000)
+    .default(500_000)
+    .describe('Basic blocks from one sample to the next, of all threads together'),
+});
+
+/** Where and how the program runs. */
+export interface Surroundings {
+  readonly cwd?: string;
+  readonly env?: NodeJS.ProcessEnv;
+  /** Shows none of its output. Otherwise that goes to standard error. */
+  readonly quiet?: boolean;
+  /** Stops the program. */
+  readonly signal?: AbortSignal;
+}
+
+function flagsOf(
+  { l1i, l1d, l2, interval }: z.output<typeof callgrindOptions>,
+  folder: string,
+): string[] {
+  const escaped = folder.replaceAll('%', '%%');
+  return [
+    '--tool=callgrind',
+    '--quiet',
+    '--vgdb=no',
+    '--trace-children=yes',
+    '--cache-sim=yes',
+    '--branch-sim=yes',
+    '--separate-threads=yes',
+    '--combine-dumps=yes',
+    '--dump-line=no',
+    `--dump-every-bb=${interval}`,
+    `--log-file=${path.join(escaped, LOG)}`,
+    `--callgrind-out-file=${path.join(escaped, PROFILE)}%p`,
+    ...Object.entries({ I1: l1i, D1: l1d, LL: l2 }).map(
+      ([name, { size, ways }]) => `--${name}=${size},${ways},${LINE}`,
+    ),
+    // A symbol may carry its version, as in pthread_create@@GLIBC_2.34.
+    // Of two patterns that start alike callgrind keeps one, so those for leaving start with a wildcard.
+    ...Object.values(TRIGGERS).map(
+      (trigger) => `${trigger.replace('after=pthread_b', 'after=?thread_b')}*`,
+    ),
+  ];
+}
+
+/** What valgrind itself said, without its notes on the host's caches. */
+function complaintsIn(folder: string): string {
+  const log = path.join(folder, LOG);
+  const lines = fs.existsSync(log) ? fs.readFileSync(log, 'utf8').split('\n') : [];
+  const said = lines
+    .filter((line) => !line.startsWith('--'))
+    .map((line) => line.replace(/^==\d+==/, '').trim());
+  return said
+    .filter(Boolean)
+    .slice(0, 3)
+    .map((line) => `\nvalgrind: ${line}`)
+    .join('');
+}
+
+/** Runs a command under callgrind, and returns the profile of each of its processes. */
+export async function runCallgrind(
+  command: readonly string[],
+  options: z.output<typeof callgrindOptions>,
+  folder: string,
+  { quiet, ...surroundings }: Surroundings,
+): Promise<string[]> {
+  const child = spawn('valgrind', [...flagsOf(options, folder), '--', ...command], {
+    ...surroundings,
+    stdio: quiet ? 'ignore' : ['inherit', 2, 2],
+  });
+  const [status, signal] = await new Promise<[number | null, string | null]>((resolve, reject) => {
+    child.on('close', (...end) => resolve(end));
+    child.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.name === 'AbortError') return;
+      reject(
+        new InputError(
+          error.code === 'ENOENT'
+            ? 'recording needs valgrind, which is not on the PATH. Install it, such as with "apt install valgrind".'
+            : `valgrind cannot be started: ${causeOf(error)}.`,
+        ),
+      );
+    });
+  });
+  const profiles = fs.readdirSync(folder).filter((name) => name.startsWith(PROFILE));
+  if (status === 0) return profiles.sort().map((name) => path.join(folder, name));
+  if (profiles.length === 0 && (status === 126 || status === 127))
+    throw new InputError(
+      `${command[0]} cannot be run: ${status === 127 ? 'there is no such program' : 'it is not an executable file'}.`,
+    );
+  const end = signal ? `was stopped by ${signal}` : `failed with status ${status}`;
+  throw new RunError(`${command[0]} ${end}, so nothing was recorded.${complaintsIn(folder)}`);
+}

@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Program } from '@wattloom/contracts';
+import { openSource } from '@wattloom/importers';
+import { InputError, suggest, type Source } from '@wattloom/kernel';
+import { workloadCodec } from '@wattloom/trace';
+import { shipped } from './shipped.js';
+
+const PREFIX = 'bundled:';
+const ENDING = '.wlw.gz';
+
+const names = () =>
+  fs
+    .readdirSync(shipped('workloads'))
+    .flatMap((file) => (file.endsWith(ENDING) ? path.basename(file, ENDING) : []))
+    .sort();
+
+/** Opens what a user names as an input: a path relative to `folder`, or `bundled:NAME`. */
+export function openInput(written: string, folder = '.'): Source {
+  if (!written.startsWith(PREFIX)) return openSource(written, folder);
+  const name = written.slice(PREFIX.length).trim();
+  if (!names().includes(name))
+    throw new InputError(`"${name}" is not a bundled workload. ${suggest(name, names())}`);
+  return openSource(name + ENDING, shipped('workloads'));
+}
+
+/** The recorded programs that come with Wattloom, by the name that a platform gives as a `file`. */
+export const bundledWorkloads = (): Map<string, Program> =>
+  new Map(
+    names().map((name) => [PREFIX + name, workloadCodec.decode(openInput(PREFIX + name).chunks())]),
+  );
