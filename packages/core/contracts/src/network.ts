@@ -1,4 +1,4 @@
-import { token } from '@wattloom/kernel';
+import { actuator, inputKind, token } from '@wattloom/kernel';
 
 /** A steady stream of packets between two tiles, which may be the same one. */
 export interface Flow {
@@ -25,3 +25,74 @@ export interface Network {
 }
 
 export const Network = token<Network>('Network', 'noc-mesh');
+
+/** Which task sends how much to which. Weights may have any unit. */
+export interface CommunicationGraph {
+  /** The tasks' names. Edges refer to them by index. */
+  readonly tasks: readonly string[];
+  readonly edges: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly weight: number;
+  }[];
+}
+
+export const CommunicationGraphFile = inputKind<CommunicationGraph>('communication graph');
+
+export interface PacketTrace {
+  /** What `at` counts: cycles of the mesh, or seconds. */
+  readonly unit: 'cycles' | 'seconds';
+  /** In order of time. */
+  readonly packets: readonly {
+    readonly at: number;
+    readonly from: number;
+    readonly to: number;
+    readonly flits?: number;
+  }[];
+}
+
+export const PacketTraceFile = inputKind<PacketTrace>('packet trace');
+
+export const MAX_TILES = 4096;
+export const MAX_PACKET_FLITS = 65_536;
+
+/** Replaces the mesh's own routing, where a plugin provides it. It must be free of deadlock. */
+export interface Routing {
+  /** The neighbour of `at` that a packet for `to` goes to. The two are never the same tile. */
+  next(at: number, to: number, mesh: Pick<Network, 'width' | 'height'>): number;
+}
+
+export const Routing = token<Routing>('Routing');
+
+/** The data sheet of the routers at one supply, on the die at hand. */
+export interface RouterLevel {
+  readonly voltage: number;
+  /** Each router's top frequency. */
+  readonly frequency: readonly number[];
+  /** Each router's leakage, in watts. */
+  readonly leakage: readonly number[];
+  /** What a router switches in one cycle under the load that it is rated for. */
+  readonly joulesPerCycle: number;
+}
+
+/** Drives the mesh. All routers share one supply and one clock. */
+export interface Routers {
+  /** From slowest to fastest. */
+  readonly levels: readonly RouterLevel[];
+  /** The application that the platform gives the mesh. */
+  readonly application: CommunicationGraph | undefined;
+  /** The routers that a packet passes, with the first and the last. */
+  route(from: number, to: number): number[];
+  /** The routers that traffic other than the application's needs. */
+  needed(): number[];
+  /** Replaces the application's traffic, with task i on `tiles[i]`. */
+  place(graph: CommunicationGraph, tiles: readonly number[]): void;
+  /** Without a frequency, the clock follows the slowest router that is not gated. */
+  setLevel(level: number, frequency?: number): void;
+  isGated(tile: number): boolean;
+  /** A route through a gated router is an error. */
+  gate(tile: number): void;
+  wake(tile: number): void;
+}
+
+export const Routers = actuator<Routers>('Routers', 'noc-mesh');

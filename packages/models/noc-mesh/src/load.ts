@@ -1,0 +1,83 @@
+import { portCycles, terminalCycles, zeroLoadCycles, type RouterDesign } from './timing.js';
+import { LOCAL, opposite, PORTS, type Topology } from './topology.js';
+
+/** The index of the way through a router from one of its inputs to an output port. */
+export const turnOf = (port: number, input: number): number => port * PORTS + input;
+
+/**
+ * Steady traffic, summed up for each turn and terminal. Everything is a rate: `packets` of them in
+ * some unit of time, the cycles that they claim in that time, and the sum of those cycles' squares.
+ */
+export class Load {
+  readonly turnPackets: Float64Array;
+  readonly turnCycles: Float64Array;
+  readonly turnSquares: Float64Array;
+  readonly portFlits: Float64Array;
+  readonly terminalPackets: Float64Array;
+  readonly terminalCycles: Float64Array;
+  readonly terminalSquares: Float64Array;
+  /** All of the above, in one block. */
+  private readonly cells: Float64Array;
+  packets = 0;
+  flits = 0;
+  hops = 0;
+  zeroLoadCycles = 0;
+
+  constructor(
+    private readonly topology: Topology,
+    private readonly design: RouterDesign,
+  ) {
+    const { tiles } = topology;
+    this.cells = new Float64Array(tiles * (3 * PORTS * PORTS + PORTS + 3));
+    let used = 0;
+    const take = (each: number) => this.cells.subarray(used, (used += tiles * each));
+    this.turnPackets = take(PORTS * PORTS);
+    this.turnCycles = take(PORTS * PORTS);
+    this.turnSquares = take(PORTS * PORTS);
+    this.portFlits = take(PORTS);
+    this.terminalPackets = take(1);
+    this.terminalCycles = take(1);
+    this.terminalSquares = take(1);
+  }
+
+  add(from: number, to: number, packets: number, flits: number): void {
+    const { topology, design, turnPackets, turnCycles, turnSquares, portFlits } = this;
+    const exits = topology.exitsTo(to);
+    const claim = portCycles(flits, design);
+    let hops = 0;
+    for (let at = from, input = LOCAL; ; hops++) {
+      const port = at * PORTS + exits[at];
+      const turn = turnOf(port, input);
+      turnPackets[turn] += packets;
+      turnCycles[turn] += packets * claim;
+      turnSquares[turn] += packets * claim * claim;
+      portFlits[port] += packets * flits;
+      if (at === to) break;
+      input = opposite(exits[at]);
+      at = topology.neighbours[port];
+    }
+    const sending = terminalCycles(flits, design);
+    this.terminalPackets[from] += packets;
+    this.terminalCycles[from] += packets * sending;
+    this.terminalSquares[from] += packets * sending * sending;
+    this.packets += packets;
+    this.flits += packets * flits;
+    this.hops += packets * hops;
+    this.zeroLoadCycles += packets * zeroLoadCycles(hops, flits, design);
+  }
+
+  include(other: Load, scale: number): void {
+    const { cells } = this;
+    for (let cell = 0; cell < cells.length; cell++) cells[cell] += scale * other.cells[cell];
+    this.packets += scale * other.packets;
+    this.flits += scale * other.flits;
+    this.hops += scale * other.hops;
+    this.zeroLoadCycles += scale * other.zeroLoadCycles;
+  }
+
+  passes(tile: number): boolean {
+    for (let side = 0; side < PORTS; side++)
+      if (this.portFlits[tile * PORTS + side] > 0) return true;
+    return false;
+  }
+}

@@ -1,0 +1,82 @@
+import { Ledger, Network, Routers, Routing, Variation } from '@wattloom/contracts';
+import { definePlugin, optional } from '@wattloom/kernel';
+import { firstTiles } from './application.js';
+import { Demand } from './demand.js';
+import { FastMesh } from './fast/fast-mesh.js';
+import type { Fabric } from './fidelity.js';
+import { FlitMesh } from './flits/flit-mesh.js';
+import { checkFit, topologyOf } from './layout.js';
+import { levelsOf } from './levels.js';
+import { monitor } from './monitor.js';
+import { options } from './options.js';
+import { patternOf } from './patterns.js';
+import { servicesOf } from './services.js';
+import { Supply } from './supply.js';
+
+export const nocMesh = definePlugin({
+  name: 'noc-mesh',
+  role: 'model',
+  description: 'A mesh of wormhole routers with virtual channels, flit by flit or as flows',
+  options,
+  needs: { ledger: optional(Ledger), variation: optional(Variation), routing: optional(Routing) },
+  provides: { network: Network, routers: Routers },
+  metrics: {
+    'noc.latency.cycles': {
+      unit: '',
+      description: "The mean cycles from a packet's creation to its tail's arrival",
+    },
+    'noc.latency': { unit: 's', description: 'The same in time' },
+    'noc.hops': { unit: '', description: 'The mean number of links that a packet crosses' },
+    'noc.packets': { unit: '', description: 'Packets that arrived after the warm-up' },
+    'noc.offered': { unit: '', description: 'Flits created for each tile and cycle' },
+    'noc.throughput': { unit: '', description: 'Flits delivered for each tile and cycle' },
+    'noc.link.peak': { unit: '%', description: 'The mean use of the busiest link' },
+    'noc.flits.created': { unit: '', description: 'Since time 0' },
+    'noc.flits.delivered': { unit: '', description: 'Since time 0' },
+    'noc.flits.underway': { unit: '', description: 'In queues, buffers and links at the end' },
+    'noc.frequency': { unit: 'Hz', description: 'The clock at the end' },
+    'noc.routers.gated': { unit: '', description: 'Routers that are off at the end' },
+  },
+  signals: {
+    'noc.link.use': {
+      unit: '%',
+      shape: 'mean',
+      per: 'link',
+      description: 'The share of the cycles in which a link carries a flit',
+    },
+    'noc.router.on': { unit: '', per: 'tile', description: '1 if its router is on, 0 if gated' },
+    'noc.frequency': { unit: 'Hz', description: "The routers' clock" },
+  },
+  start(context, settings) {
+    const { sim, random, ledger, variation, routing } = context;
+    const { traffic, application, virtualChannels, bufferFlits } = settings;
+    const topology = topologyOf(settings, variation, routing);
+    checkFit(settings, topology, sim.duration);
+    const design = { virtualChannels, bufferFlits };
+    const trace = traffic?.trace?.data;
+    let left = trace?.packets.length ?? 0;
+    const release = left > 0 ? sim.hold(() => `${left} packets have not arrived`) : undefined;
+    const fabric: Fabric = {
+      sim,
+      random,
+      topology,
+      design,
+      supply: new Supply(levelsOf(settings, topology.tiles, variation), sim, ledger),
+      demand: new Demand(topology, design, traffic && patternOf(traffic, topology), trace),
+      packetFlits: traffic?.packetFlits ?? 1,
+      moved: () => watcher.moved(),
+      traced() {
+        if (--left === 0) release?.();
+      },
+    };
+    const mesh = settings.fidelity === 'fast' ? new FastMesh(fabric) : new FlitMesh(fabric);
+    const watcher = monitor(context, fabric, mesh, settings);
+    const services = servicesOf(fabric, mesh, application, watcher.powered);
+    mesh.resume();
+    watcher.powered();
+    const graph = application.graph?.data;
+    if (graph) services.routers.place(graph, firstTiles(graph, application.tiles, topology));
+    for (const tile of settings.gated) services.routers.gate(tile);
+    return services;
+  },
+});

@@ -1,0 +1,35 @@
+import { quantity, share, z } from '@wattloom/kernel';
+
+const side = z.int().min(1).max(128).default(8);
+const fallback = "Defaults to the technology's";
+
+export const options = z.object({
+  width: side.describe('Tiles in a row'),
+  height: side.describe('Tiles in a column'),
+  technology: z
+    .enum(['16nm', '7nm'])
+    .optional()
+    .describe(
+      "Presets the device, and gives noc-mesh and vpm2 the paper's data sheet. Without it, the device is that of 16nm",
+    ),
+  gateLength: quantity('m').optional().describe(`The mean gate length. ${fallback}`),
+  deviation: share(undefined, { max: 0.2 })
+    .optional()
+    .describe(`The standard deviation of the gate length, over its mean. ${fallback}`),
+  randomShare: share('20%').describe('The share of the variance that is not correlated'),
+  range: share('50%', { max: 2 }).describe(
+    "The distance at which the correlation ends, as a share of the die's longer side",
+  ),
+  threshold: quantity('V').optional().describe(`The nominal threshold voltage. ${fallback}`),
+  rollOff: quantity('V', undefined, { zero: true, max: 1 })
+    .optional()
+    .describe(`What the threshold rises by for a gate that is longer by 100%. ${fallback}`),
+  barrierLowering: share()
+    .optional()
+    .describe(`The share of the supply that adds to rollOff. ${fallback}`),
+  swing: quantity('V')
+    .refine((volts) => volts >= 0.01, 'must be at least 10 mV')
+    .optional()
+    .describe(`The fall in threshold that gives a tenfold leakage. ${fallback}`),
+  alpha: z.number().min(1).max(2).default(1.3).describe('The exponent of the alpha-power law'),
+});
