@@ -1,3 +1,4 @@
+export * from './budget.js';
 export * from './cache.js';
 export * from './checks.js';
 export * from './cores.js';
@@ -10,5 +11,6 @@ export * from './power.js';
 export * from './scaling.js';
 export * from './silicon.js';
 export * from './threads.js';
+export * from './throughput.js';
 export * from './variation.js';
 export * from './workload.js';

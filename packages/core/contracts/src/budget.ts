@@ -1,0 +1,85 @@
+import {
+  duration,
+  InputError,
+  parsed,
+  parseQuantity,
+  toSeconds,
+  z,
+  type Time,
+} from '@wattloom/kernel';
+
+const amount = parsed((value) => {
+  const ofPeak = String(value).trim().endsWith('%');
+  if (Number.isFinite(Number(value)))
+    throw new InputError(
+      `needs a unit: write "${value} W", or a share of the peak power such as "75%"`,
+    );
+  const size = parseQuantity(value, ofPeak ? '%' : 'W');
+  if (size <= 0) throw new InputError('must be more than zero');
+  return { size, ofPeak };
+});
+
+const schedule = z
+  .array(
+    z.object({
+      at: duration('0 s', { zero: true }).describe('From this time on'),
+      budget: amount.describe('In watts, or as a share'),
+    }),
+  )
+  .min(1)
+  .superRefine((steps, context) => {
+    const index = steps.findIndex(({ at }, place) => place > 0 && at <= steps[place - 1].at);
+    if (index > 0)
+      context.addIssue({
+        code: 'custom',
+        path: [index, 'at'],
+        message: 'must be later than the step before it',
+      });
+  });
+
+/** Watts, a share of some peak power, or a schedule of those. */
+export const budgetOption = z
+  .union([amount, schedule])
+  .transform((value) => (Array.isArray(value) ? value : [{ at: 0, budget: value }]));
+
+/** The budget in watts over time. Before its first step there is none. */
+export class Budget {
+  readonly steps: readonly { readonly at: Time; readonly watts: number }[];
+
+  /** `peak` is asked only if a step is a share of it. */
+  constructor(written: z.output<typeof budgetOption>, peak: () => number) {
+    this.steps = written.map(({ at, budget: { size, ofPeak } }) => ({
+      at,
+      watts: ofPeak ? size * peak() : size,
+    }));
+  }
+
+  /** The index of the step in force, or -1. */
+  stepAt(time: Time): number {
+    let [low, high] = [0, this.steps.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.steps[middle].at <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
+  at(time: Time): number {
+    const step = this.stepAt(time);
+    return step < 0 ? Infinity : this.steps[step].watts;
+  }
+
+  /** The mean over a span, which is infinite if any of it has no budget. */
+  mean(from: Time, to: Time): number {
+    const { steps } = this;
+    const first = this.stepAt(from);
+    if (first < 0 || to <= from || this.stepAt(to - 1) === first) return this.at(from);
+    let joules = 0;
+    for (let step = first; step < steps.length && steps[step].at < to; step++) {
+      const end = Math.min(to, steps.at(step + 1)?.at ?? to);
+      joules += steps[step].watts * toSeconds(end - Math.max(from, steps[step].at));
+    }
+    return joules / toSeconds(to - from);
+  }
+}

@@ -1,0 +1,140 @@
+import {
+  Cores,
+  CoreSpeeds,
+  Placement,
+  Silicon,
+  Staging,
+  Tasks,
+  Threads,
+} from '@wattloom/contracts';
+import {
+  definePlugin,
+  formatQuantity,
+  toSeconds,
+  type PluginContext,
+  type Time,
+} from '@wattloom/kernel';
+import { options, type Options } from './options.js';
+import { servicesOf } from './services.js';
+import { swapCores } from './swapping.js';
+import { System } from './system.js';
+
+function metricsOf({ application, cores, pace, packets }: System, now: Time) {
+  const period = pace.period();
+  const instructions = cores.reduce((sum, core) => sum + core.totals().cycles, 0);
+  return {
+    instructions,
+    [`app.${application.graph.name}.instructions`]: instructions,
+    [`app.${application.graph.name}.time`]: toSeconds(now),
+    'dataflow.iterations': pace.iterations,
+    'dataflow.period': period,
+    'packets.delivered': packets?.latencies.count,
+    'packets.dropped': packets?.dropped,
+    'packets.throughput': packets && period ? 1 / period : undefined,
+    'packets.latency.mean': packets?.latencies.mean(),
+    'packets.latency.p99': packets?.latencies.quantile(0.99),
+  };
+}
+
+/** Opens the signals, and returns the function that writes where the tasks are. */
+function trace(system: System, { sim, signal }: PluginContext, window: Time): () => void {
+  const throughput = signal('dataflow.throughput');
+  let before = 0;
+  sim.every(window).subscribe(() => {
+    throughput.set((system.pace.iterations - before) / toSeconds(window));
+    before = system.pace.iterations;
+  });
+  if (!system.stages) {
+    const places = signal(
+      'thread.core',
+      system.execution.tasks.map(({ name }) => name),
+    );
+    return () => places.setAll(system.execution.tasks.map(({ core }) => core));
+  }
+  const stages = signal('pipeline.stage', system.cores.length);
+  return () => {
+    const ofTask = system.stages?.flatMap((nodes, stage) => nodes.map(() => stage + 1)) ?? [];
+    stages.setAll(system.execution.hosts.map((task) => (task ? ofTask[task.index] : 0)));
+  };
+}
+
+function warnIfOverridden(
+  { cores, application }: System,
+  { cores: written }: Options,
+  warn: (message: string) => void,
+): void {
+  const changed = cores.find(
+    ({ level, index }) => level.frequency !== application.levels[index].frequency,
+  );
+  if (!changed || !(Array.isArray(written) || written?.frequency)) return;
+  warn(
+    `dvfs sets the clocks, so core ${changed.index} starts at ${formatQuantity(changed.level.frequency, 'Hz')} and not as "cores" says. Give a number of cores there.`,
+  );
+}
+
+export const fpgaMpsocFifo = definePlugin({
+  name: 'fpga-mpsoc-fifo',
+  role: 'model',
+  description:
+    'A dataflow graph or a packet pipeline, on cores with their own clocks and bounded FIFOs between them',
+  options,
+  provides: {
+    silicon: Silicon,
+    cores: Cores,
+    speeds: CoreSpeeds,
+    threads: Threads,
+    placement: Placement,
+    tasks: Tasks,
+    staging: Staging,
+  },
+  metrics: {
+    instructions: { unit: '', description: 'Cycles of all firings' },
+    'app.*.instructions': { unit: '', description: 'The same, by the name of the graph' },
+    'app.*.time': { unit: 's', description: 'How long the graph ran' },
+    'dataflow.iterations': { unit: '', description: 'Iterations that every task has finished' },
+    'dataflow.period': {
+      unit: 's',
+      description: 'The time of an iteration, over the second half of them',
+    },
+    'dataflow.swaps': { unit: '', description: 'Swaps and moves of tasks after time 0' },
+    'packets.delivered': { unit: '', description: 'Packets that left the last stage' },
+    'packets.dropped': { unit: '', description: 'Packets that found the queue full' },
+    'packets.throughput': {
+      unit: '1/s',
+      description: 'Packets a second, over the second half of those delivered',
+    },
+    'packets.latency.mean': { unit: 's', description: "From a packet's arrival until it leaves" },
+    'packets.latency.p99': {
+      unit: 's',
+      description: 'The 99th percentile of that, at most 0.1% high',
+    },
+  },
+  signals: {
+    'dataflow.throughput': {
+      unit: '1/s',
+      shape: 'mean',
+      description: 'Iterations or packets a second',
+    },
+    'thread.core': { unit: '', per: 'thread', description: 'The core that a task is on' },
+    'pipeline.stage': {
+      unit: '',
+      per: 'core',
+      description: 'The stage that a core works in, from 1, or 0 if it is gated',
+    },
+  },
+  start(context, settings) {
+    const { sim, report, warn } = context;
+    const system = new System(context, settings);
+    const tracePlaces = (system.restaged = trace(system, context, settings.window));
+    let swaps = 0;
+    tracePlaces();
+    sim.at(0, () => warnIfOverridden(system, settings, warn));
+    report(() => ({ ...metricsOf(system, sim.now), 'dataflow.swaps': swaps }));
+    return servicesOf(system, settings, (first, second) => {
+      if (first === second) return;
+      swapCores(system.execution, [system.cores[first], system.cores[second]], settings.swap, sim);
+      if (sim.now > 0) swaps++;
+      tracePlaces();
+    });
+  },
+});

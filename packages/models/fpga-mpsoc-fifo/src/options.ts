@@ -1,0 +1,143 @@
+import { MAX_CORES, TaskGraphFile } from '@wattloom/contracts';
+import {
+  duration,
+  input,
+  InputError,
+  parsed,
+  parseQuantity,
+  quantity,
+  share,
+  z,
+} from '@wattloom/kernel';
+import { PIPELINES } from './applications/pipelines.js';
+import { packetOptions } from './pipeline/arrivals.js';
+
+const amount = z.number().min(0);
+const rate = z.int().min(1).max(1e9).default(1);
+
+const cycles = z.union([
+  amount,
+  z.array(amount).min(1),
+  z.object({
+    mean: amount.describe('Their mean'),
+    spread: share('20%', { max: 10 }).describe('Their standard deviation, as a share of the mean'),
+    correlation: amount
+      .default(10)
+      .describe('After this many firings, their correlation has fallen to 1/e'),
+    pattern: z
+      .array(amount)
+      .min(1)
+      .default([1])
+      .describe('Factors on them, each for `hold` firings'),
+    hold: z.int().min(1).default(1).describe('How many firings each factor lasts'),
+  }),
+]);
+
+const task = z.object({
+  cycles: cycles
+    .optional()
+    .describe('Of one firing: a number, a list that repeats, or a random process'),
+  pinned: z.boolean().optional().describe('Whether it must stay on its core'),
+});
+
+const channel = z.object({
+  from: z.string().describe('The task that writes'),
+  to: z.string().describe('The task that reads'),
+  produce: rate.describe('Tokens that one firing writes'),
+  consume: rate.describe('Tokens that one firing reads'),
+  tokens: z.int().min(0).default(0).describe('Tokens at the start'),
+  buffer: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('Its room in tokens, if it is a buffer in shared memory and not a FIFO'),
+});
+
+/** Cores that are all the same: how many, or how fast. */
+const alike = parsed((value): { count?: number; frequency?: number } => {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_CORES)
+    return { count: value };
+  const frequency = parseQuantity(value, 'Hz');
+  if (frequency <= 0) throw new InputError('must be more than zero');
+  return { frequency };
+});
+
+export const options = z.object({
+  graph: input(TaskGraphFile).optional().describe('A dataflow graph, with one task on each core'),
+  encoder: z
+    .object({
+      frames: z
+        .string()
+        .regex(/^[IP]+$/, 'write a string of I and P, such as IPPP')
+        .default('IIIIIPPPPPPPPPPPPPPP')
+        .describe('The kinds of frame, over and over'),
+      macroblocks: z.int().min(1).default(99).describe('In each frame'),
+    })
+    .optional()
+    .describe('The bundled video encoder, as the graph'),
+  tasks: z
+    .array(task.extend({ name: z.string().min(1).describe('Its name') }))
+    .default([])
+    .describe('Changes to tasks of the graph, or the tasks of a graph that is spelt out'),
+  channels: z.array(channel).default([]).describe('Further channels'),
+  pipeline: z
+    .union([
+      z.boolean(),
+      z.enum(Object.keys(PIPELINES)),
+      z.array(z.array(z.number().positive()).min(1)).min(1),
+    ])
+    .default(false)
+    .describe(
+      'A packet pipeline: true to lay the graph out as one, the name of a bundled synthetic one, or the cycles of its nodes stage by stage',
+    ),
+  packets: packetOptions.optional().describe('The traffic of a pipeline'),
+  cores: z
+    .union([alike, z.array(quantity('Hz')).min(1).max(MAX_CORES)])
+    .optional()
+    .describe(
+      'One frequency for a core for each task, a frequency for each core, or a number of cores at 1 GHz. A graph that becomes a pipeline has 8 by default',
+    ),
+  table: z
+    .array(
+      z.object({
+        frequency: quantity('Hz').describe('The clock'),
+        voltage: quantity('V').describe('The supply'),
+        power: quantity('W').optional().describe("A busy core's dynamic power, in place of V²f"),
+      }),
+    )
+    .default([])
+    .describe('What goes with each frequency. Without it, cores run at 1 V'),
+  mapping: z
+    .array(z.string().nullable())
+    .optional()
+    .describe("The task on each core at the start, or null. Defaults to the graph's order"),
+  fifo: z
+    .union([z.int().min(1), z.enum(['unbounded', 'one-iteration'])])
+    .optional()
+    .describe('The room of each FIFO in tokens. Defaults to 16, or what the graph needs to run'),
+  crossing: amount.default(0).describe("Cycles of the reader's clock until it sees a token"),
+  waiting: z
+    .enum(['sleep', 'spin'])
+    .default('sleep')
+    .describe('Whether a task that waits leaves its core idle, or polls at full power'),
+  swap: z
+    .object({
+      interrupt: amount
+        .default(2000)
+        .describe('Cycles to take the interrupt and hand over the state'),
+      token: amount.default(200).describe("Cycles to move one token of the two tasks' FIFOs"),
+      coldCaches: amount.default(4000).describe('Cycles to refill the caches'),
+    })
+    .prefault({})
+    .describe('What a swap costs'),
+  iterations: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('The run ends after so many. Defaults to 100 where the platform has no duration'),
+  window: duration('10 ms').describe(
+    'The signal of throughput is the mean over windows of this length',
+  ),
+});
+
+export type Options = z.output<typeof options>;

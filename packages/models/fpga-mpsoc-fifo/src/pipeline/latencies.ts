@@ -1,0 +1,29 @@
+/** Bins are a thousandth wide. */
+const BINS_PER_E = 1000;
+
+/** The mean and the quantiles of any number of latencies, in bounded memory. */
+export class Latencies {
+  count = 0;
+  private sum = 0;
+  private readonly bins = new Map<number, { count: number; largest: number }>();
+
+  add(seconds: number): void {
+    const key = Math.floor(Math.log(seconds) * BINS_PER_E);
+    const bin = this.bins.get(key) ?? { count: 0, largest: 0 };
+    bin.count++;
+    bin.largest = Math.max(bin.largest, seconds);
+    this.bins.set(key, bin);
+    this.count++;
+    this.sum += seconds;
+  }
+
+  mean(): number | undefined {
+    return this.count > 0 ? this.sum / this.count : undefined;
+  }
+
+  quantile(share: number): number | undefined {
+    let below = 0;
+    const bins = [...this.bins.values()].sort((a, b) => a.largest - b.largest);
+    return bins.find(({ count }) => (below += count) >= share * this.count)?.largest;
+  }
+}

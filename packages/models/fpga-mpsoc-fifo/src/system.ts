@@ -1,0 +1,130 @@
+import {
+  CoreChanged,
+  meanCycles,
+  type Level,
+  type Load,
+  type Stages,
+  type Task,
+  type TaskGraph,
+} from '@wattloom/contracts';
+import { InputError, type PluginContext } from '@wattloom/kernel';
+import { capacitiesOf } from './analysis/capacities.js';
+import { at, applicationOf, mappingOf, type Application } from './application.js';
+import { Core } from './core.js';
+import { Execution } from './execution.js';
+import type { Options } from './options.js';
+import { Pace } from './pace.js';
+import { arrivalsOf, packetOptions } from './pipeline/arrivals.js';
+import { Packets } from './pipeline/packets.js';
+import { graphOfStages } from './pipeline/stages.js';
+
+const DEFAULT_ITERATIONS = 100;
+const DEFAULT_PACKETS = 10_000;
+const FULL_LOAD: Load = { activity: 1 };
+
+/** The tasks that wait neither for tokens nor for room. */
+function unrestrained({ tasks, channels }: TaskGraph, capacities: readonly number[]): Task[] {
+  const held = new Set(
+    channels.flatMap(({ from, to }, channel) =>
+      from === to ? [] : capacities[channel] < Infinity ? [from, to] : [to],
+    ),
+  );
+  return tasks.filter((_, task) => !held.has(task));
+}
+
+/** The cores, and the graph or the pipeline that runs on them. */
+export class System {
+  readonly application: Application;
+  readonly cores: readonly Core[];
+  readonly pace = new Pace();
+  readonly packets: Packets | undefined;
+  execution: Execution;
+  stages: Stages | undefined;
+  /** Called when a pipeline has been laid out. */
+  restaged: () => void = () => undefined;
+  private readonly limit: number;
+  private readonly release: () => void;
+
+  constructor(
+    private readonly context: PluginContext,
+    private readonly options: Options,
+  ) {
+    const { sim, bus, random } = context;
+    this.application = applicationOf(options);
+    const { graph, levels, stagesOn } = this.application;
+    const board = {
+      sim,
+      changes: bus.publisher(CoreChanged),
+      spinning: options.waiting === 'spin',
+      loadAt: (level: Level) => this.loadAt(level),
+    };
+    this.cores = levels.map((level, index) => new Core(index, level, board));
+    this.release = sim.hold(() => `${graph.name} has done ${this.pace.iterations} iterations`);
+    const endless = sim.duration !== undefined;
+    if (stagesOn) {
+      const traffic = options.packets ?? packetOptions.parse({});
+      this.limit = traffic.count ?? (endless || traffic.trace ? Infinity : DEFAULT_PACKETS);
+      this.packets = new Packets(
+        sim,
+        {
+          arrivals: arrivalsOf(traffic, random.fork('packets')),
+          count: this.limit,
+          queue: traffic.queue,
+        },
+        this.release,
+      );
+      this.execution = this.layOut(stagesOn(levels.length));
+      this.packets.switchTo(() => this.execution);
+    } else {
+      this.limit = options.iterations ?? (endless ? Infinity : DEFAULT_ITERATIONS);
+      this.execution = this.execute(graph, mappingOf(graph, levels.length, options.mapping));
+    }
+    // Work begins a picosecond in, so that what controllers choose at time 0 holds from the first firing.
+    sim.at(1, () => (this.packets ? this.packets.start() : this.execution.allow(this.limit)));
+  }
+
+  measuredWatts({ frequency }: Level): number | undefined {
+    return this.options.table.find((row) => row.frequency === frequency)?.power;
+  }
+
+  layOut(stages: Stages): Execution {
+    const graph = graphOfStages(this.application.graph.name, stages);
+    for (const core of this.cores.slice(graph.tasks.length)) core.assign('gated');
+    this.stages = stages;
+    this.execution = this.execute(graph, [...graph.tasks.keys()]);
+    this.restaged();
+    return this.execution;
+  }
+
+  private execute(graph: TaskGraph, mapping: readonly number[]): Execution {
+    const { options, cores, pace, context } = this;
+    const capacities = at([options.graph ? 'graph' : 'tasks'], () =>
+      capacitiesOf(graph, options.fifo),
+    );
+    const instant = unrestrained(graph, capacities).find(({ cycles }) => meanCycles(cycles) === 0);
+    if (instant && this.limit === Infinity) {
+      throw new InputError(
+        `${instant.name} takes no time and nothing holds it back, so it would fire without end. Bound the FIFOs, or give "iterations".`,
+        ['fifo'],
+      );
+    }
+    return new Execution(graph, capacities, mapping, {
+      ...context,
+      cores,
+      crossing: options.crossing,
+      began: (firing) => this.packets?.began(firing),
+      iterated: () => {
+        pace.add(context.sim.now);
+        if (this.packets) this.packets.delivered();
+        else if (pace.iterations === this.limit) this.release();
+      },
+    });
+  }
+
+  private loadAt(level: Level): Load {
+    const watts = this.measuredWatts(level);
+    return watts === undefined
+      ? FULL_LOAD
+      : { activity: 1, switched: watts / level.voltage ** 2 / level.frequency };
+  }
+}

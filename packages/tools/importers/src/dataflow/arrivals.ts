@@ -1,0 +1,39 @@
+import { ArrivalsFile } from '@wattloom/contracts';
+import { defineImporter, duration, toSeconds, z } from '@wattloom/kernel';
+import { faultIn } from '../files/errors.js';
+import { readTable } from '../files/table.js';
+
+const TIME = /^(frame)?(time|arrival)/;
+
+export const arrivals = defineImporter({
+  name: 'arrivals',
+  description:
+    'a table with the arrival time of one packet in each row, in its column "time" or its first',
+  kind: ArrivalsFile,
+  options: z.object({ unit: duration('1 s').describe('The unit of the times') }),
+  recognises: (source) => /^[\s"]*[\d.]/m.test(source.head()),
+  read(source, { unit }) {
+    const table = readTable(source, (names) => names.some((name) => TIME.test(name)));
+    const column = table.columns?.findIndex((name) => TIME.test(name)) ?? 0;
+    const times: number[] = [];
+    for (const row of table.rows()) {
+      if (
+        !table.columns &&
+        row.fields.length === 2 &&
+        row.fields.every((field) => /^\d+$/.test(field))
+      ) {
+        throw faultIn(
+          source,
+          row.line,
+          'this could be two columns, or one with a decimal comma. Add a header, or write a decimal point.',
+        );
+      }
+      const time = table.number(row, column) * toSeconds(unit);
+      if (time < (times.at(-1) ?? -Infinity))
+        throw faultIn(source, row.line, 'this packet arrives before the one above it.');
+      times.push(time);
+    }
+    if (times.length === 0) throw faultIn(source, undefined, 'it holds no packet.');
+    return { data: times, found: [`${times.length} packets.`] };
+  },
+});

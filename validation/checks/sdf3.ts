@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { TaskGraphFile } from '@wattloom/contracts';
+import { periodOf } from '@wattloom/fpga-mpsoc-fifo';
+import { importers, importFile, openSource } from '@wattloom/importers';
+import { metricsOf, near, type Row } from '../rows.js';
+
+export default async function* (folder: string): AsyncIterable<Row> {
+  const [, ...rows] = fs
+    .readFileSync(path.join(folder, 'reference/sdf3/periods.csv'), 'utf8')
+    .trim()
+    .split('\n');
+  for (const [name, variant, expected] of rows.map((row) => row.split(','))) {
+    const file = `data/sdf3/sdf3-testbench/${name}.xml`;
+    const fifo = variant.endsWith('bounded') ? 'one-iteration' : 'unbounded';
+    const concurrent = variant === 'as_is';
+    const { data } = await importFile(importers, {
+      source: openSource(file, folder),
+      kind: TaskGraphFile,
+    });
+    const subject = `SDF3 ${name}, ${concurrent ? 'concurrent' : fifo}`;
+    yield near(
+      `${subject}: analysis`,
+      periodOf(data, { fifo, concurrent }),
+      Number(expected),
+      0,
+      '',
+    );
+    if (concurrent) continue;
+    const metrics = await metricsOf(
+      { models: { 'fpga-mpsoc-fifo': { graph: file, cores: '1 MHz', fifo, iterations: 100 } } },
+      folder,
+    );
+    yield near(
+      `${subject}: simulation`,
+      metrics['dataflow.period'],
+      Number(expected) * 1e-6,
+      0.005,
+      's',
+    );
+  }
+}
