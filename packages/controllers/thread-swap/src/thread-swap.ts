@@ -1,0 +1,74 @@
+import { Cores, CoreSpeeds, Placement, Tasks, Threads } from '@wattloom/contracts';
+import { definePlugin, duration, optional, toSeconds, z } from '@wattloom/kernel';
+import { seatsOf, taskDemand, threadSeats, threadsOn, type Chip } from './demand.js';
+import { greedySwap, type Seat } from './greedy-swap.js';
+
+/** Trades the threads of two cores, of which the second may have none. */
+export function exchange(
+  chip: Chip,
+  placement: Placement,
+  [from, to]: readonly [number, number],
+): void {
+  const on = threadsOn(chip);
+  const [first, second] = [on[from], on[to]];
+  if (first === undefined) return;
+  if (second === undefined) placement.move(first, to);
+  else placement.swap(first, second);
+}
+
+function measuredSeats(chip: Chip, tasks: Tasks | undefined): () => Seat[] | undefined {
+  if (!tasks) return threadSeats(chip);
+  const measure = taskDemand(tasks);
+  return () => {
+    const demand = measure();
+    return demand && seatsOf(chip, demand);
+  };
+}
+
+export const threadSwap = definePlugin({
+  name: 'thread-swap',
+  description: 'In each interval, swaps the slowest thread with the one that helps it most',
+  options: z.object({
+    period: duration('50 ms').describe('The control interval'),
+    payback: duration()
+      .optional()
+      .describe('Skips a swap that would not win back its cost within this time'),
+    cost: duration('10 µs', { zero: true }).describe(
+      'What a swap costs, on a chip that does not tell',
+    ),
+  }),
+  needs: { cores: Cores, threads: Threads, speeds: CoreSpeeds, tasks: optional(Tasks) },
+  drives: { placement: Placement },
+  metrics: {
+    'thread-swap.swaps': { unit: '', description: 'Swaps that it made' },
+    'thread-swap.skipped': {
+      unit: '',
+      description: 'Swaps that it skipped, since they would not pay',
+    },
+    'thread-swap.last': { unit: 's', description: 'When it last swapped' },
+  },
+  start({ sim, cores, threads, speeds, tasks, placement, report }, { period, payback, cost }) {
+    const chip = { cores, threads, speeds };
+    const measure = measuredSeats(chip, tasks);
+    let [swaps, skipped, last] = [0, 0, 0];
+    sim.every(period).subscribe((now) => {
+      const seats = measure();
+      const swap = seats && greedySwap(seats);
+      if (!swap) return;
+      if (
+        payback !== undefined &&
+        (swap.gain / swap.latency) * payback < (tasks?.swapTime(...swap.cores) ?? cost)
+      ) {
+        skipped++;
+        return;
+      }
+      exchange(chip, placement, swap.cores);
+      [swaps, last] = [swaps + 1, toSeconds(now)];
+    });
+    report(() => ({
+      'thread-swap.swaps': swaps,
+      'thread-swap.skipped': skipped,
+      'thread-swap.last': swaps > 0 ? last : undefined,
+    }));
+  },
+});
