@@ -1,0 +1,140 @@
+import {
+  Budget,
+  budgetOption,
+  PowerMeter,
+  PowerRating,
+  Tasks,
+  taskWatts,
+  type Dvfs,
+  type Stages,
+} from '@wattloom/contracts';
+import {
+  duration,
+  formatQuantity,
+  InputError,
+  z,
+  type PluginContext,
+  type Services,
+} from '@wattloom/kernel';
+import { BudgetTooLow, firstPlan, type Pipeline, type Plan } from './plan.js';
+
+export const needs = { tasks: Tasks, power: PowerMeter, rating: PowerRating };
+
+export const options = z.object({
+  budget: budgetOption
+    .optional()
+    .describe(
+      "Of net power, which leaves idle power out: watts, a share of the first plan's, or a schedule. Defaults to the whole chip's budget",
+    ),
+  period: duration('1 ms').describe("How often it looks whether the chip's budget has changed"),
+});
+
+export const metrics = {
+  'plan.throughput': { unit: '1/s', description: 'Packets a second that the last plan allows' },
+  'plan.latency': { unit: 's', description: 'Its latency without queueing' },
+  'plan.power': {
+    unit: 'W',
+    description:
+      'Its power with every node busy: net under a budget of its own, and otherwise with idle power',
+  },
+  'plan.*.throughput': {
+    unit: '1/s',
+    description: 'The same for the first plan, and under pipeline-dvfs after step1 and step2',
+  },
+  'plan.*.latency': { unit: 's', description: 'The same' },
+  'plan.*.power': { unit: 'W', description: 'The same' },
+};
+
+export type Context = PluginContext & Services<typeof needs> & { readonly dvfs: Dvfs };
+
+/** What a method works with. */
+export interface Planner {
+  readonly pipeline: Pipeline;
+  /** The pipeline for other stages, on the first cores. */
+  pipelineOf(stages: Stages): Pipeline;
+}
+
+/** Calls `method` at the start and whenever the budget changes, applies its plan, and reports that. */
+export function planning(
+  context: Context,
+  settings: z.output<typeof options>,
+  method: (planner: Planner, budget: number) => Plan,
+): void {
+  const { sim, tasks, power, rating, dvfs, report } = context;
+  if (!tasks.stages)
+    throw new InputError(
+      'this needs a packet pipeline. Give fpga-mpsoc-fifo the option "pipeline".',
+    );
+  if (dvfs.domains.some(({ cores }) => cores.length > 1))
+    throw new InputError('this needs a domain for each core. Set "domains: per-core" in dvfs.');
+  const domainOf = (core: number) => dvfs.domains[dvfs.domainOf(core)];
+
+  function pipelineOf(stages: Stages): Pipeline {
+    let next = 0;
+    return stages.map((nodes) =>
+      nodes.map(({ cycles }) => {
+        const core = next++;
+        const { levels } = domainOf(core);
+        return {
+          seconds: levels.map(({ frequency }) => cycles / frequency),
+          watts: levels.map(
+            (level) =>
+              taskWatts(tasks, rating, core, level) -
+              (settings.budget ? rating.idle(core, level) : 0),
+          ),
+        };
+      }),
+    );
+  }
+
+  const planner = { pipeline: pipelineOf(tasks.stages), pipelineOf };
+  const first = firstPlan(planner.pipeline);
+  const own = settings.budget && new Budget(settings.budget, () => first.watts);
+  const others = own ? 0 : rating.uncore;
+  const used = planner.pipeline.flat().length;
+  let [budget, plan] = [NaN, first];
+
+  function planFor(watts: number): Plan {
+    try {
+      return method(planner, watts - others);
+    } catch (error) {
+      if (!(error instanceof BudgetTooLow)) throw error;
+      const least = own
+        ? `${roundedUp(error.least)} W of net power, or ${roundedUp((100 * error.least) / first.watts)}%`
+        : `${roundedUp(error.least + others)} W`;
+      throw new InputError(
+        `a budget of ${formatQuantity(watts, 'W')} cannot be met. The least that can is ${least}.`,
+        own ? ['budget'] : [],
+      );
+    }
+  }
+
+  function follow(): void {
+    const wanted = own ? own.at(sim.now) : power.budget;
+    if (wanted === budget) return;
+    [budget, plan] = [wanted, planFor(wanted)];
+    // A core that a new layout drops still has packets to finish, so it keeps its level.
+    const levels = plan.stages.flatMap((stage) => stage.levels);
+    dvfs.domains.forEach(({ cores: [core] }, domain) =>
+      dvfs.set(domain, levels.at(core) ?? (core < used ? dvfs.level(domain) : 0)),
+    );
+  }
+
+  // A step that cannot be met is refused now, and not when its time comes.
+  for (const { watts } of own?.steps ?? []) planFor(watts);
+  follow();
+  if (own) for (const { at } of own.steps) sim.at(at, follow);
+  else sim.every(settings.period).subscribe(follow);
+  report(() => ({ ...figuresOf('plan', plan), ...figuresOf('plan.first', first) }));
+}
+
+const roundedUp = (value: number) => Math.ceil(value * 1000 - 1e-9) / 1000;
+
+export const figuresOf = (
+  prefix: string,
+  { period, latency, watts }: Plan,
+): Record<string, number> => ({
+  [`${prefix}.throughput`]: 1 / period,
+  [`${prefix}.latency`]: latency,
+  [`${prefix}.power`]: watts,
+});

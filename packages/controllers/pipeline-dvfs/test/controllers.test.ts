@@ -1,0 +1,71 @@
+import { dvfs } from '@wattloom/dvfs';
+import { fpgaMpsocFifo, PIPELINES } from '@wattloom/fpga-mpsoc-fifo';
+import { simulate, use } from '@wattloom/kernel';
+import { pipelineDvfs, plugins } from '@wattloom/pipeline-dvfs';
+import { powerModel } from '@wattloom/power-model';
+
+const net = { leakage: '0 W', idleActivity: 0, uncore: '0 W' };
+
+function metricsOf(
+  controller,
+  options,
+  { pipeline = 'heavy-tail', packets = { count: 300 }, power = net, duration = undefined } = {},
+) {
+  const models = [
+    use(fpgaMpsocFifo, { pipeline, packets, waiting: 'spin' }),
+    use(dvfs),
+    use(powerModel, power),
+  ];
+  return simulate({ duration, models, controllers: [use(controller, options)] }).metrics;
+}
+
+test.each(plugins.map((plugin) => [plugin.name, plugin]))(
+  "under %s, simulated throughput, unloaded latency and power are the plan's",
+  (_, controller) => {
+    for (const pipeline of Object.keys(PIPELINES)) {
+      const saturated = metricsOf(controller, { budget: '60%' }, { pipeline });
+      const unloaded = metricsOf(
+        controller,
+        { budget: '60%' },
+        { pipeline, packets: { pattern: 'periodic', rate: 1000, count: 5 } },
+      );
+      expect(saturated['packets.throughput'] / saturated['plan.throughput']).toBeCloseTo(1, 4);
+      expect(unloaded['packets.latency.p99'] / unloaded['plan.latency']).toBeCloseTo(1, 4);
+      expect(saturated['power.mean'] / saturated['plan.power']).toBeCloseTo(1, 6);
+      expect(saturated['power.mean']).toBeLessThanOrEqual(0.6 * 8 * 7.84);
+    }
+  },
+);
+
+const steps = (first, second) => [{ budget: first }, { at: '2 ms', budget: second }];
+
+test.each(plugins.map((plugin) => [plugin.name, plugin]))(
+  '%s plans again when its budget changes',
+  (_, controller) => {
+    const metrics = metricsOf(
+      controller,
+      { budget: steps('100%', '50%') },
+      { packets: {}, duration: '12 ms' },
+    );
+    expect(
+      metrics['packets.throughput'] / metricsOf(controller, { budget: '50%' })['plan.throughput'],
+    ).toBeCloseTo(1, 4);
+  },
+);
+
+test("without a budget of its own it keeps the chip's, idle power included", () => {
+  const metrics = metricsOf(
+    pipelineDvfs,
+    {},
+    { packets: {}, duration: '6 ms', power: { budget: steps('60 W', '25 W') } },
+  );
+  expect(metrics['budget.excess']).toBe(0);
+  expect(metrics['budget.use']).toBeGreaterThan(0.85);
+});
+
+test('a budget that cannot be met is refused with the least that can', () => {
+  expect(() => metricsOf(pipelineDvfs, { budget: '5%' })).toThrow(
+    /pipeline-dvfs.budget: .* The least that can is 5.12 W of net power, or 8.164%/,
+  );
+  expect(metricsOf(pipelineDvfs, { budget: '8.164%' })['plan.power']).toBeCloseTo(5.12, 9);
+});
