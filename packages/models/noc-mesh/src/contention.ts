@@ -1,8 +1,6 @@
 import { turnOf, type Load } from './load.js';
 import { LOCAL, opposite, PORTS, type Topology } from './topology.js';
 
-/** Packets interleave on a link, so a tail waits longer than in a first-come queue. */
-const INTERLEAVING = 1.25;
 /** Above this use, waiting grows along its tangent. It stays finite, and still rises with load. */
 const KNEE = 0.95;
 
@@ -25,7 +23,10 @@ export class Contention {
   constructor(
     private readonly topology: Topology,
     readonly load: Load,
+    virtualChannels: number,
   ) {
+    // One channel serves packets as they come. Many share the link, which doubles a tail's wait.
+    const interleaving = 2 - 1 / virtualChannels;
     const { turnCycles, turnSquares, turnPackets } = load;
     this.turnWaits = new Float64Array(turnCycles.length);
     this.terminalWaits = new Float64Array(topology.tiles);
@@ -38,7 +39,7 @@ export class Contention {
         squares += turnSquares[turn];
       }
       for (let turn = first; turn < first + PORTS; turn++) {
-        this.turnWaits[turn] = (INTERLEAVING * (squares - turnSquares[turn]) * stretch(use)) / 2;
+        this.turnWaits[turn] = (interleaving * (squares - turnSquares[turn]) * stretch(use)) / 2;
         waited += turnPackets[turn] * this.turnWaits[turn];
       }
       peak = Math.max(peak, use);

@@ -77,7 +77,7 @@ export class Demand {
       load.include(this.patternLoad, 1);
     }
     for (const offered of this.offers.values()) load.include(offered, 1 / frequency);
-    this.known = { frequency, contention: new Contention(topology, load) };
+    this.known = { frequency, contention: new Contention(topology, load, design.virtualChannels) };
     return this.known.contention;
   }
 }

@@ -8,6 +8,8 @@ export const HOP_CYCLES = 5;
 export const INJECTION_CYCLES = 2;
 /** From spending a credit until it can be spent again. */
 const CREDIT_LOOP = 5;
+/** Heads take a free channel even if its buffer is full, so n channels serve as n^0.85. It is fitted. */
+const CHANNEL_GAIN = 0.85;
 
 /** Cycles from a lone packet's head to its tail. Buffers shorter than the credit loop stall it. */
 export function tailLag(flits: number, { bufferFlits }: RouterDesign): number {
@@ -22,10 +24,10 @@ export const zeroLoadCycles = (hops: number, flits: number, design: RouterDesign
 /** Cycles for which a packet claims a port: its link, or its share of the virtual channels. */
 export function portCycles(flits: number, design: RouterDesign): number {
   const { virtualChannels, bufferFlits } = design;
-  // A channel is held through route and allocation, and longer where the head must first move on
-  // to free the next buffer.
-  const held = tailLag(flits, design) + 3 + Math.max(0, Math.min(4, flits + 3 - bufferFlits));
-  return Math.max(flits, held / virtualChannels);
+  // A channel is held through route and allocation, and a short buffer then waits for its credits.
+  const starved = Math.max(0, Math.min(CREDIT_LOOP, flits + 3) - bufferFlits);
+  const held = tailLag(flits, design) + 3 + starved;
+  return Math.max(flits, held / virtualChannels ** CHANNEL_GAIN);
 }
 
 /** Cycles for which a packet claims its terminal, which sends one at a time. */

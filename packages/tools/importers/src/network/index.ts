@@ -1,3 +1,9 @@
 import type { Importer } from '@wattloom/kernel';
+import { app } from './app.js';
+import { edgeList } from './edge-list.js';
+import { matrix } from './matrix.js';
+import { packetTrace } from './packet-trace.js';
+import { qaplib } from './qaplib.js';
 
-export const networkImporters: readonly Importer[] = [];
+/** From the most particular format to the loosest, since the first that recognises a file reads it. */
+export const networkImporters: readonly Importer[] = [qaplib, app, matrix, edgeList, packetTrace];

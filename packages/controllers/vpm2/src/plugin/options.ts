@@ -1,0 +1,55 @@
+import { CommunicationGraphFile } from '@wattloom/contracts';
+import { input, quantity, share, z } from '@wattloom/kernel';
+
+const weight = z.number().min(0).max(1).default(1);
+const watts = quantity('W', undefined, { zero: true });
+
+export const mapperOptions = z.object({
+  graph: input(CommunicationGraphFile)
+    .optional()
+    .describe(
+      "The tasks and their traffic. Defaults to the mesh's application, or else the threads",
+    ),
+  activities: z
+    .array(share())
+    .optional()
+    .describe("Each task's share of its core's rated dynamic power. Defaults to all of it"),
+  tdp: quantity('W')
+    .optional()
+    .describe("For the cores and routers. Defaults to what power-model's first budget leaves them"),
+  density: quantity('W').optional().describe('The most that one tile may draw'),
+  communicationWeight: weight.describe("The paper's a"),
+  executionWeight: weight.describe("The paper's b"),
+  taskCycles: z
+    .number()
+    .positive()
+    .max(1e15)
+    .default(5)
+    .describe("The paper's K: the core cycles of work that are set against one packet's hops"),
+  execution: z
+    .enum(['average', 'worst'])
+    .default('average')
+    .describe("Whether the tasks' mean time counts, or the longest"),
+  coreLevels: z
+    .array(
+      z.object({
+        frequency: quantity('Hz').describe('The nominal clock'),
+        voltage: quantity('V').describe('The supply'),
+        dynamic: watts.describe("A nominal core's dynamic power"),
+        leakage: watts.describe("A nominal core's leakage"),
+      }),
+    )
+    .min(1)
+    .optional()
+    .describe("The cores' data sheet, on a platform without dvfs. Defaults to the technology's"),
+  setLevels: z
+    .boolean()
+    .default(true)
+    .describe("Whether to set the cores' levels. If not, another controller may drive them"),
+  gateRouters: z.boolean().default(true).describe('Whether to gate the routers that nothing needs'),
+  gatedLeakage: share('2%').describe(
+    "What a gated core keeps of its idle power, to set aside from power-model's budget",
+  ),
+});
+
+export type MapperOptions = z.output<typeof mapperOptions>;
