@@ -7,10 +7,13 @@ const TIMES = {
   libm: [0.262327, 0.174671, 0.146433],
 };
 
+const fileOf = (program: string, gigahertz: number) =>
+  `data/gem5-stats/spec2006-freq/${program}_${gigahertz}GHz.stats.txt.gz`;
+
 export default async function* (folder: string): AsyncIterable<Row> {
   for (const [program, times] of Object.entries(TIMES)) {
     const workload = {
-      apps: [{ file: `data/gem5-stats/spec2006-freq/${program}_2GHz.stats.txt.gz` }],
+      apps: [{ file: fileOf(program, 2) }],
     };
     for (const [index, expected] of times.entries()) {
       const frequency = `${index + 1} GHz`;
@@ -23,6 +26,21 @@ export default async function* (folder: string): AsyncIterable<Row> {
         time,
         expected,
         frequency === '2 GHz' ? 0.01 : 0.1,
+        's',
+      );
+      const [path, other] = [1, 2, 3]
+        .filter((each) => each !== index + 1)
+        .map((each) => fileOf(program, each));
+      const apps = [{ file: { path, with: [other] } }];
+      const fitted = await metricsOf(
+        { models: { workload: { apps }, 'core-model': { frequency } } },
+        folder,
+      );
+      yield near(
+        `${program} from the other two: time at ${frequency}`,
+        fitted.time,
+        expected,
+        0.015,
         's',
       );
     }

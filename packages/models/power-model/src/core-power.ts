@@ -5,6 +5,7 @@ import {
   type MeasuredPower,
   type Site,
 } from '@wattloom/contracts';
+import { eventPower, leakageFactor, leakagePower } from './equations.js';
 import { DEFAULTS, type Options } from './options.js';
 
 /** Watts over V², interpolated between the measured voltages and level beyond them. */
@@ -17,11 +18,30 @@ function conductance({ idle }: MeasuredPower, voltage: number): number {
   return at(above - 1) + part * (at(above) - at(above - 1));
 }
 
+/** Events a second. The clock ticks whether the core runs or not. */
+function rateOf(
+  name: string,
+  usual: number,
+  { frequency }: Level,
+  load: Load | undefined,
+  rate: number,
+): number {
+  if (name === 'clock') return frequency;
+  if (!load) return 0;
+  if (name === 'cycles') return frequency;
+  if (name === 'instructions') return rate;
+  if (name === 'l1Misses' || name === 'l2Misses') return rate * (load[name] ?? usual);
+  return rate * (load.events && Object.hasOwn(load.events, name) ? load.events[name] : usual);
+}
+
 /** The power of one type of core, before the regulator's loss. */
 export class CorePower {
   private readonly capacitance: number;
   private readonly idleActivity: number;
   private readonly leakageAt: (voltage: number) => number;
+  private readonly warmth: number;
+  private readonly events: [name: string, { perInstruction?: number }][] | undefined;
+  private readonly prices: readonly number[];
   private readonly leakages = new Map<Level, number>();
 
   /** Where several applications bring measurements, their mean is taken. */
@@ -35,6 +55,10 @@ export class CorePower {
     const leakage = own.leakage ?? options.leakage;
     const measured =
       leakage === undefined ? measurements.filter(({ idle }) => idle.length > 0) : [];
+    const { temperature = options.leakageTemperature, events } = options;
+    this.warmth = leakageFactor(options.leakageGrowth, temperature - options.leakageTemperature);
+    this.events = events && Object.entries(events);
+    this.prices = Object.values(events ?? {}).map(({ capacitance }) => capacitance);
     this.capacitance = own.capacitance ?? options.capacitance;
     this.idleActivity = options.idleActivity ?? (measured.length > 0 ? 0 : DEFAULTS.idleActivity);
     this.leakageAt =
@@ -42,7 +66,7 @@ export class CorePower {
         ? (voltage) =>
             (voltage ** 2 * measured.reduce((sum, each) => sum + conductance(each, voltage), 0)) /
             measured.length
-        : (voltage) => (leakage ?? DEFAULTS.leakage) * voltage ** options.leakageExponent;
+        : (voltage) => leakagePower(leakage ?? DEFAULTS.leakage, options.leakageExponent, voltage);
   }
 
   leakage(level: Level): number {
@@ -50,7 +74,8 @@ export class CorePower {
     if (watts === undefined)
       this.leakages.set(
         level,
-        (watts = this.leakageAt(level.voltage) * (this.site?.leakage(level.voltage) ?? 1)),
+        (watts =
+          this.leakageAt(level.voltage) * this.warmth * (this.site?.leakage(level.voltage) ?? 1)),
       );
     return watts;
   }
@@ -58,6 +83,12 @@ export class CorePower {
   /** Under a load that runs `rate` instructions a second, or under none. */
   dynamic(level: Level, load: Load | undefined, rate: number): number {
     const { capacitance, options } = this;
+    if (this.events) {
+      const rates = this.events.map(([name, { perInstruction = 0 }]) =>
+        rateOf(name, perInstruction, level, load, rate),
+      );
+      return eventPower(this.prices, rates, level.voltage) * (capacitance / options.capacitance);
+    }
     if (load?.switched !== undefined && options.measured) {
       return (
         load.switched * (capacitance / options.capacitance) * level.voltage * level.voltage * rate

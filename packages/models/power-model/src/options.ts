@@ -19,6 +19,33 @@ export const options = z.object({
     .min(0)
     .default(2)
     .describe('Leakage grows with this power of the voltage'),
+  leakageTemperature: quantity('K', '60 °C', { max: 500 }).describe(
+    'The temperature at which `leakage` holds',
+  ),
+  leakageGrowth: share('2%', { max: 0.2 }).describe(
+    'Leakage grows exponentially, by this share for each kelvin',
+  ),
+  temperature: quantity('K', undefined, { max: 500 })
+    .optional()
+    .describe("The cores' temperature. Defaults to leakageTemperature"),
+  events: z
+    .record(
+      z.string(),
+      z.object({
+        capacitance: quantity('F', undefined, { zero: true }).describe(
+          'What one such event switches',
+        ),
+        perInstruction: z
+          .number()
+          .min(0)
+          .optional()
+          .describe('How often it occurs in a phase that does not count it. Defaults to never'),
+      }),
+    )
+    .optional()
+    .describe(
+      "Dynamic power by event, in place of activity: clock, cycles, instructions, l1Misses, l2Misses or a phase's own",
+    ),
   idleActivity: share()
     .optional()
     .describe(

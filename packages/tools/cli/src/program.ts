@@ -61,7 +61,10 @@ export function createProgram(): Command {
   program
     .command('import')
     .description("turn another tool's results into a workload file")
-    .argument('<file>', 'a file or folder, in a format that `wattloom info` lists')
+    .argument(
+      '<files...>',
+      'a file or folder, in a format that `wattloom info` lists; further runs at other frequencies fit its memory time',
+    )
     .option(
       '-o, --output <file>',
       'the workload file (.wlw) to write; without it, only say what is there',
@@ -70,6 +73,51 @@ export function createProgram(): Command {
     .option('--set <option=value>', 'an option of the importer; may be repeated', collect)
     .addOption(json())
     .action(lazily(() => import('./commands/import.js')));
+
+  program
+    .command('record')
+    .description("profile a Linux program with valgrind's callgrind, and write a workload file")
+    .usage('-o <file> [options] -- <program> [arguments...]')
+    .argument('<program...>', 'the program and its arguments, after --')
+    .requiredOption('-o, --output <file>', 'the workload file (.wlw) to write')
+    .option('--l1i <size>', 'the instruction cache (default: 32KiB)')
+    .option('--l1d <size>', 'the data cache (default: 32KiB)')
+    .option('--l2 <size>', 'the last cache (default: 1MiB)')
+    .option(
+      '--set <option=value>',
+      'an option that `wattloom info record` lists; may be repeated',
+      collect,
+    )
+    .addOption(json())
+    .action(lazily(() => import('./commands/record.js')));
+
+  program
+    .command('calibrate')
+    .description("fit power-model's coefficients to a table of measurements")
+    .argument('<table>', 'a CSV or TSV file with a header, and one measurement in each row')
+    .option('-o, --output <file>', 'the YAML file to write, which a platform names as its preset')
+    .option('--power <column>', 'the measured watts (default: power)')
+    .option('--voltage <column>', 'the supply (default: voltage)')
+    .option('--frequency <column>', 'the clock (default: frequency)')
+    .option('--temperature <column>', 'the temperature (default: temperature, if it is there)')
+    .option(
+      '--workload <column>',
+      'what ran, so that whole workloads are held back (default: workload)',
+    )
+    .option(
+      '--counter <[name=]column>',
+      'events a second, such as instructions=INST_RETIRED; * matches any text; may be repeated (default: cycles, instructions, l1Misses, l2Misses)',
+      collect,
+    )
+    .option('--cores <count>', 'how many cores the power is that of (default: 1)', Number)
+    .option('--per-core', 'the counters are means over those cores, not totals')
+    .option(
+      '--folds <count>',
+      'how many groups of workloads are held back in turn (default: 5)',
+      Number,
+    )
+    .addOption(json())
+    .action(lazily(() => import('./commands/calibrate.js')));
 
   program
     .command('reproduce')
@@ -82,7 +130,7 @@ export function createProgram(): Command {
 
   program
     .command('info')
-    .description('list the plugins and importers, or describe one')
+    .description('list the plugins, importers, presets and workloads, or describe one')
     .argument('[plugin]')
     .addOption(json())
     .action(lazily(() => import('./commands/info.js')));

@@ -24,9 +24,14 @@ const shape = z.object({
 });
 
 /** The top level of a platform, with its preset merged in. */
-export function sectionsOf({ value }: Description): Omit<z.output<typeof shape>, 'preset'> {
-  const { preset, ...own } = checkOptions(shape, value, []).value;
-  return preset === undefined ? own : { ...own, models: withPreset(preset, own.models ?? {}) };
+export function sectionsOf(description: Description): Omit<z.output<typeof shape>, 'preset'> {
+  const { preset, ...own } = checkOptions(shape, description.value, []).value;
+  return preset === undefined
+    ? own
+    : {
+        ...own,
+        models: withPreset(preset, description.placeOf(['preset']).folder, own.models ?? {}),
+      };
 }
 
 async function lookUp(catalogue: Catalogue, place: Section, key: string): Promise<Entry> {

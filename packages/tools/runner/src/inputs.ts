@@ -1,4 +1,5 @@
-import { importFile } from '@wattloom/importers';
+import { ProgramFile } from '@wattloom/contracts';
+import { importFile, importRuns } from '@wattloom/importers';
 import {
   InputError,
   isInputError,
@@ -44,7 +45,16 @@ async function fromFile(
   folder: string,
 ): Promise<Loaded<unknown>> {
   const source = openInput(path, folder);
-  const { data } = await importFile(await catalogue.importers(), { source, kind, options });
+  const importers = await catalogue.importers();
+  if (kind.name === ProgramFile.name && options.with !== undefined) {
+    const { with: others, ...rest } = options;
+    const paths = [others].flat();
+    if (!paths.every((each) => typeof each === 'string'))
+      throw optionError(['with'], 'must list the paths of runs at other frequencies.');
+    const sources = [source, ...paths.map((each) => openInput(each, folder))];
+    return { name: source.name, data: (await importRuns(importers, sources, rest)).data };
+  }
+  const { data } = await importFile(importers, { source, kind, options });
   return { name: source.name, data };
 }
 

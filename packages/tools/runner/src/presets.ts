@@ -16,11 +16,11 @@ import { shipped } from './shipped.js';
 const ENDING = '.yaml';
 
 const shape = z.object({
-  description: z.string(),
+  description: z.string().default(''),
   /** The paper or data sheet. */
-  source: z.string(),
-  published: z.array(z.string()),
-  assumed: z.array(z.string()),
+  source: z.string().default(''),
+  published: z.array(z.string()).default([]),
+  assumed: z.array(z.string()).default([]),
   models: z.record(z.string(), z.unknown()),
 });
 
@@ -33,8 +33,10 @@ const names = () =>
     .flatMap((file) => (file.endsWith(ENDING) ? path.basename(file, ENDING) : []))
     .sort();
 
-function readPreset(name: string): Preset {
-  const description = readPlatformFile(path.join(shipped('presets'), name + ENDING));
+const fileOf = (name: string) => path.join(shipped('presets'), name + ENDING);
+
+function readPreset(file: string): Preset {
+  const description = readPlatformFile(file);
   try {
     return checkOptions(shape, description.value, []).value;
   } catch (error) {
@@ -43,8 +45,20 @@ function readPreset(name: string): Preset {
   }
 }
 
+/** A preset is one that is shipped, or a file of the user's own. */
+function findPreset(name: string, folder: string | undefined): Preset {
+  if (names().includes(name)) return readPreset(fileOf(name));
+  if (folder === undefined || !/[/\\]|\.(ya?ml|json)$/i.test(name))
+    throw optionError(['preset'], `cannot be "${name}". ${suggest(name, names())}`);
+  try {
+    return readPreset(path.relative('.', path.resolve(folder, name)));
+  } catch (error) {
+    throw isInputError(error) ? optionError(['preset'], `: ${error.message}`) : error;
+  }
+}
+
 export const presets = (): Map<string, Preset> =>
-  new Map(names().map((name) => [name, readPreset(name)]));
+  new Map(names().map((name) => [name, readPreset(fileOf(name))]));
 
 /** Maps merge key by key, and anything else replaces. An empty value brings the option's default back. */
 function merged(base: unknown, own: unknown): unknown {
@@ -66,11 +80,10 @@ function merged(base: unknown, own: unknown): unknown {
 /** The models of a preset, under a platform's own. A model that the platform sets to `false` is left out. */
 export function withPreset(
   name: string,
+  folder: string | undefined,
   own: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
-  if (!names().includes(name))
-    throw optionError(['preset'], `cannot be "${name}". ${suggest(name, names())}`);
-  const { models } = readPreset(name);
+  const { models } = findPreset(name, folder);
   const keys = Object.keys({ ...models, ...own }).filter((key) => own[key] !== false);
   return Object.fromEntries(
     keys.map((key) => [key, merged(childOf(models, key), childOf(own, key) ?? {})]),

@@ -152,6 +152,12 @@ export default async function infoCommand(
   if (plugin) return showPlugin(plugin, json);
   const importer = importers.find((each) => each.name === name);
   if (importer) return showImporter(importer, json);
+  if (name === 'record') {
+    const options = optionTable((await import('@wattloom/calibration')).recordOptions);
+    return json
+      ? printJson({ name, role: 'command', options })
+      : print(block('options of record', optionRows(options))[0]);
+  }
   const preset = presets().get(name);
   if (preset) return showPreset(name, preset, json);
   const workload = workloads().find((each) => each.name === name);

@@ -5,6 +5,8 @@ import type { Time } from '@wattloom/kernel';
 export interface Work {
   readonly phase: Phase;
   readonly busy: number;
+  /** The clock that it ran at. */
+  readonly frequency: number;
 }
 
 export interface Interval {

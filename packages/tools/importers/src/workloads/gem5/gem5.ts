@@ -3,14 +3,13 @@ import { defineImporter, formatTime, fromSeconds, type Source } from '@wattloom/
 import { faultIn } from '../../files/errors.js';
 import { sum } from '../../files/numbers.js';
 import { activityOf, ASSUMED_ACTIVITY } from '../activity.js';
+import { clockOf } from '../clock.js';
+import { LEAST_CPI } from '../counted.js';
 import type { Work } from '../timeline.js';
 import { threadsOf } from '../waiting.js';
 import { cpusOf, type Cpu } from './cpus.js';
 import { BEGIN, readDumps } from './dumps.js';
 import { memoryUseOf, type MemoryUse } from './memory.js';
-
-/** Misses overlap on an out-of-order core. Their time is cut to leave it at least this CPI. */
-const LEAST_CPI = 0.25;
 
 function workOf(
   { instructions, busy }: Cpu,
@@ -31,7 +30,7 @@ function workOf(
     l2Misses: memory.l2Misses / instructions,
     activity: activityOf((instructions * period) / busy),
   };
-  return { phase, busy: busy / ticks };
+  return { phase, busy: busy / ticks, frequency: 1 / (period * tick) };
 }
 
 function readIntervals(source: Source) {
@@ -93,6 +92,7 @@ export const gem5 = defineImporter({
         source: "Imported from gem5's statistics.",
         threads: threadsOf(intervals, cores),
       },
+      clock: clockOf(intervals),
       found: [
         `${cores} cores over ${formatTime(sum(intervals.map(({ duration }) => duration)))}, in ${intervals.length} dumps.`,
       ],

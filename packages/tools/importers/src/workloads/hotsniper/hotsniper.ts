@@ -3,6 +3,7 @@ import { defineImporter, duration, formatTime, toSeconds, z, type Source } from 
 import { faultIn } from '../../files/errors.js';
 import { sum } from '../../files/numbers.js';
 import { activityOf, ASSUMED_ACTIVITY } from '../activity.js';
+import { clockOf } from '../clock.js';
 import type { Work } from '../timeline.js';
 import { threadsOf } from '../waiting.js';
 import { powerOf, type RunPower } from './power.js';
@@ -55,7 +56,7 @@ function workOf(
       activity: activityOf(scale / (total - waiting)),
       ...(power && { switched: power.switched(epoch, core) / instructions }),
     };
-    return { phase, busy: 1 - waiting / total };
+    return { phase, busy: 1 - waiting / total, frequency: epoch.frequencies[core] };
   });
 }
 
@@ -103,6 +104,7 @@ export const hotsniper = defineImporter({
         threads: threadsOf(intervals, cores),
         ...(power && { measured: power.measured }),
       },
+      clock: clockOf(intervals),
       found: [
         `${cores} cores over ${formatTime(sum(epochs.map((epoch) => epoch.duration)))}, in ${epochs.length} intervals${power ? ', with their power' : ''}.`,
       ],

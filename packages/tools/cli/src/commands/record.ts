@@ -1,0 +1,39 @@
+import { recordProgram } from '@wattloom/calibration';
+import { describePlatform, located, OutputFile, withSettings } from '@wattloom/runner';
+import { workloadCodec } from '@wattloom/trace';
+import { showWorkload } from '../show-workload.js';
+
+const CACHES = ['l1i', 'l1d', 'l2'] as const;
+
+interface Flags extends Partial<Record<(typeof CACHES)[number], string>> {
+  readonly output: string;
+  readonly set?: readonly string[];
+  readonly json?: boolean;
+}
+
+export default async function recordCommand(
+  command: readonly string[],
+  flags: Flags,
+): Promise<void> {
+  const caches = CACHES.flatMap((name) => (flags[name] ? [[name, { size: flags[name] }]] : []));
+  const settings = withSettings(
+    describePlatform(Object.fromEntries(caches), '.', 'record'),
+    flags.set ?? [],
+  );
+  // Opened first, so that a path that cannot be written does not cost a whole recording.
+  const file = new OutputFile(flags.output);
+  const interruption = new AbortController();
+  const stop = () => interruption.abort();
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  try {
+    const recorded = await located(settings, () =>
+      recordProgram(command, settings.value as object, { signal: interruption.signal }),
+    );
+    for (const chunk of workloadCodec.encode(recorded.data)) file.write(chunk);
+    file.commit();
+    showWorkload({ ...recorded, format: 'callgrind' }, flags);
+  } finally {
+    file.discard();
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+  }
+}

@@ -1,0 +1,56 @@
+import { cpiStack, type Phase } from '@wattloom/contracts';
+import { quantity } from '@wattloom/kernel';
+import { activityOf } from './activity.js';
+
+/** Misses overlap on an out-of-order core. Their time is cut to leave it at least this CPI. */
+export const LEAST_CPI = 0.25;
+
+const BRANCH_PENALTY = 14;
+
+export const missTime = quantity('s', '35 ns', { zero: true, max: 1e-3 }).describe(
+  'What a miss in the last cache adds to the time, where misses overlap as they usually do',
+);
+
+/** What hardware counters show of a stretch of work. `cycles` includes those spent waiting for memory. */
+export interface Counted {
+  readonly instructions: number;
+  readonly cycles: number;
+  readonly frequency: number;
+  readonly memorySeconds: number;
+  readonly l1Misses?: number;
+  readonly l2Misses?: number;
+  readonly mispredictions?: number;
+  readonly events?: readonly (readonly [name: string, count: number])[];
+}
+
+/** A phase that takes the counted time at the counted clock. */
+export function phaseOf(counted: Counted, leastCpi = LEAST_CPI): Phase {
+  const {
+    instructions,
+    cycles,
+    frequency,
+    l1Misses = 0,
+    l2Misses = 0,
+    mispredictions = 0,
+    events = [],
+  } = counted;
+  const stalled = Math.max(
+    0,
+    Math.min(counted.memorySeconds * frequency, cycles - leastCpi * instructions),
+  );
+  const cpi = (cycles - stalled) / instructions;
+  const base = Math.min(cpi, LEAST_CPI);
+  const branch = Math.min(cpi - base, (BRANCH_PENALTY * mispredictions) / instructions);
+  return {
+    kind: 'phase',
+    instructions,
+    cpi: cpiStack({ base, branch, other: Math.max(0, cpi - base - branch) }),
+    memoryTime: stalled / frequency / instructions,
+    l1Misses: Math.max(l1Misses, l2Misses) / instructions,
+    l2Misses: l2Misses / instructions,
+    activity: activityOf(instructions / cycles),
+    ...(events.length > 0 && {
+      events: Object.fromEntries(events.map(([name, count]) => [name, count / instructions])),
+    }),
+  };
+}
