@@ -12,6 +12,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<{ plugins: readonly Plugin
   'noc-mesh': () => import('@wattloom/noc-mesh'),
   'fpga-mpsoc-fifo': () => import('@wattloom/fpga-mpsoc-fifo'),
   variation: () => import('@wattloom/variation'),
+  thermal: () => import('@wattloom/thermal'),
   baselines: () => import('@wattloom/baselines'),
   freqpar: () => import('@wattloom/freqpar'),
   tpeq: () => import('@wattloom/tpeq'),

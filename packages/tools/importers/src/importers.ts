@@ -1,6 +1,7 @@
 import type { Importer } from '@wattloom/kernel';
 import { addressImporters } from './addresses/index.js';
 import { dataflowImporters } from './dataflow/index.js';
+import { heatImporters } from './heat/index.js';
 import { networkImporters } from './network/index.js';
 import { workloadImporters } from './workloads/index.js';
 
@@ -9,4 +10,5 @@ export const importers: readonly Importer[] = [
   ...addressImporters,
   ...networkImporters,
   ...dataflowImporters,
+  ...heatImporters,
 ];

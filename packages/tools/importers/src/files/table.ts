@@ -12,6 +12,8 @@ export interface Row {
 export interface Table {
   /** The header's names, as `columnName` gives them. Absent where the first row is data. */
   readonly columns: readonly string[] | undefined;
+  /** The line above the first row, as it is written. */
+  readonly above: readonly string[] | undefined;
   /** Streams the rows below the header. */
   rows(): Iterable<Row>;
   /** The number in a field, which must hold one. */
@@ -64,26 +66,40 @@ function numberIn(field: string, delimiter: string): number | undefined {
  * Reads a table as people save it: with commas, semicolons, tabs or spaces, decimal commas, quotes,
  * comments, empty rows and a title. Its header is the first row that `isHeader`, and all above that
  * is a title. Without one, the table starts at its first row that holds a number.
+ * In a `freeForm` table, any run of tabs and spaces is one separator.
  */
-export function readTable(source: Source, isHeader: (names: readonly string[]) => boolean): Table {
+export function readTable(
+  source: Source,
+  isHeader: (names: readonly string[]) => boolean,
+  { freeForm = false } = {},
+): Table {
   const sample: { text: string; line: number }[] = [];
   for (const each of contentOf(source)) if (sample.push(each) >= SAMPLE) break;
   const headed = ['\t', ';', ',', SPACES].flatMap((delimiter) => {
-    const found = sample.find(
+    const match = sample.find(
       ({ text }) =>
         split(text, delimiter).length > 1 && isHeader(split(text, delimiter).map(columnName)),
     );
-    return found ? [{ delimiter, ...found }] : [];
+    return match ? [{ delimiter, ...match }] : [];
   });
   const header = headed.at(0);
-  const delimiter = header?.delimiter ?? delimiterOf(sample.map(({ text }) => text));
+  const found = header?.delimiter ?? delimiterOf(sample.map(({ text }) => text));
+  const delimiter = freeForm && found === '\t' ? SPACES : found;
+  const widths = sample.map(({ text }) => split(text, delimiter).length);
+  // A title may hold a number too, but then with words, and in other fields than the rows below.
+  const isTitle = (text: string, index: number) =>
+    index + 1 < sample.length &&
+    widths[index] !== widths[index + 1] &&
+    split(text, delimiter).filter((field) => /^\p{L}/u.test(field)).length >= widths[index] / 2;
   const holdsNumber = (text: string) =>
     split(text, delimiter).some((field) => numberIn(field, delimiter) !== undefined);
   const firstLine = header
     ? header.line + 1
-    : (sample.find(({ text }) => holdsNumber(text))?.line ?? 1);
+    : (sample.find(({ text }, index) => holdsNumber(text) && !isTitle(text, index))?.line ?? 1);
+  const above = sample.findLast(({ line }) => line < firstLine);
   return {
     columns: header && split(header.text, delimiter).map(columnName),
+    above: above && split(above.text, delimiter),
     *rows() {
       for (const { text, line } of contentOf(source))
         if (line >= firstLine) yield { line, fields: split(text, delimiter) };

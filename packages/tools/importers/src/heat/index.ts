@@ -1,0 +1,6 @@
+import type { Importer } from '@wattloom/kernel';
+import { floorplan } from './floorplan.js';
+import { hotspotConfig } from './hotspot-config.js';
+import { powerTrace } from './power-trace.js';
+
+export const heatImporters: readonly Importer[] = [floorplan, powerTrace, hotspotConfig];

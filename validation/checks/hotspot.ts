@@ -1,0 +1,132 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { bundled } from '@wattloom/cli';
+import { describePlatform, prepare, run } from '@wattloom/runner';
+import { between, metricsOf, type Row } from '../rows.js';
+
+const csv = (file: string) =>
+  fs
+    .readFileSync(file, 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+
+/** The blocks' temperatures at the end of each step. */
+async function temperaturesOf(thermal: object, folder: string): Promise<number[][]> {
+  const steps: number[][] = [];
+  await run(await prepare(describePlatform({ models: { thermal } }, folder), bundled), {
+    listener: (event) =>
+      event.type === 'sample' && event.signal === 0 && steps.push(Array.from(event.values)),
+  });
+  return steps;
+}
+
+const gap = (ours: readonly number[], theirs: readonly string[]) =>
+  Math.max(...theirs.map((kelvin, block) => Math.abs(ours[block] - Number(kelvin))));
+
+async function* checkCase(folder: string, name: string): AsyncIterable<Row> {
+  const file = (ending: string) => path.join(folder, `${name}.${ending}.csv`);
+  const [header, ...runs] = csv(file('power'));
+  const rows = runs.flatMap(([, steps, ...watts]) =>
+    Array<number[]>(Number(steps)).fill(watts.map(Number)),
+  );
+  const numbers: Record<string, number> = JSON.parse(
+    fs.readFileSync(path.join(folder, 'package.json'), 'utf8'),
+  );
+  const config = {
+    name: 'package',
+    data: Object.fromEntries(Object.entries(numbers).map(([key, value]) => [key, `${value}`])),
+  };
+  const seconds = name === 'gcc' ? 0.01 : 0.001;
+  const options = { floorplan: 'floorplan.csv', config, step: `${seconds} s` };
+  const traceOf = (watts: number[][]) => ({ name, data: { names: header.slice(2), rows: watts } });
+  const subject = `HotSpot ${path.basename(folder)} ${name}`;
+
+  const mean = rows[0].map(
+    (_, block) => rows.reduce((sum, row) => sum + row[block], 0) / rows.length,
+  );
+  const [steady] = await temperaturesOf(
+    { ...options, powerTrace: traceOf([mean]), start: 'steady' },
+    folder,
+  );
+  yield between(
+    `${subject}: steady, worst block`,
+    gap(
+      steady,
+      csv(file('steady'))
+        .slice(1)
+        .map((row) => row[2]),
+    ),
+    -Infinity,
+    0.05,
+    'K',
+  );
+  for (const [ending, start] of [
+    ['transient', undefined],
+    ['transient_from_steady', 'steady'],
+  ] as const) {
+    if (!fs.existsSync(file(ending))) continue;
+    const ours = await temperaturesOf({ ...options, powerTrace: traceOf(rows), start }, folder);
+    const worst = Math.max(
+      ...csv(file(ending))
+        .slice(1)
+        .map(([time, ...theirs]) => gap(ours[Math.round(Number(time) / seconds) - 1], theirs)),
+    );
+    yield between(
+      `${subject}: ${ending.replaceAll('_', ' ')}, worst block`,
+      worst,
+      -Infinity,
+      0.1,
+      'K',
+    );
+  }
+}
+
+export default async function* (root: string): AsyncIterable<Row> {
+  for (const floorplan of ['ev6', 'grid4x4', 'grid8x8']) {
+    const folder = path.join(root, 'reference/hotspot', floorplan);
+    for (const file of fs.readdirSync(folder).filter((name) => name.endsWith('.power.csv')))
+      yield* checkCase(folder, file.split('.')[0]);
+  }
+
+  const example = await metricsOf(
+    {
+      models: {
+        thermal: { floorplan: 'ev6.flp', config: 'example.config', powerTrace: 'gcc.ptrace' },
+      },
+    },
+    path.join(root, 'data/hotspot/uva/example1'),
+  );
+  const reference = (ending: string) =>
+    csv(path.join(root, `reference/hotspot/ev6/gcc.${ending}.csv`)).slice(1);
+  const peak = Math.max(...reference('transient').flatMap((row) => row.slice(1).map(Number)));
+  const steady = Math.max(...reference('steady').map((row) => Number(row[2])));
+  yield between(
+    "HotSpot's own example: error of the peak",
+    Math.abs(example['thermal.peak'] - peak),
+    -Infinity,
+    0.1,
+    'K',
+  );
+  yield between(
+    "HotSpot's own example: error of the steady peak",
+    Math.abs(example['thermal.steady.peak'] - steady),
+    -Infinity,
+    0.05,
+    'K',
+  );
+
+  const chip = 'data/hotspot/hotsniper/gainestown_4_core_l3_cache';
+  const thermal = { floorplan: `${chip}.flp`, config: `${chip}.hotspot_config` };
+  const workload = { apps: [{ file: 'data/hotsniper/qimolin/blackscholes2-4GHz' }] };
+  const platform = {
+    models: { thermal, workload, 'core-model': { cores: 4 }, dvfs: {}, 'power-model': {} },
+  };
+  const { warnings } = await run(await prepare(describePlatform(platform, root), bundled));
+  yield {
+    subject: 'the Gainestown floorplan runs under a chip',
+    expected: 'a warning of overlap',
+    measured: warnings.join(' ').slice(0, 60),
+    holds: warnings.length === 1 && warnings[0].includes('overlap by 10 µm'),
+  };
+}
