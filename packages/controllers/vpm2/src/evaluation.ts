@@ -51,7 +51,10 @@ export function evaluate(problem: Problem, mapping: Mapping): Evaluation {
 }
 
 /** The routers that must be on: those of the tasks, of their routes and of other traffic. */
-export function routersFor(problem: Problem, tiles: readonly number[]): number[] {
+export function routersFor(
+  problem: Pick<Problem, 'graph' | 'route' | 'reserved'>,
+  tiles: readonly number[],
+): number[] {
   const on = new Set([...tiles, ...(problem.reserved ?? [])]);
   for (const { from, to } of realEdges(problem))
     for (const tile of problem.route(tiles[from], tiles[to])) on.add(tile);

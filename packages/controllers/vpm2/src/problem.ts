@@ -57,7 +57,7 @@ export const indices = (length: number): number[] => Array.from({ length }, (_, 
 export const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** The edges that send anything over the mesh. */
-export const realEdges = ({ graph }: Problem): CommunicationGraph['edges'] =>
+export const realEdges = ({ graph }: Pick<Problem, 'graph'>): CommunicationGraph['edges'] =>
   graph.edges.filter(({ from, to, weight }) => from !== to && weight > 0);
 
 /** Every pair of supplies, the highest first. */

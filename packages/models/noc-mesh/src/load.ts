@@ -18,6 +18,7 @@ export class Load {
   readonly terminalSquares: Float64Array;
   /** All of the above, in one block. */
   private readonly cells: Float64Array;
+  private readonly claims = new Map<number, { claim: number; sending: number }>();
   packets = 0;
   flits = 0;
   hops = 0;
@@ -43,7 +44,7 @@ export class Load {
   add(from: number, to: number, packets: number, flits: number): void {
     const { topology, design, turnPackets, turnCycles, turnSquares, portFlits } = this;
     const exits = topology.exitsTo(to);
-    const claim = portCycles(flits, design);
+    const { claim, sending } = this.claimsOf(flits);
     let hops = 0;
     for (let at = from, input = LOCAL; ; hops++) {
       const port = at * PORTS + exits[at];
@@ -56,7 +57,6 @@ export class Load {
       input = opposite(exits[at]);
       at = topology.neighbours[port];
     }
-    const sending = terminalCycles(flits, design);
     this.terminalPackets[from] += packets;
     this.terminalCycles[from] += packets * sending;
     this.terminalSquares[from] += packets * sending * sending;
@@ -73,6 +73,18 @@ export class Load {
     this.flits += scale * other.flits;
     this.hops += scale * other.hops;
     this.zeroLoadCycles += scale * other.zeroLoadCycles;
+  }
+
+  private claimsOf(flits: number): { claim: number; sending: number } {
+    let claims = this.claims.get(flits);
+    if (!claims) {
+      claims = {
+        claim: portCycles(flits, this.design),
+        sending: terminalCycles(flits, this.design),
+      };
+      this.claims.set(flits, claims);
+    }
+    return claims;
   }
 
   passes(tile: number): boolean {

@@ -4,6 +4,14 @@ import { edgeList } from './edge-list.js';
 import { matrix } from './matrix.js';
 import { packetTrace } from './packet-trace.js';
 import { qaplib } from './qaplib.js';
+import { tgffTraffic } from './tgff-traffic.js';
 
 /** From the most particular format to the loosest, since the first that recognises a file reads it. */
-export const networkImporters: readonly Importer[] = [qaplib, app, matrix, edgeList, packetTrace];
+export const networkImporters: readonly Importer[] = [
+  tgffTraffic,
+  qaplib,
+  app,
+  matrix,
+  edgeList,
+  packetTrace,
+];

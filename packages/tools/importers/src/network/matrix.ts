@@ -52,7 +52,7 @@ export const matrix = defineImporter({
     // Three columns are more often edges, unless they are square and no task sends to itself.
     const idle = (field = '') => NO_EDGE.test(field) || decimal(field) === 0;
     return (
-      rows[0].length > 3 ||
+      rows.some(({ length }) => length > 3) ||
       rows[0][0] === '' ||
       rows.every((fields, task) => fields.length === rows.length && idle(fields[task]))
     );
