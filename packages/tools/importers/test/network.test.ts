@@ -44,6 +44,8 @@ const FORMS = [
   ['matrix', ',a,b,c,d\na,,70,,\nb,,,2.5,\nc,,,,\nd,16,,,\n'],
   ['matrix', 'a,b,c,d\n0,70,0,0\n0,0,2.5,0\n0,0,0,0\n16,0,0,0\n'],
   ['matrix', ',0,1,2,3\n0,0,70,0,0\n1,0,0,2.5,0\n2,0,0,0,0\n3,16,0,0,0\n'],
+  ['matrix', 'task,b,a,c,d\na,70,0,0,0\nb,0,0,2.5,0\nc,0,0,0,0\nd,0,16,0,0\n'],
+  ['matrix', ',1,0,2,3\n0,70,0,0,0\n1,0,0,2.5,0\n2,0,0,0,0\n3,0,16,0,0\n'],
   ['qaplib', `4\n\n${SQUARE}\n${FLOWS}`],
   ['qaplib', `  4\n${FLOWS}${SQUARE.replaceAll('\n', ' ')}`],
   ['tgff-traffic', TGFF],

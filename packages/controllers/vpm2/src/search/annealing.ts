@@ -21,6 +21,8 @@ const FROZEN = 1e-4;
 const SLOW_STAGES = 85;
 /** One move in so many is scored even if it looks bad, since it may allow a faster router clock. */
 const UNSCREENED = 16;
+/** With no more tasks than this, there is time to score every move. */
+const FEW_TASKS = 10;
 
 function temperatureAt(stage: number, heat: number): number {
   return stage < SLOW_STAGES
@@ -67,7 +69,7 @@ export function anneal(
       if (one === other) continue;
       const rise = layout.rise(one, other);
       const allowed = price * excess + random.exponential(temperature);
-      const screened = !layout.routed || move % UNSCREENED > 0;
+      const screened = !layout.routed || (tasks.length > FEW_TASKS && move % UNSCREENED > 0);
       if (screened && estimate(one, other, rise) > allowed) continue;
       layout.trade(one, other, rise);
       best.consider(layout);

@@ -1,5 +1,5 @@
 import { sum, tileCount, type Problem } from '../problem.js';
-import { linksOf } from '../routes.js';
+import { linksOf, withKnownRoutes } from '../routes.js';
 
 export const EMPTY = -1;
 
@@ -15,6 +15,7 @@ export class Layout {
   work = 0;
   /** For each router, the routes and reservations that need it. */
   readonly uses: Int32Array;
+  private readonly problem: Problem;
   private readonly tiles: number;
   /** Task t's edges lie from `firsts[t]` up to `firsts[t + 1]`. */
   private readonly firsts: Int32Array;
@@ -25,9 +26,10 @@ export class Layout {
 
   /** Without `routed`, `uses` is not kept, for problems in which it cannot matter. */
   constructor(
-    private readonly problem: Problem,
+    given: Problem,
     readonly routed: boolean,
   ) {
+    const problem = (this.problem = withKnownRoutes(given));
     const tiles = (this.tiles = tileCount(problem));
     const links = linksOf(problem);
     const all = links.flat();
@@ -41,7 +43,7 @@ export class Layout {
     this.outgoing = Uint8Array.from(all, ({ outgoing }) => Number(outgoing));
     this.volume = sum([...this.weights]) / 2;
     this.hops = new Uint16Array(all.length > 0 ? tiles * tiles : 0).map(
-      (_, pair) => problem.route(Math.floor(pair / tiles), pair % tiles).length - 1,
+      (_, pair) => given.route(Math.floor(pair / tiles), pair % tiles).length - 1,
     );
   }
 

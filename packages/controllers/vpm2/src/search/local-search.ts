@@ -9,7 +9,6 @@ import {
   type Mapping,
   type Problem,
 } from '../problem.js';
-import { withKnownRoutes } from '../routes.js';
 import { anneal, type Freedom } from './annealing.js';
 import { Layout } from './layout.js';
 import { Best, Scorer } from './scorer.js';
@@ -22,6 +21,8 @@ export interface SearchOptions {
 }
 
 const WORK = 2.5e8;
+/** Placements times tiles: five tasks on 4 x 4 tiles, six on 4 x 3, and any on 3 x 3. */
+const EXHAUSTIVE_WORK = 2e7;
 const MAX_ROUNDS = 100;
 const HEAT = 0.25;
 
@@ -54,12 +55,11 @@ const routersMatter = ({ tdp, density, routerLevels }: Problem) =>
  * that could hold one. It never returns a slower one, and may find one where there is no start.
  */
 export function improve(
-  given: Problem,
+  problem: Problem,
   start: Mapping | undefined,
   random: Random,
-  { effort = 1, exhaustiveUpTo = 400_000 }: SearchOptions = {},
+  { effort = 1, exhaustiveUpTo = EXHAUSTIVE_WORK / tileCount(problem) }: SearchOptions = {},
 ): Mapping | undefined {
-  const problem = withKnownRoutes(given);
   const { graph, pinned = [] } = problem;
   const tasks = indices(graph.tasks.length).filter((task) => pinned[task] === undefined);
   const tiles = indices(tileCount(problem)).filter((tile) => !pinned.includes(tile));

@@ -18,8 +18,8 @@ function bodyOf(source: Source, all: readonly Row[]) {
   let rows = counted ? all.slice(1) : all;
   const labels = rows.slice(1).map(({ fields }) => fields[0]);
   const top = filled(rows[0]);
-  const named = (label: string, task: number) =>
-    label !== '' && columnName(label) === columnName(top.at(task - labels.length) ?? '');
+  const above = new Set(top.slice(-labels.length).map(columnName));
+  const named = (label: string) => label !== '' && above.has(columnName(label));
   // Numbered rows under numbered columns are told from data by their corner.
   const headed =
     labels.length > 0 &&
@@ -38,6 +38,18 @@ function bodyOf(source: Source, all: readonly Row[]) {
     skip: labelled ? 1 : 0,
     tasks: labelled ? rows.map(({ fields }) => fields[0]) : numbered(rows.length),
   };
+}
+
+/** Each task's column. A header may name the tasks in another order than the rows. */
+function columnsOf(source: Source, tasks: readonly string[], skip: number): number[] {
+  const names = tasks.map(columnName);
+  const header =
+    skip > 0 && new Set(names).size === names.length
+      ? readTable(source, (found) => names.every((name) => found.includes(name))).columns
+      : undefined;
+  const order = header?.filter((name) => name !== '').slice(-names.length) ?? [];
+  const places = names.map((name) => order.indexOf(name));
+  return places.map((place, task) => skip + (places.includes(-1) ? task : place));
 }
 
 export const matrix = defineImporter({
@@ -63,6 +75,7 @@ export const matrix = defineImporter({
     if (all.length === 0) throw faultIn(source, undefined, 'it has no rows.');
     const { rows, skip, tasks } = bodyOf(source, all);
     checkTaskCount(source, undefined, tasks.length);
+    const columns = columnsOf(source, tasks, skip);
     const edges = new Edges(source);
     rows.forEach((row, from) => {
       if (row.fields.length < skip + tasks.length || filled(row).length > skip + tasks.length) {
@@ -70,8 +83,8 @@ export const matrix = defineImporter({
         throw faultIn(source, row.line, fault);
       }
       for (let to = 0; to < tasks.length; to++) {
-        if (!NO_EDGE.test(row.fields[skip + to]))
-          edges.add(row.line, from, to, table.number(row, skip + to));
+        if (!NO_EDGE.test(row.fields[columns[to]]))
+          edges.add(row.line, from, to, table.number(row, columns[to]));
       }
     });
     return edges.graph(tasks);

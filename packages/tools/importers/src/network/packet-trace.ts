@@ -48,6 +48,10 @@ export const packetTrace = defineImporter({
       const at = table.number(row, time) / (times === 'cycles' ? 1 : PER_SECOND[times]);
       if (!(at >= 0 && at <= (times === 'cycles' ? 1e13 : 9000)))
         throw faultIn(source, row.line, `a packet cannot be sent at ${row.fields[time]} ${times}.`);
+      if (times === 'cycles' && /^[1-9]\d{0,2}\.\d{3}$/.test(row.fields[time])) {
+        const fault = `"${row.fields[time]}" could have a thousands separator. Write whole cycles, with digits alone.`;
+        throw faultIn(source, row.line, fault);
+      }
       packets.push({
         at,
         from: whole(row, fromColumn(columns), 'a tile', 0, MAX_TILES - 1),
