@@ -1,0 +1,60 @@
+import type { Account, Ledger } from '@wattloom/contracts';
+import { toSeconds, type Time } from '@wattloom/kernel';
+import type { Geometry } from './geometry.js';
+import type { Layout } from './layout.js';
+import type { Options } from './options.js';
+
+/** The paper's c: 0.24 W for a bank of 64 KiB. */
+const WATTS_PER_BYTE = 0.24 / 2 ** 16;
+
+/** The cache's energy, which also goes into the ledger, tile by tile, where there is one. */
+export class BankEnergy {
+  readonly bankPower: number;
+  active = 0;
+  private dynamic = 0;
+  private bankSeconds = 0;
+  private since: Time = 0;
+  private readonly accounts: readonly { leakage: Account; dynamic: Account }[];
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly options: Options,
+    ledger: Ledger | undefined,
+  ) {
+    this.bankPower = options.bankPower ?? (WATTS_PER_BYTE * options.size) / geometry.banks;
+    const length = geometry.tileOf.reduce((a, b) => Math.max(a, b)) + 1;
+    this.accounts = ledger
+      ? Array.from({ length }, (_, tile) => ({
+          leakage: ledger.open({ component: 'cache.leakage', tile }),
+          dynamic: ledger.open({ component: 'cache.dynamic', tile }),
+        }))
+      : [];
+  }
+
+  /** The integral of the powered banks over time. */
+  poweredUntil(now: Time): number {
+    return this.bankSeconds + this.active * toSeconds(now - this.since);
+  }
+
+  joulesUntil(now: Time): number {
+    return this.dynamic + this.bankPower * this.poweredUntil(now);
+  }
+
+  rearrange({ partitions }: Layout, now: Time): void {
+    [this.bankSeconds, this.since] = [this.poweredUntil(now), now];
+    const powered = partitions.flatMap(({ banks }) => banks);
+    const counts = this.accounts.map(() => 0);
+    for (const bank of powered) counts[this.geometry.tileOf[bank]]++;
+    this.accounts.forEach(({ leakage }, tile) => leakage.setPower(counts[tile] * this.bankPower));
+    this.active = powered.length;
+  }
+
+  /** Books so many reads and writes of each bank. */
+  use(counts: Float64Array): void {
+    for (let bank = 0; bank < counts.length; bank++) {
+      const joules = counts[bank] * this.options.accessEnergy;
+      this.dynamic += joules;
+      if (this.accounts.length > 0) this.accounts[this.geometry.tileOf[bank]].dynamic.add(joules);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import {
+  counterWindow,
+  totalCpi,
+  type Cores,
+  type Counters,
+  type MemoryLaw,
+  type MemoryPort,
+  type Phase,
+  type Threads,
+} from '@wattloom/contracts';
+import type { Tally } from '../banks.js';
+import type { Options } from '../options.js';
+import type { Reuse } from '../reuse.js';
+import type { Stream } from '../streams.js';
+import type { Timing } from '../timing.js';
+import type { Demand } from './demand.js';
+
+export interface Chip {
+  readonly cores: Cores;
+  readonly memory: MemoryPort;
+  readonly threads: Threads | undefined;
+}
+
+/** What a core's next accesses are expected to meet. */
+interface Forecast {
+  /** Multiplies the odds of a miss: the phase's own for a matched stream, and otherwise evens. */
+  factor: number;
+  /** The share of references that pass the L1. */
+  passing: number;
+}
+
+const PER_INSTRUCTION = { beforeL1: 0.3, afterL1: 0.02 };
+const RARE = 1e-5;
+/** A forecast counts as this many accesses, so that a few real ones do not overturn it. */
+const PRIOR = 16;
+
+const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
+const oddsOf = (ratio: number) => clamp(ratio, RARE, 1 - RARE) / clamp(1 - ratio, RARE, 1 - RARE);
+
+/**
+ * The cores of core-model. Their counters say how many accesses they made, and the latencies of
+ * those set the stalls of the next epoch.
+ */
+export class CoupledCores implements Demand {
+  readonly think: Float64Array;
+  readonly duty: Float64Array;
+  private readonly sinceLast: () => Counters;
+  private readonly forecasts: readonly Forecast[];
+  /** Fractions of a reference that are not played yet. */
+  private readonly carried: Float64Array;
+  /** The odds of a miss that the last epoch's phases ran with. */
+  private readonly assumed: Float64Array;
+
+  constructor(
+    private readonly chip: Chip,
+    private readonly streams: readonly Stream[],
+    private readonly match: (odds: number) => Reuse,
+    private readonly timing: Timing,
+    private readonly options: Options,
+  ) {
+    const perCore = () => new Float64Array(streams.length);
+    [this.think, this.duty, this.carried, this.assumed] = [
+      perCore(),
+      perCore(),
+      perCore(),
+      perCore(),
+    ];
+    this.sinceLast = counterWindow(chip.cores);
+    this.forecasts = streams.map(() => ({ factor: 1, passing: 1 }));
+  }
+
+  isUsed(core: number): boolean {
+    const { threads, memory } = this.chip;
+    return (threads?.on(core) ?? memory.phaseOn(core)) !== undefined;
+  }
+
+  due(seconds: number): Float64Array {
+    const { l1Misses, l2Misses, busyTime, memoryTime } = this.sinceLast();
+    return l1Misses.map((accesses, core) => {
+      if (!(accesses > 0)) return 0;
+      const [stream, { factor, passing }] = [this.streams[core], this.forecasts[core]];
+      const references = accesses / passing;
+      this.think[core] = Math.max(0, busyTime[core] - memoryTime[core]) / references;
+      this.duty[core] = busyTime[core] / seconds;
+      this.assumed[core] = oddsOf(l2Misses[core] / accesses);
+      if (stream.kind === 'matched') stream.reuse = this.match(this.assumed[core] / factor);
+      const whole = Math.floor((this.carried[core] += references) + 1e-6);
+      this.carried[core] -= whole;
+      return whole;
+    });
+  }
+
+  learn({ references, accesses, misses }: Tally): void {
+    this.forecasts.forEach((forecast, core) => {
+      if (references[core] === 0) return;
+      const assumed = this.assumed[core];
+      const ratio = (misses[core] + (PRIOR * assumed) / (1 + assumed)) / (accesses[core] + PRIOR);
+      forecast.factor = clamp((forecast.factor * oddsOf(ratio)) / assumed, RARE, 1 / RARE);
+      forecast.passing = Math.max(
+        RARE,
+        (accesses[core] + PRIOR * forecast.passing) / (references[core] + PRIOR),
+      );
+    });
+  }
+
+  proceed(): number {
+    this.streams.forEach((_, core) => this.chip.memory.setLaw(core, this.lawOf(core)));
+    return Infinity;
+  }
+
+  private lawOf(core: number): MemoryLaw {
+    const [stream, { factor, passing }] = [this.streams[core], this.forecasts[core]];
+    const [hit, { penalty }] = [this.timing.hit(core), this.timing];
+    return (phase) => {
+      const l1Misses = this.referencesOf(stream, phase) * passing;
+      if (l1Misses === 0) return phase;
+      const odds = factor * (stream.kind === 'matched' ? oddsOf(phase.l2Misses / l1Misses) : 1);
+      const l2Misses = (l1Misses * odds) / (1 + odds);
+      const memoryTime = (l1Misses * hit + l2Misses * penalty) / this.options.overlap;
+      // The phase's own cache stalls were those of the machine that it was measured on.
+      const { cache } = phase.cpi;
+      const cpi = cache > 0 && cache < totalCpi(phase.cpi) ? { ...phase.cpi, cache: 0 } : phase.cpi;
+      return { ...phase, cpi, memoryTime, l1Misses, l2Misses };
+    };
+  }
+
+  private referencesOf({ kind, perInstruction }: Stream, { l1Misses, l2Misses }: Phase): number {
+    if (kind === 'matched') return Math.max(l1Misses, l2Misses);
+    if (perInstruction !== undefined) return perInstruction;
+    return this.options.l1 ? PER_INSTRUCTION.beforeL1 : l1Misses || PER_INSTRUCTION.afterL1;
+  }
+}

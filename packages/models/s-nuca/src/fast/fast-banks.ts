@@ -1,0 +1,181 @@
+import type { AddressTrace } from '@wattloom/contracts';
+import type { Banks, L1Shape, Tally } from '../banks.js';
+import type { Geometry } from '../geometry.js';
+import { sameList, type Layout, type Partition } from '../layout.js';
+import { measureReuse } from '../measure-reuse.js';
+import { capacityBlend, steadyMissRatio } from '../miss-curve.js';
+import type { Options } from '../options.js';
+import { dirtyShare, footprint, missRatio, type Reuse } from '../reuse.js';
+import type { Stream } from '../streams.js';
+import type { Wires } from '../wires.js';
+import { Conflicts } from './conflicts.js';
+import { FluidCache } from './fluid-cache.js';
+
+interface Source {
+  readonly reuse: Reuse;
+  readonly conflicts?: Conflicts;
+}
+
+const IDLE: Reuse = { sets: [], writes: 0 };
+/** A warm cache has seen the first epoch this many times. */
+const WARM_UP = 1e9;
+
+/** The share of a core's lines that keep their place when its banks change. */
+function keptShare(from: readonly number[], to: readonly number[], mapping: Options['mapping']) {
+  const targets = new Set(to);
+  const stays =
+    mapping === 'stable'
+      ? (bank: number) => targets.has(bank)
+      : (bank: number, index: number) => from.length === to.length && to[index] === bank;
+  return from.filter(stays).length / Math.max(from.length, to.length);
+}
+
+/** Follows each stream's miss-ratio curve as its lines fill the banks, compete and are lost. */
+export class FastBanks implements Banks {
+  private readonly sources: readonly Source[];
+  private readonly blend: readonly { cache: FluidCache; scale: number; weight: number }[];
+  private readonly left: number[] = [];
+  /** The share of each core's references that its L1 lets through. */
+  private readonly passing: readonly number[];
+  /**
+   * A resize loses hot lines as well as cold ones, where the curve takes the coldest. This is the
+   * miss ratio that it adds, and the accesses over which that fades.
+   */
+  private readonly refills: readonly { ratio: number; span: number; carried: number }[];
+  private layout: Layout = { partitions: [], homes: [] };
+  private cold: boolean;
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly streams: readonly (Stream | undefined)[],
+    private readonly wires: Wires,
+    l1: L1Shape | undefined,
+    private readonly options: Options,
+  ) {
+    const measured = new Map<AddressTrace, Source & { accesses: number }>();
+    this.sources = streams.map((stream, core) => {
+      this.left[core] = stream?.limit ?? 0;
+      if (stream?.kind !== 'file') return stream ?? { reuse: IDLE };
+      const file = measured.get(stream.trace) ?? {
+        ...measureReuse(stream.trace, options.line),
+        conflicts: new Conflicts(stream.trace, geometry, l1, options),
+      };
+      measured.set(stream.trace, file);
+      this.left[core] = stream.limit ?? file.accesses;
+      return file;
+    });
+    this.passing = this.sources.map(
+      ({ reuse, conflicts }, core) =>
+        conflicts?.passing ??
+        (l1 && streams[core]?.kind === 'pattern'
+          ? steadyMissRatio(reuse, l1.sets * l1.ways, l1.ways)
+          : 1),
+    );
+    this.blend = capacityBlend(geometry.ways).map((slice) => ({
+      ...slice,
+      cache: new FluidCache(geometry.cores, (core) => this.sources[core].reuse),
+    }));
+    this.refills = streams.map(() => ({ ratio: 0, span: 1, carried: 0 }));
+    this.cold = options.warm;
+  }
+
+  remaining(core: number): number {
+    return this.left[core];
+  }
+
+  play(wanted: Float64Array, seconds: number, tally: Tally): void {
+    const { references, accesses, misses, writeBacks, travel } = tally;
+    wanted.forEach((count, core) => {
+      references[core] = Math.min(count, this.left[core]);
+      this.left[core] -= references[core];
+    });
+    if (this.cold && references.some((count) => count > 0)) this.warmUp(references, seconds);
+    this.flow(references, seconds, (core, missed, evicted, cache) => {
+      const { reuse } = this.sources[core];
+      misses[core] += missed;
+      if (evicted > 0)
+        writeBacks[core] += evicted * dirtyShare(reuse, cache.windows[core], 'leaving');
+    });
+    references.forEach((count, core) => {
+      if (count === 0) return;
+      const refill = this.refills[core];
+      const faded = -refill.ratio * Math.expm1(-count / refill.span);
+      refill.ratio -= faded;
+      const banks = this.layout.homes[core].length;
+      const excess = banks > 0 ? (this.sources[core].conflicts?.excess(banks) ?? 0) : 0;
+      // An epoch cannot have fewer than no misses, nor more than accesses, so the rest is carried.
+      const missed = misses[core] + faded * refill.span + excess * count + refill.carried;
+      accesses[core] = count * this.passing[core];
+      misses[core] = Math.max(0, Math.min(accesses[core], missed));
+      refill.carried = Math.max(-count, Math.min(count, missed - misses[core]));
+      travel[core] = accesses[core] * this.wires.meanTrip(core);
+      if (banks > 0) return;
+      misses[core] = accesses[core];
+      writeBacks[core] = accesses[core] * this.sources[core].reuse.writes;
+    });
+    for (const partition of this.layout.partitions) this.spread(partition, tally);
+  }
+
+  rearrange(layout: Layout): Float64Array {
+    const dirty = new Float64Array(this.geometry.banks);
+    this.layout.homes.forEach((from, core) => {
+      if (from.length === 0 || sameList(from, layout.homes[core])) return;
+      const written = this.lose(core, keptShare(from, layout.homes[core], this.options.mapping));
+      for (const bank of from) dirty[bank] += written / from.length;
+    });
+    this.layout = layout;
+    return dirty;
+  }
+
+  close(): void {}
+
+  private flow(
+    references: Float64Array,
+    seconds: number,
+    count: (core: number, misses: number, evictions: number, cache: FluidCache) => void,
+  ): void {
+    const { sets, ways } = this.geometry;
+    for (const { cache, scale, weight } of this.blend) {
+      const weighted = (core: number, misses: number, evictions: number) =>
+        count(core, weight * misses, weight * evictions, cache);
+      for (const { cores, banks } of this.layout.partitions) {
+        if (banks.length > 0)
+          cache.play(cores, scale * banks.length * sets * ways, references, seconds, weighted);
+      }
+    }
+  }
+
+  private warmUp(references: Float64Array, seconds: number): void {
+    const earlier = references.map((count, core) =>
+      this.streams[core]?.kind === 'file' ? 0 : count * WARM_UP,
+    );
+    this.flow(earlier, seconds * WARM_UP, () => undefined);
+    this.cold = false;
+  }
+
+  private spread({ cores, banks }: Partition, { accesses, misses, writeBacks, uses }: Tally): void {
+    const total = cores.reduce(
+      (sum, core) => sum + accesses[core] + misses[core] + writeBacks[core],
+      0,
+    );
+    for (const bank of banks) uses[bank] = total / banks.length;
+  }
+
+  /** Keeps a share of a core's lines, and returns how many of the others were dirty. */
+  private lose(core: number, kept: number): number {
+    const { reuse } = this.sources[core];
+    const refill = this.refills[core];
+    const blended = (figure: (window: number) => number) =>
+      this.blend.reduce((sum, { cache, weight }) => sum + weight * figure(cache.windows[core]), 0);
+    const dirty = blended((window) => footprint(reuse, window) * dirtyShare(reuse, window, 'held'));
+    const before = blended((window) => missRatio(reuse, window));
+    for (const { cache } of this.blend) cache.keep(core, kept);
+    const after = blended((window) => missRatio(reuse, window));
+    refill.ratio = Math.max(0, 1 - kept * (1 - before - refill.ratio) - after);
+    // The hot lines are back when half of the hits are.
+    refill.span = 1;
+    while (missRatio(reuse, refill.span) > (1 + before) / 2 && refill.span < 2 ** 30)
+      refill.span *= 2;
+    return (1 - kept) * dirty;
+  }
+}

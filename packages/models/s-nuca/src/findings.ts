@@ -1,0 +1,95 @@
+import { toSeconds, type PluginContext, type Time } from '@wattloom/kernel';
+import type { CacheRun, Parts } from './cache-run.js';
+
+export const metrics = {
+  'cache.accesses': { unit: '', description: 'Accesses to single lines that reached the cache' },
+  'cache.misses': { unit: '', description: 'Those of them that went to memory' },
+  'cache.misses.ratio': { unit: '%', description: 'Misses over accesses' },
+  'cache.references': { unit: '', description: 'Accesses before the L1 filters' },
+  'cache.writebacks': { unit: '', description: 'Dirty lines that were written to memory' },
+  'cache.flushed': { unit: '', description: 'Those of them that a change of banks forced out' },
+  'cache.latency.mean': { unit: 's', description: 'From a request to its answer, with misses' },
+  'cache.banks.mean': { unit: '', description: 'Powered banks, on average' },
+  'cache.energy': { unit: 'J', description: "The banks' leakage and dynamic energy" },
+  'cache.power.mean': { unit: 'W', description: 'That energy over time' },
+  'cache.core.*.accesses': { unit: '', description: 'The accesses of one core' },
+  'cache.core.*.misses': { unit: '', description: 'The misses of one core' },
+  'cache.core.*.latency': { unit: 's', description: 'The mean latency of one core' },
+};
+
+export const signals = {
+  'cache.power': { unit: 'W', shape: 'mean', description: "The cache's power" },
+  'cache.latency': {
+    unit: 's',
+    shape: 'mean',
+    per: 'core',
+    description: "Each core's mean latency, or 0 without accesses",
+  },
+  'cache.banks': { unit: '', per: 'core', description: 'How many banks each core can use' },
+  'cache.owner': {
+    unit: '',
+    per: 'bank',
+    description: "0 if it is gated, and otherwise its partition's first core plus 1",
+  },
+} as const;
+
+const sum = (values: Float64Array) => values.reduce((a, b) => a + b);
+const over = (amount: number, count: number) => (count > 0 ? amount / count : undefined);
+
+export function metricsOf({ totals, flushed }: CacheRun, { energy }: Parts, now: Time) {
+  const { references, accesses, misses, writeBacks, waited } = totals;
+  const perCore = [...accesses].flatMap((count, core) =>
+    count > 0
+      ? [
+          [`cache.core.${core}.accesses`, count],
+          [`cache.core.${core}.misses`, misses[core]],
+          [`cache.core.${core}.latency`, waited[core] / count],
+        ]
+      : [],
+  );
+  return {
+    'cache.accesses': sum(accesses),
+    'cache.misses': sum(misses),
+    'cache.misses.ratio': over(sum(misses), sum(accesses)),
+    'cache.references': sum(references),
+    'cache.writebacks': sum(writeBacks) + flushed,
+    'cache.flushed': flushed,
+    'cache.latency.mean': over(sum(waited), sum(accesses)),
+    'cache.banks.mean': over(energy.poweredUntil(now), toSeconds(now)),
+    'cache.energy': energy.joulesUntil(now),
+    'cache.power.mean': over(energy.joulesUntil(now), toSeconds(now)),
+    ...Object.fromEntries(perCore),
+  };
+}
+
+export function writeSignals(
+  run: CacheRun,
+  { geometry }: Parts,
+  signal: PluginContext['signal'],
+): void {
+  const power = signal('cache.power');
+  const latency = signal('cache.latency', geometry.cores);
+  const banks = signal('cache.banks', geometry.cores);
+  const owner = signal('cache.owner', geometry.labels());
+  let last = run.read();
+  run.onPlayed = () => {
+    if (!power.heard) return;
+    const [before, now] = [last, (last = run.read())];
+    power.set((now.joules - before.joules) / toSeconds(now.time - before.time));
+    latency.setAll(
+      now.waited.map(
+        (waited, core) =>
+          over(waited - before.waited[core], now.accesses[core] - before.accesses[core]) ?? 0,
+      ),
+    );
+  };
+  run.onRearranged = () => {
+    if (!owner.heard) return;
+    const owners = new Float64Array(geometry.banks);
+    for (const partition of run.layout.partitions)
+      for (const bank of partition.banks) owners[bank] = partition.cores[0] + 1;
+    owner.setAll(owners);
+    banks.setAll(run.layout.homes.map(({ length }) => length));
+  };
+  run.onRearranged();
+}

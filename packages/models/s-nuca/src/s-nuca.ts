@@ -1,0 +1,59 @@
+import {
+  Cache,
+  CacheBanks,
+  Cores,
+  indexInto,
+  Ledger,
+  MemoryPort,
+  Network,
+  Threads,
+  type CacheShare,
+} from '@wattloom/contracts';
+import { definePlugin, optional } from '@wattloom/kernel';
+import { assemble } from './assemble.js';
+import { metrics, metricsOf, signals, writeSignals } from './findings.js';
+import { options } from './options.js';
+
+export const sNuca = definePlugin({
+  name: 's-nuca',
+  role: 'model',
+  description: 'A last-level cache in a grid of banks, which can be partitioned and gated',
+  options,
+  needs: {
+    cores: optional(Cores),
+    memory: optional(MemoryPort),
+    threads: optional(Threads),
+    ledger: optional(Ledger),
+    network: optional(Network),
+  },
+  provides: { cache: Cache, banks: CacheBanks },
+  metrics,
+  signals,
+  start(context, settings) {
+    const { sim, cores, memory, threads, signal, report, warn, onEnd } = context;
+    const chip = cores && memory && { cores, memory, threads };
+    const { run, demand, ...parts } = assemble({ ...context, chip }, settings);
+    const { geometry } = parts;
+    const homeOf = (core: number) => indexInto(run.layout.homes, core, 'core');
+    writeSignals(run, parts, signal);
+    report(() => metricsOf(run, parts, sim.now));
+    onEnd(() => {
+      run.settle();
+      parts.banks.close();
+      if (chip && run.totals.references.every((count) => count === 0))
+        warn('nothing accessed the cache. Give the phases l1Misses, or give the cache streams.');
+    });
+    return {
+      cache: {
+        banks: geometry.banks,
+        cores: geometry.cores,
+        bankPower: parts.energy.bankPower,
+        isUsed: (core: number) => homeOf(core) && demand.isUsed(core),
+        banksOf: homeOf,
+        tileOf: (bank: number) => indexInto(geometry.tileOf, bank, 'bank'),
+        read: () => run.read(),
+      },
+      banks: { allocate: (shares: readonly CacheShare[]) => run.allocate(shares) },
+    };
+  },
+});

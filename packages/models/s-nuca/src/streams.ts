@@ -1,0 +1,65 @@
+import type { AddressTrace } from '@wattloom/contracts';
+import { InputError } from '@wattloom/kernel';
+import type { Options } from './options.js';
+import { DEFAULT_SIZES, matchingReuse, patternReuse } from './patterns.js';
+import type { Reuse } from './reuse.js';
+
+interface Origin {
+  /** After how many accesses it ends. Without this, a file ends with itself. */
+  readonly limit: number | undefined;
+  readonly perInstruction?: number;
+}
+
+/** Where one core's accesses come from. A matched stream's reuse follows its core's phases. */
+export type Stream =
+  | (Origin & { readonly kind: 'file'; readonly trace: AddressTrace })
+  | (Origin & { readonly kind: 'pattern' | 'matched'; reuse: Reuse });
+
+const MATCHED_WRITES = 0.3;
+const STEPS_PER_E_FOLD = 64;
+
+/** The streams that the options give, by core. With core-model, none of them ends. */
+export function givenStreams(options: Options, cores: number | undefined): Map<number, Stream> {
+  const streams = new Map<number, Stream>();
+  const endless = cores === undefined ? undefined : Infinity;
+  const place = (core: number, stream: Stream, path: (string | number)[]) => {
+    if (cores !== undefined && core >= cores)
+      throw new InputError(`there is no core ${core}: the cores are 0 to ${cores - 1}.`, path);
+    if (streams.has(core)) throw new InputError(`core ${core} already has a stream.`, path);
+    if (stream.kind === 'file' && !(stream.trace.length > 0))
+      throw new InputError('the trace holds no accesses.', path);
+    streams.set(core, stream);
+  };
+  [options.addresses ?? []]
+    .flat()
+    .forEach(({ data }, core) =>
+      place(core, { kind: 'file', trace: data, limit: endless }, ['addresses']),
+    );
+
+  const entries = [...options.streams.entries()];
+  const pinnedFirst = entries.toSorted(([, a], [, b]) => Number(!a.cores) - Number(!b.cores));
+  let free = 0;
+  for (const [index, entry] of pinnedFirst) {
+    const { file, pattern = 'streaming', size, writes, accesses, perInstruction } = entry;
+    const lines = Math.ceil((size ?? DEFAULT_SIZES[pattern]) / options.line);
+    const origin = { limit: endless ?? accesses ?? (file ? undefined : Infinity), perInstruction };
+    const stream: Stream = file
+      ? { ...origin, kind: 'file', trace: file.data }
+      : { ...origin, kind: 'pattern', reuse: patternReuse(pattern, lines, writes) };
+    while (streams.has(free)) free++;
+    for (const core of entry.cores ?? [free]) place(core, stream, ['streams', index]);
+  }
+  return streams;
+}
+
+/** A function that gives the reuse for the odds of a miss, to within 1% of them. */
+export function matcher(lines: number, ways: number): (odds: number) => Reuse {
+  const known = new Map<number, Reuse>();
+  return (odds) => {
+    const step = Math.round(Math.log(odds) * STEPS_PER_E_FOLD);
+    const ratio = 1 / (1 + Math.exp(-step / STEPS_PER_E_FOLD));
+    const reuse = known.get(step) ?? matchingReuse(ratio, lines, ways, MATCHED_WRITES);
+    known.set(step, reuse);
+    return reuse;
+  };
+}
