@@ -1,0 +1,112 @@
+import { definePlugin, duration, z } from '@wattloom/kernel';
+import { ratiosOption } from './groups.js';
+import { LatencyTier } from './latency-tier.js';
+import { LATENCY_GAINS } from './loops.js';
+import { monitor } from './monitors.js';
+import { Partitioner, partitionOptions } from './partitioner.js';
+import {
+  drives,
+  gainOptions,
+  needs,
+  piRule,
+  powerMetrics,
+  powerOptions,
+  powerSignals,
+  PowerTier,
+} from './power-tier.js';
+import { stepAt } from './schedule.js';
+import { Tracking } from './tracking.js';
+
+const options = z.object({
+  ratios: ratiosOption.describe(
+    "The groups' latencies relative to each other, or a schedule of those. A group with null keeps an even share. Defaults to equal latencies",
+  ),
+  ...powerOptions.shape,
+  ...partitionOptions.shape,
+  period: duration('200 µs').describe("The latency loops' period. The paper's is a million cycles"),
+  kp: z.number().positive().max(1e3).default(LATENCY_GAINS.gain).describe('Kp of Eq. 4'),
+  ki: z.number().min(0).max(1).default(LATENCY_GAINS.zero).describe('Ki of Eq. 4'),
+  ...gainOptions.shape,
+  slack: z
+    .number()
+    .min(0)
+    .default(1)
+    .describe('A group keeps its banks while they are within this many of its share'),
+});
+
+export const cacheLatency = definePlugin({
+  name: 'cache-latency',
+  description:
+    "Caps a cache's power by gating banks, and holds latency ratios by partitioning the rest",
+  options,
+  needs,
+  drives,
+  metrics: {
+    ...powerMetrics,
+    'cache-latency.error': { unit: '%', description: "The largest of the loops' errors, in size" },
+    'cache-latency.saturated': {
+      unit: '',
+      description: 'Loops that were saturated in over a tenth of their periods',
+    },
+    'cache-latency.group.*.error': {
+      unit: '%',
+      description: "How far a group's mean latency ratio is from its set point, after the warm-up",
+    },
+    'cache-latency.group.*.saturation': {
+      unit: '%',
+      description:
+        'The share of those periods in which its loop asked for banks that nobody could give',
+    },
+  },
+  signals: {
+    ...powerSignals,
+    'cache-latency.ratio': {
+      unit: '',
+      shape: 'mean',
+      per: 'group',
+      description: "Each group's latency over the reference's",
+    },
+    'cache-latency.target': { unit: '', per: 'group', description: 'The set point of that' },
+  },
+  start(context, settings) {
+    const { sim, cache, signal, report, warn, onEnd } = context;
+    const power = new PowerTier(context, settings, piRule(settings, cache));
+    const partitioner = new Partitioner(context, settings, power);
+    const { labels } = partitioner.groups;
+    partitioner.groups.checkRatios(settings.ratios);
+    const tier = new LatencyTier(partitioner, { gain: settings.kp, zero: settings.ki });
+    const tracking = new Tracking(labels);
+    const [ratios, targets] = ['ratio', 'target'].map((name) =>
+      signal(`cache-latency.${name}`, labels),
+    );
+    const equal = labels.map(() => 1);
+    const sinceLast = monitor(cache);
+
+    // The first period is empty. It comes after every controller has started, and so after a mapper.
+    sim.every(settings.period, 0).subscribe((now) => {
+      const latencies = partitioner.members.map(sinceLast().latency);
+      const working = partitioner.refresh();
+      const setPoints = stepAt(settings.ratios ?? [], now)?.ratios ?? equal;
+      const { shares, loops } = tier.update(working, power.banks, latencies, setPoints);
+      partitioner.apply(working, shares, settings.slack);
+      if (now > settings.warmUp * settings.powerPeriod) tracking.add(loops);
+      if (loops.length === 0 || !ratios.heard) return;
+      for (const { group, ratio, target } of [
+        { group: loops[0].reference, ratio: 1, target: 1 },
+        ...loops,
+      ]) {
+        ratios.set(ratio, group);
+        targets.set(target, group);
+      }
+    });
+    report(() => tracking.metrics());
+    onEnd(() => {
+      const stuck = tracking.saturated();
+      if (stuck.length === 0) return;
+      const names = stuck.length > 8 ? `${stuck.length} groups` : `group ${stuck.join(', ')}`;
+      warn(
+        `the latency loop saturated for ${names}: no partition that it tried reached the set point.`,
+      );
+    });
+  },
+});

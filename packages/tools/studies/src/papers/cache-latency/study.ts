@@ -1,0 +1,37 @@
+import type { Study } from '../../study.js';
+import { applications } from './applications.js';
+import { designClaims } from './design.js';
+import { identification } from './identification.js';
+import { differentiation, tracking } from './latency.js';
+import { accuracy, budgetStep } from './power.js';
+import { Setup } from './setup.js';
+import { mixesUnderBudgets, risingBudget } from './tradeoffs.js';
+
+const experiments = [
+  identification,
+  applications,
+  budgetStep,
+  accuracy,
+  tracking,
+  differentiation,
+  risingBudget,
+  mixesUnderBudgets,
+];
+
+const study: Study = {
+  paper:
+    'Wang, Ma and Wang, "Cache Latency Control for Application Fairness or Differentiation in Power-Constrained Chip Multiprocessors"',
+  workloads:
+    'Synthetic address streams, whose working sets each seed scales by up to a quarter. The cache follows miss-ratio curves, or has real tags under --full.',
+  async run(lab) {
+    const setup = new Setup(lab);
+    const found = [];
+    for (const experiment of experiments) found.push(await experiment(setup));
+    return {
+      claims: [...designClaims(), ...found.flatMap(({ claims }) => claims)],
+      figures: found.flatMap(({ figures }) => figures),
+    };
+  },
+};
+
+export default study;

@@ -1,0 +1,139 @@
+import type { Metrics } from '@wattloom/kernel';
+import { mean, trend } from '../../claims.js';
+import type { Figure } from '../../figures.js';
+import type { Findings } from '../../study.js';
+import { isSaturated, PRIORITY } from './latency.js';
+import {
+  BUDGETS,
+  CORES,
+  cyclesOf,
+  IPC,
+  ipcOf,
+  LATENCY,
+  MIXES,
+  nameOf,
+  WORKLOAD,
+  type Setup,
+} from './setup.js';
+
+const RISING = [20, 25, 30, 35, 40, 45, 50, 55];
+
+/** Fig. 10. */
+export async function risingBudget(setup: Setup): Promise<Findings> {
+  const seeds = await setup.runAll(
+    RISING.map((watts) => ({ set: { 'controllers.cache-latency.budget': `${watts} W` } })),
+  );
+  const lines = (id: string, title: string, y: Figure['y'], figure: typeof ipcOf): Figure => ({
+    id,
+    title,
+    style: 'lines',
+    x: { label: 'Budget', unit: 'W' },
+    y,
+    series: CORES.map((core) => ({
+      name: `Core ${core}`,
+      x: RISING,
+      y: seeds[0].map((metrics) => figure(metrics, core)),
+    })),
+  });
+  const leastGain = (runs: readonly Metrics[]) =>
+    Math.min(
+      ...runs
+        .slice(1)
+        .flatMap((metrics, step) =>
+          CORES.map((core) => ipcOf(metrics, core) / ipcOf(runs[step], core) - 1),
+        ),
+    );
+  return {
+    claims: [
+      trend({
+        id: 'four-ratios',
+        statement: '1 : 1.25 : 1.25 : 1.5 is held from 20 W to 55 W: the largest error',
+        paper: 'under 1%',
+        samples: seeds.map((runs) =>
+          Math.max(...runs.map((metrics) => metrics['cache-latency.error'])),
+        ),
+        unit: '%',
+        holds: (error) => error < 0.01,
+      }),
+      trend({
+        id: 'budget-buys-speed',
+        statement: "Each 5 W raises every thread's IPC: the least gain",
+        paper: 'rises',
+        samples: seeds.map(leastGain),
+        unit: '%',
+        holds: (gain) => gain > 0,
+      }),
+    ],
+    figures: [
+      lines('budgets-latency', 'Fig. 10(a): latencies by budget', LATENCY, cyclesOf),
+      lines('budgets-ipc', 'Fig. 10(b): IPC by budget', IPC, ipcOf),
+      lines(
+        'budgets-ratio',
+        'Fig. 10(c): latencies relative to core 0',
+        { label: 'Latency ratio', unit: '' },
+        (metrics, core) => cyclesOf(metrics, core) / cyclesOf(metrics, 0),
+      ),
+    ],
+  };
+}
+
+/** Fig. 11. */
+export async function mixesUnderBudgets(setup: Setup): Promise<Findings> {
+  const seeds = await setup.runAll(
+    BUDGETS.flatMap((watts) =>
+      MIXES.map((mix) => ({
+        mix,
+        controllers: { 'cache-latency': { budget: `${watts} W`, ratios: PRIORITY } },
+      })),
+    ),
+  );
+  const row = (runs: readonly Metrics[], index: number) =>
+    runs.slice(index * MIXES.length, (index + 1) * MIXES.length);
+  const bars = (id: string, title: string, y: Figure['y'], figure: typeof ipcOf): Figure => ({
+    id,
+    title,
+    style: 'bars',
+    x: WORKLOAD,
+    y,
+    series: BUDGETS.flatMap((watts, index) =>
+      [0, 1].map((core) => ({
+        name: `${watts} W, core ${core}`,
+        x: MIXES.map(nameOf),
+        y: row(seeds[0], index).map((metrics) => figure(metrics, core)),
+      })),
+    ),
+  });
+  const saturated = (runs: readonly Metrics[]) => runs.filter(isSaturated).length;
+  return {
+    claims: [
+      trend({
+        id: 'two-tier-error',
+        statement:
+          'With both tiers, over workloads and budgets: the mean error of loops that are not saturated',
+        paper: 0.002,
+        samples: seeds.map((runs) =>
+          mean(
+            runs
+              .filter((metrics) => !isSaturated(metrics))
+              .map((metrics) => metrics['cache-latency.error']),
+          ),
+        ),
+        unit: '%',
+        holds: (error) => error < 0.03,
+      }),
+      trend({
+        id: 'saturation',
+        statement: 'More workloads saturate at 20 W than at 50 W, by so many',
+        paper: 1,
+        samples: seeds.map((runs) => saturated(row(runs, 0)) - saturated(row(runs, 2))),
+        unit: '',
+        holds: (more) => more > 0,
+        note: 'These streams either reach 1 : 1.3 with few banks or gain too little from any number, so the budget hardly decides it.',
+      }),
+    ],
+    figures: [
+      bars('mixes-latency', 'Fig. 11(a): latencies by workload and budget', LATENCY, cyclesOf),
+      bars('mixes-ipc', 'Fig. 11(b): IPC by workload and budget', IPC, ipcOf),
+    ],
+  };
+}

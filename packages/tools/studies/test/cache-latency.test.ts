@@ -1,0 +1,5 @@
+import { designClaims } from '../src/papers/cache-latency/design.js';
+
+test.each(designClaims())('$id holds', ({ holds }) => {
+  expect(holds).toBe(true);
+});
