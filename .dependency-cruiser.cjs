@@ -32,7 +32,7 @@ module.exports = {
     rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: {
-    exclude: '^packages/[^/]+/[^/]+/(test|dist|bin)/',
+    exclude: '^packages/[^/]+/[^/]+/(test|dist|bin|templates)/',
     doNotFollow: 'node_modules',
     tsConfig: { fileName: 'tsconfig.json' },
     tsPreCompilationDeps: true,

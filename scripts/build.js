@@ -1,30 +1,32 @@
-// Generates the protobuf code and compiles each package's src/ to its dist/.
-// With --types it also writes the declarations, which takes a few seconds more.
+// Generates the protobuf code, compiles each package's src/ to its dist/, and bundles the command.
+// With --all it also writes the declarations and the root's dist/, unless nothing has changed.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { bundleCommand, bundlePage } from './bundle.js';
+import { gather } from './gather.js';
+import { packages } from './packages.js';
 
-process.chdir(path.join(import.meta.dirname, '..'));
+const STAMP = '.cache/built';
 
-const within = (folder) => fs.readdirSync(folder).map((name) => path.join(folder, name));
 const run = (script, args) =>
   execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
-const packages = within('packages')
-  .flatMap(within)
-  .filter((folder) => fs.existsSync(`${folder}/src`));
+const timeOf = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const filesIn = (folder) =>
+  fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name));
 
-function generateMessages() {
-  const sources = within('proto/wattloom/v1');
-  const folder = 'packages/core/trace/src/generated';
-  const target = `${folder}/messages.js`;
-  const written = fs.statSync(target, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (sources.some((source) => fs.statSync(source).mtimeMs > written)) {
-    fs.mkdirSync(folder, { recursive: true });
-    const flags =
-      '-t static-module -w esm --dts --no-create --no-verify --no-convert --no-typeurl -r wattloom';
+function generateMessages(folder, names) {
+  const sources = names.map((name) => `proto/wattloom/v1/${name}.proto`);
+  const target = `${folder}/src/generated/messages.js`;
+  if (sources.some((source) => timeOf(source) > timeOf(target))) {
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    const flags = '-t static-module -w esm --dts --no-create --no-verify --no-convert --no-typeurl';
+    const root = `wattloom_${path.basename(folder)}`;
     run('node_modules/protobufjs-cli/bin/pbjs', [
       ...flags.split(' '),
+      '-r',
+      root,
       '-p',
       'proto',
       '-o',
@@ -32,14 +34,14 @@ function generateMessages() {
       ...sources,
     ]);
   }
-  fs.cpSync(folder, folder.replace('/src/', '/dist/'), { recursive: true });
+  fs.cpSync(`${folder}/src/generated`, `${folder}/dist/generated`, { recursive: true });
+  for (const source of sources) fs.cpSync(source, `${folder}/dist/${source}`);
 }
 
 function compile(folder) {
-  const entryPoints = fs
-    .readdirSync(`${folder}/src`, { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
-    .map((name) => `${folder}/src/${name}`);
+  const entryPoints = filesIn(`${folder}/src`).filter(
+    (name) => name.endsWith('.ts') && !name.endsWith('.d.ts'),
+  );
   return build({
     entryPoints,
     outbase: `${folder}/src`,
@@ -56,14 +58,28 @@ function writeDeclarations() {
   const flags =
     '--noEmit false --incremental false --tsBuildInfoFile null --declaration --emitDeclarationOnly --rootDir .';
   run('node_modules/typescript/bin/tsc', [...flags.split(' '), '--outDir', staging]);
-  for (const folder of packages) {
+  for (const folder of packages)
     fs.cpSync(`${staging}/${folder}/src`, `${folder}/dist`, { recursive: true });
-  }
 }
 
-const types = process.argv.includes('--types');
-if (types)
-  for (const folder of packages) fs.rmSync(`${folder}/dist`, { recursive: true, force: true });
-generateMessages();
-await Promise.all(packages.map(compile));
-if (types) writeDeclarations();
+// npx runs "prepare" each time that it is asked for the root package's command.
+const isFresh = () =>
+  packages.every((folder) => fs.existsSync(`${folder}/dist/index.d.ts`)) &&
+  ['proto', ...packages.map((folder) => `${folder}/src`)]
+    .flatMap(filesIn)
+    .every((file) => timeOf(file) <= timeOf(STAMP));
+
+const all = process.argv.includes('--all');
+if (!all || !isFresh()) {
+  if (all)
+    for (const folder of packages) fs.rmSync(`${folder}/dist`, { recursive: true, force: true });
+  generateMessages('packages/core/trace', ['trace', 'workload']);
+  generateMessages('packages/tools/bridge', ['bridge']);
+  await Promise.all(packages.map(compile));
+  await Promise.all([bundleCommand(), bundlePage()]);
+  if (all) {
+    writeDeclarations();
+    gather();
+    fs.writeFileSync(STAMP, '');
+  }
+}

@@ -40,6 +40,11 @@ export class Engine {
     this.queue.cancel(event);
   }
 
+  /** The name of whoever the last event belonged to. */
+  get lastOwner(): string | undefined {
+    return this.queue.owner?.name;
+  }
+
   /** The time of the next event, or infinity if none will run. */
   peek(): Time {
     const next = this.queue.peek();

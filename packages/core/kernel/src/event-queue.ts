@@ -1,3 +1,5 @@
+import { Calendar, NONE } from './calendar.js';
+import { grown } from './event-heap.js';
 import type { Time } from './time.js';
 
 /** Names a scheduled event, so that it can be cancelled. No event has the id `NO_EVENT`. */
@@ -6,123 +8,108 @@ export const NO_EVENT: EventId = -1;
 
 const MAX_SLOTS = 2 ** 26;
 const PHASE_STRIDE = 2 ** 50;
-
-function doubled<A extends Float64Array | Int32Array>(array: A, make: new (size: number) => A): A {
-  const larger = new make(array.length * 2);
-  larger.set(array);
-  return larger;
-}
+/** The calendar covers this many mean delays, with at least this many days for each event. */
+const [DELAYS_COVERED, DAYS_FOR_AN_EVENT] = [8, 4];
 
 /**
- * Pending events in order of time, phase and arrival: a 4-ary heap over typed arrays.
- * An event lives in a slot, and its id is the slot plus the number of times that was reused.
+ * Pending events in order of time, phase and arrival. An event lives in a slot, and its id is the
+ * slot plus the number of times that was reused. A cancelled one stays until it is met.
  */
 export class EventQueue<Owner> {
   size = 0;
   /** The owner of the event that `pop` last returned. */
   owner: Owner | undefined;
 
-  // By position in the heap. Past `size`, `slots` lists the free ones.
-  private times = new Float64Array(64);
-  private ranks = new Float64Array(64);
-  private slots = Int32Array.from({ length: 64 }, (_, slot) => slot);
-  // By slot.
-  private positions = new Int32Array(64);
-  private ids = Float64Array.from(this.slots);
-  private readonly actions: (() => void)[] = [];
+  private readonly calendar = new Calendar();
+  private readonly actions: ((() => void) | undefined)[] = [];
   private readonly owners: Owner[] = [];
+  private uses = new Int32Array(64);
+  private free = new Int32Array(64);
+  private freed = 0;
+  private cancelled = 0;
   private sequence = 0;
+  private found = NONE;
+  private now = 0;
+  /** What the calendar is laid out for, and the delays since that was last looked at. */
+  private days = 0;
+  private span = Infinity;
+  private delays = 0;
+  private pushes = 0;
+  private review = 64;
 
   /** The time of the first event, or infinity. */
   peek(): Time {
-    return this.size > 0 ? this.times[0] : Infinity;
+    const { calendar } = this;
+    while ((this.found = calendar.first()) !== NONE) {
+      if (this.actions[this.found] !== undefined) return calendar.keys[2 * this.found];
+      calendar.removeFirst();
+      this.free[this.freed++] = this.found;
+      this.cancelled--;
+    }
+    return Infinity;
+  }
+
+  /** Removes the event that `peek` has just found, and returns its action. */
+  pop(): () => void {
+    const slot = this.found;
+    const action = this.actions[slot] as () => void;
+    this.calendar.removeFirst();
+    this.now = this.calendar.keys[2 * slot];
+    this.owner = this.owners[slot];
+    this.retire(slot);
+    this.free[this.freed++] = slot;
+    return action;
   }
 
   push(time: Time, phase: number, action: () => void, owner: Owner): EventId {
-    if (this.size === this.slots.length) this.grow();
-    const slot = this.slots[this.size];
+    const slot = this.freed > 0 ? this.free[--this.freed] : this.newSlot();
     this.actions[slot] = action;
     this.owners[slot] = owner;
-    this.rise(this.size++, time, phase * PHASE_STRIDE + this.sequence++, slot);
-    return this.ids[slot];
-  }
-
-  /** Removes the first event and returns its action. The queue must not be empty. */
-  pop(): () => void {
-    const slot = this.slots[0];
-    this.owner = this.owners[slot];
-    this.remove(0);
-    return this.actions[slot];
+    this.calendar.add(slot, time, phase * PHASE_STRIDE + this.sequence++);
+    this.size++;
+    // A few events of the far future must not stretch the days for all others.
+    this.delays += Math.min(time - this.now, 2 * this.span);
+    if (++this.pushes === this.review) this.retune();
+    return this.uses[slot] * MAX_SLOTS + slot;
   }
 
   /** Does nothing if the event has already run or been cancelled. */
   cancel(id: EventId): void {
-    const slot = id % MAX_SLOTS;
-    if (id >= 0 && this.ids[slot] === id) this.remove(this.positions[slot]);
+    const use = Math.floor(id / MAX_SLOTS);
+    const slot = id - use * MAX_SLOTS;
+    if (id < 0 || this.uses[slot] !== use) return;
+    this.retire(slot);
+    this.cancelled++;
   }
 
-  private remove(position: number): void {
-    const { times, ranks, slots } = this;
-    const freed = slots[position];
-    const last = --this.size;
-    if (position < last) {
-      this.rise(
-        this.sink(position, times[last], ranks[last]),
-        times[last],
-        ranks[last],
-        slots[last],
-      );
-    }
-    slots[last] = freed;
-    this.ids[freed] = (this.ids[freed] + MAX_SLOTS) % 2 ** 53;
+  private retire(slot: number): void {
+    this.actions[slot] = undefined;
+    this.uses[slot] = (this.uses[slot] + 1) & (MAX_SLOTS - 1);
+    this.size--;
   }
 
-  /** Moves a hole down until no child precedes the given key, and returns its position. */
-  private sink(hole: number, time: Time, rank: number): number {
-    const { times, ranks, size } = this;
-    for (let first = 4 * hole + 1; first < size; first = 4 * hole + 1) {
-      let best = first;
-      for (let child = first + 1, end = Math.min(first + 4, size); child < end; child++) {
-        if (
-          times[child] < times[best] ||
-          (times[child] === times[best] && ranks[child] < ranks[best])
-        )
-          best = child;
-      }
-      if (time < times[best] || (time === times[best] && rank < ranks[best])) break;
-      this.put(hole, times[best], ranks[best], this.slots[best]);
-      hole = best;
-    }
-    return hole;
+  private newSlot(): number {
+    const slot = this.actions.length;
+    if (slot === MAX_SLOTS) throw new RangeError(`more than ${MAX_SLOTS} events are pending`);
+    if (slot < this.uses.length) return slot;
+    this.uses = grown(this.uses, Int32Array);
+    this.free = grown(this.free, Int32Array);
+    this.calendar.grow();
+    return slot;
   }
 
-  /** Moves a hole up to where the given event belongs, and puts the event there. */
-  private rise(hole: number, time: Time, rank: number, slot: number): void {
-    const { times, ranks } = this;
-    while (hole > 0) {
-      const parent = (hole - 1) >> 2;
-      if (times[parent] < time || (times[parent] === time && ranks[parent] < rank)) break;
-      this.put(hole, times[parent], ranks[parent], this.slots[parent]);
-      hole = parent;
-    }
-    this.put(hole, time, rank, slot);
-  }
-
-  private put(position: number, time: Time, rank: number, slot: number): void {
-    this.times[position] = time;
-    this.ranks[position] = rank;
-    this.slots[position] = slot;
-    this.positions[slot] = position;
-  }
-
-  private grow(): void {
-    if (this.size === MAX_SLOTS) throw new RangeError(`more than ${MAX_SLOTS} events are pending`);
-    this.times = doubled(this.times, Float64Array);
-    this.ranks = doubled(this.ranks, Float64Array);
-    this.slots = doubled(this.slots, Int32Array);
-    this.positions = doubled(this.positions, Int32Array);
-    this.ids = doubled(this.ids, Float64Array);
-    for (let slot = this.size; slot < this.slots.length; slot++)
-      this.slots[slot] = this.ids[slot] = slot;
+  /** Fits the calendar to the recent delays, and clears out cancelled events. Their order never depends on it. */
+  private retune(): void {
+    const span = Math.max(1, Math.min((DELAYS_COVERED * this.delays) / this.pushes, 2 ** 53));
+    const days = 2 ** Math.ceil(Math.log2(DAYS_FOR_AN_EVENT * Math.max(16, this.size)));
+    const fits =
+      span < 2 * this.span && 2 * span > this.span && days <= this.days && 4 * days > this.days;
+    [this.delays, this.pushes, this.review] = [0, 0, Math.max(256, 2 * this.size)];
+    if (fits && this.cancelled <= this.review && !this.calendar.isFarAhead(this.now)) return;
+    [this.days, this.span, this.cancelled] = [days, span, 0];
+    this.calendar.rebuild(this.now, days, span, (slot) => {
+      if (this.actions[slot] === undefined) this.free[this.freed++] = slot;
+      return this.actions[slot] !== undefined;
+    });
   }
 }

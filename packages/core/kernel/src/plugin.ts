@@ -7,6 +7,8 @@ import type { Random } from './random.js';
 import type { Metrics, MetricSpec, Signal, SignalSpec } from './signals.js';
 import type { Needs, Services } from './token.js';
 
+export const KERNEL_VERSION = '0.1.0';
+
 /** What the kernel hands every plugin, beside the services that it asked for. */
 export interface PluginContext {
   readonly sim: Clock;
@@ -25,6 +27,8 @@ export interface PluginContext {
   warn(message: string): void;
   /** Registers what to do when the run has ended, before its metrics are read. */
   onEnd(action: () => void): void;
+  /** Registers how to let go of what it holds outside the run, however that ends. */
+  onClose(action: () => void): void;
 }
 
 type None = Record<never, never>;
@@ -34,6 +38,8 @@ interface Manifest<Schema, N, D, P> {
   /** Defaults to `controller`. */
   readonly role?: Role;
   readonly description?: string;
+  /** The versions of the kernel that it works with, such as `^0.1.0`. A package says so in its peer dependencies. */
+  readonly kernel?: string;
   readonly options?: Schema;
   /** The services that it reads. */
   readonly needs?: N;
@@ -75,6 +81,7 @@ const RESERVED = [
   'report',
   'warn',
   'onEnd',
+  'onClose',
 ];
 
 export function definePlugin<
@@ -86,6 +93,7 @@ export function definePlugin<
   const plugin = {
     role: 'controller',
     description: '',
+    kernel: `^${KERNEL_VERSION}`,
     options: z.object({}),
     needs: {},
     drives: {},

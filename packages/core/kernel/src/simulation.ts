@@ -29,6 +29,7 @@ export class Simulation {
   private readonly container = new Container();
   private readonly findings = new Findings(this.engine, this.bus);
   private readonly endings: (() => void)[] = [];
+  private readonly closings: (() => void)[] = [];
   private readonly platform: CheckedPlatform;
   private readonly lifetime: Lifetime;
 
@@ -41,17 +42,24 @@ export class Simulation {
     this.container.bind(ProfilingOracle.id).toConstantValue(createOracle(this.platform));
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     beforeStart?.(this);
-    for (const member of members) this.start(member, profiling);
-    if (!this.lifetime.bounded) {
-      throw new InputError(
-        'nothing in this platform ends by itself. Give it a duration, such as "duration: 100 ms".',
-        [],
-      );
-    }
+    this.closingOnError(() => {
+      for (const member of members) this.start(member, profiling);
+      if (!this.lifetime.bounded) {
+        throw new InputError(
+          'nothing in this platform ends by itself. Give it a duration, such as "duration: 100 ms".',
+          [],
+        );
+      }
+    });
   }
 
   get now(): Time {
     return this.engine.now;
+  }
+
+  /** The plugin whose event ran last. */
+  get lastActor(): string | undefined {
+    return this.engine.lastOwner;
   }
 
   get ended(): boolean {
@@ -66,22 +74,31 @@ export class Simulation {
   /** Runs the next event. Returns false if none was left, which ends the run. */
   step(): boolean {
     const pending = this.peek() < Infinity;
-    if (pending) this.engine.advance(Infinity, 1);
+    if (pending) this.closingOnError(() => this.engine.advance(Infinity, 1));
     this.runUntil(pending ? -1 : Infinity);
     return pending;
   }
 
   /** Runs every event up to and including `time`, and moves the clock there or to the run's end. */
   runUntil(time: Time): void {
-    this.engine.advance(time);
-    this.lifetime.idleUntil(time);
-    if (this.ended) for (const ending of this.endings.splice(0)) ending();
+    this.closingOnError(() => {
+      this.engine.advance(time);
+      this.lifetime.idleUntil(time);
+      if (!this.ended) return;
+      for (const ending of this.endings.splice(0)) ending();
+      this.close();
+    });
   }
 
   /** Runs to the end. */
   run(): RunResult {
     this.runUntil(Infinity);
     return this.result();
+  }
+
+  /** Lets go of what plugins hold, such as processes. A run that ends or fails does so by itself. */
+  close(): void {
+    for (const closing of this.closings.splice(0)) closing();
   }
 
   /** The result so far. Reading it changes nothing. */
@@ -99,6 +116,15 @@ export class Simulation {
     return this.container.isBound(service.id) ? this.get(service) : undefined;
   }
 
+  private closingOnError(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
   private start(member: Member, profiling: boolean): void {
     const { engine, container, bus } = this;
     const { plugin, path, value } = member;
@@ -108,6 +134,7 @@ export class Simulation {
       ...this.findings.outletsOf(plugin, actor),
       sim: new Clock(engine, this.lifetime, actor),
       random: new Random(this.platform.seed, plugin.name),
+      onClose: (action) => this.closings.push(action),
       onEnd: (action) => this.endings.push(() => engine.guard(actor, action)),
       bus,
       container,

@@ -18,39 +18,50 @@ test('the queue gives the order of a stable sort, under any pushes, pops and can
   const operation = fc.oneof(
     {
       weight: 3,
-      arbitrary: fc.record({ delay: fc.oneof(fc.nat(5), fc.nat(1e9)), phase: fc.nat(2) }),
+      arbitrary: fc.record({
+        delay: fc.oneof(fc.nat(5), fc.nat(3000), fc.nat(1e9), fc.nat(1e13)),
+        phase: fc.nat(2),
+      }),
     },
     fc.record({ cancel: fc.nat() }),
-    fc.constant('pop'),
+    { weight: 2, arbitrary: fc.constant('pop') },
   );
   fc.assert(
-    fc.property(fc.array(operation, { maxLength: 400, size: 'max' }), (operations) => {
-      const queue = new EventQueue();
-      const ids = [];
-      let [pending, now] = [[], 0];
-      const pop = () => {
-        const first = pending
-          .sort((a, b) => a.time - b.time || a.phase - b.phase || a.serial - b.serial)
-          .shift();
-        expect(queue.peek()).toBe(first?.time ?? Infinity);
-        if (!first) return;
-        expect(queue.pop()()).toBe(first.serial);
-        now = first.time;
-      };
-      for (const each of operations) {
-        if (each === 'pop') pop();
-        else if ('delay' in each) {
-          const event = { time: now + each.delay, phase: each.phase, serial: ids.length };
-          ids.push(queue.push(event.time, event.phase, () => event.serial, null));
-          pending.push(event);
-        } else if (ids.length > 0) {
-          queue.cancel(ids[each.cancel % ids.length]);
-          pending = pending.filter(({ serial }) => serial !== each.cancel % ids.length);
+    fc.property(
+      fc.array(fc.tuple(fc.array(operation, { maxLength: 12 }), fc.nat(60)), {
+        maxLength: 20,
+        size: 'max',
+      }),
+      (bursts) => {
+        const operations = bursts.flatMap(([burst, times]) => Array(times).fill(burst).flat());
+        const queue = new EventQueue();
+        const ids = [];
+        let [pending, now] = [[], 0];
+        const pop = () => {
+          const first = pending
+            .sort((a, b) => a.time - b.time || a.phase - b.phase || a.serial - b.serial)
+            .shift();
+          expect(queue.peek()).toBe(first?.time ?? Infinity);
+          if (!first) return;
+          expect(queue.pop()()).toBe(first.serial);
+          now = first.time;
+        };
+        for (const each of operations) {
+          if (each === 'pop') pop();
+          else if ('delay' in each) {
+            const event = { time: now + each.delay, phase: each.phase, serial: ids.length };
+            ids.push(queue.push(event.time, event.phase, () => event.serial, null));
+            pending.push(event);
+          } else if (ids.length > 0) {
+            queue.cancel(ids[each.cancel % ids.length]);
+            pending = pending.filter(({ serial }) => serial !== each.cancel % ids.length);
+          }
         }
-      }
-      while (pending.length > 0) pop();
-      expect(queue.size).toBe(0);
-    }),
+        while (pending.length > 0) pop();
+        expect(queue.size).toBe(0);
+      },
+    ),
+    { numRuns: 40 },
   );
 });
 

@@ -1,9 +1,16 @@
-import type { Plugin } from '@wattloom/kernel';
+import { InputError, type Plugin } from '@wattloom/kernel';
+import { openCatalogue } from '@wattloom/loader';
 import type { Catalogue, Entry } from '@wattloom/runner';
 import { versionOf } from './version.js';
 
+interface Package {
+  readonly plugins: readonly Plugin[];
+  /** For plugins that start programs: the same, with those started in a folder. */
+  pluginsIn?(folder: string): readonly Plugin[];
+}
+
 /** The one list of the bundled packages. Each is loaded only when a platform needs it. */
-const PACKAGES: Readonly<Record<string, () => Promise<{ plugins: readonly Plugin[] }>>> = {
+const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   workload: () => import('@wattloom/workload'),
   'core-model': () => import('@wattloom/core-model'),
   dvfs: () => import('@wattloom/dvfs'),
@@ -21,24 +28,38 @@ const PACKAGES: Readonly<Record<string, () => Promise<{ plugins: readonly Plugin
   'thread-swap': () => import('@wattloom/thread-swap'),
   'pipeline-dvfs': () => import('@wattloom/pipeline-dvfs'),
   vpm2: () => import('@wattloom/vpm2'),
+  bridge: () => import('@wattloom/bridge'),
 };
 
-async function entriesOf(folder: string): Promise<Entry[]> {
-  const { plugins } = await PACKAGES[folder]();
-  const name = `@wattloom/${folder}`;
-  return plugins.map((plugin) => ({ plugin, package: { name, version: versionOf(name) } }));
+async function entriesOf(short: string, folder = '.'): Promise<Entry[]> {
+  const { plugins, pluginsIn } = await PACKAGES[short]();
+  const name = `@wattloom/${short}`;
+  return (pluginsIn?.(folder) ?? plugins).map((plugin) => ({
+    plugin,
+    package: { name, version: versionOf(name) },
+  }));
 }
 
 /** The plugins and importers that come with the command. */
 export const bundled: Catalogue = {
-  async find(key) {
+  async find(key, folder) {
+    if (/[./#]/.test(key)) return undefined;
     const likely = Object.hasOwn(PACKAGES, key) ? key : 'baselines';
-    for (const folder of [likely, ...Object.keys(PACKAGES)]) {
-      const entry = (await entriesOf(folder)).find(({ plugin }) => plugin.name === key);
+    for (const short of [likely, ...Object.keys(PACKAGES)]) {
+      const entry = (await entriesOf(short, folder)).find(({ plugin }) => plugin.name === key);
+      if (entry && folder === undefined && (await PACKAGES[short]()).pluginsIn) {
+        throw new InputError(
+          `the trace names ${key}, which starts a program, so that needs --trust.`,
+        );
+      }
       if (entry) return entry;
     }
     return undefined;
   },
-  all: async () => (await Promise.all(Object.keys(PACKAGES).map(entriesOf))).flat(),
+  all: async () =>
+    (await Promise.all(Object.keys(PACKAGES).map((short) => entriesOf(short)))).flat(),
   importers: async () => (await import('@wattloom/importers')).importers,
 };
+
+/** Those, and any file or npm package that a platform names. */
+export const catalogue: Catalogue = openCatalogue(bundled);

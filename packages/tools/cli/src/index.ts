@@ -1,3 +1,3 @@
-export { bundled } from './bundled.js';
+export { bundled, catalogue } from './bundled.js';
 export { main } from './main.js';
 export { table } from './terminal.js';

@@ -1,21 +1,8 @@
 import { Command, Option } from 'commander';
+import { collect, json, lazily, report, set, trace } from './flags.js';
+import { addReportCommands } from './report-commands.js';
+import { addSweepCommands } from './sweep-commands.js';
 import { versionOf } from './version.js';
-
-const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
-const set = () =>
-  new Option(
-    '--set <path=value>',
-    'change an option, such as models.power-model.budget=60%; may be repeated',
-  ).argParser(collect);
-const json = () => new Option('--json', 'print one JSON value, in SI base units');
-const trace = () => new Option('--trace <file>', 'write a trace (.wlt)');
-
-/** An action whose module is loaded only when its command is given. */
-function lazily<Args extends unknown[]>(
-  load: () => Promise<{ default: (...args: Args) => Promise<void> }>,
-) {
-  return async (...args: Args) => (await load()).default(...args);
-}
 
 export function createProgram(): Command {
   const program = new Command('wattloom')
@@ -29,6 +16,7 @@ export function createProgram(): Command {
     .argument('<platform>', 'a YAML or JSON file')
     .addOption(set())
     .addOption(trace())
+    .addOption(report())
     .addOption(json())
     .action(lazily(() => import('./commands/run.js')));
 
@@ -38,6 +26,7 @@ export function createProgram(): Command {
     .argument('<platform>', 'a YAML or JSON file')
     .option('--controllers <names>', 'with commas between them (default: those of the platform)')
     .addOption(set())
+    .addOption(report())
     .addOption(json())
     .action(lazily(() => import('./commands/compare.js')));
 
@@ -53,6 +42,10 @@ export function createProgram(): Command {
       ]),
     )
     .option('--controller <name>', 'simulate again under this controller')
+    .option(
+      '--trust',
+      "load the plugins and start the programs that the trace names, from the trace's folder",
+    )
     .addOption(set())
     .addOption(trace())
     .addOption(json())
@@ -125,8 +118,12 @@ export function createProgram(): Command {
     .argument('[study]', "named like the paper's controller")
     .option('--all', 'every study')
     .option('--full', 'more seeds, larger chips and finer models')
+    .addOption(report())
     .addOption(json())
     .action(lazily(() => import('./commands/reproduce.js')));
+
+  addSweepCommands(program);
+  addReportCommands(program);
 
   program
     .command('info')
@@ -134,6 +131,31 @@ export function createProgram(): Command {
     .argument('[plugin]')
     .addOption(json())
     .action(lazily(() => import('./commands/info.js')));
+
+  program
+    .command('new')
+    .description('write a plugin package that builds, tests and runs as it is')
+    .argument('<folder>')
+    .option('--model', 'a model, in place of a controller')
+    .action(lazily(() => import('./commands/new.js')));
+
+  program
+    .command('check')
+    .description('test a plugin for determinism, legal requests, its books and its speed')
+    .argument('<plugin>', 'a bundled plugin, a file or a package')
+    .option('--platform <file>', 'in place of the built-in ones; may be repeated', collect)
+    .option('--set <option=value>', 'an option of the plugin; may be repeated', collect)
+    .option('--decision-time <time>', 'how long one of its events may take to compute', '50 ms')
+    .addOption(json())
+    .action(lazily(() => import('./commands/check.js')));
+
+  program
+    .command('serve')
+    .description('let a learner step through a platform, over standard input and output')
+    .argument('<platform>', 'a YAML or JSON file')
+    .option('--period <time>', 'the simulated time of one step', '1 ms')
+    .addOption(set())
+    .action(lazily(() => import('./commands/serve.js')));
 
   return program;
 }

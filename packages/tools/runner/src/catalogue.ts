@@ -9,9 +9,11 @@ export interface Entry {
 
 /** Where the keys of a platform file are looked up. */
 export interface Catalogue {
-  find(key: string): Promise<Entry | undefined>;
+  /** `folder` is where the key was written. There is none for a trace's, whose code must not be run. */
+  find(key: string, folder?: string): Promise<Entry | undefined>;
   all(): Promise<readonly Entry[]>;
-  importers(): Promise<readonly Importer[]>;
+  /** With those of `format` among them, if that names a file or a package. */
+  importers(format?: string, folder?: string): Promise<readonly Importer[]>;
 }
 
 /** A catalogue of these plugins and the bundled importers. */

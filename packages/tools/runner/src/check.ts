@@ -1,6 +1,7 @@
 import {
   checkOptions,
   checkPlatform,
+  isInputError,
   optionError,
   SECTIONS,
   suggest,
@@ -34,8 +35,16 @@ export function sectionsOf(description: Description): Omit<z.output<typeof shape
       };
 }
 
-async function lookUp(catalogue: Catalogue, place: Section, key: string): Promise<Entry> {
-  const entry = await catalogue.find(key);
+async function lookUp(
+  description: Description,
+  catalogue: Catalogue,
+  place: Section,
+  key: string,
+): Promise<Entry> {
+  const { folder, trusted } = description.placeOf([place, key]);
+  const entry = await catalogue.find(key, folder ?? trusted).catch((error) => {
+    throw isInputError(error) ? optionError([place, key], `: ${error.message}`) : error;
+  });
   if (entry) return entry;
   const names = (await catalogue.all()).flatMap(({ plugin }) =>
     `${plugin.role}s` === place ? [plugin.name] : [],
@@ -54,7 +63,7 @@ export async function checkDescription(
   for (const place of SECTIONS) {
     const uses = [];
     for (const [key, options] of Object.entries(written[place] ?? {})) {
-      const entry = await lookUp(catalogue, place, key);
+      const entry = await lookUp(description, catalogue, place, key);
       entries.push(entry);
       uses.push({ key, options, plugin: entry.plugin });
     }

@@ -6,6 +6,8 @@ export interface Place {
   readonly label: string;
   /** What a path written there is relative to. A trace has none: it holds its inputs itself. */
   readonly folder: string | undefined;
+  /** Where a trace that the user trusts has its plugins and programs. */
+  readonly trusted?: string;
 }
 
 /** The data of an input, as a trace holds it. */

@@ -45,7 +45,7 @@ async function fromFile(
   folder: string,
 ): Promise<Loaded<unknown>> {
   const source = openInput(path, folder);
-  const importers = await catalogue.importers();
+  const importers = await catalogue.importers(options.format, folder);
   if (kind.name === ProgramFile.name && options.with !== undefined) {
     const { with: others, ...rest } = options;
     const paths = [others].flat();

@@ -1,3 +1,4 @@
+import { basename, isAbsolute } from 'node:path';
 import { inputsOf, SECTIONS, type CheckedPlatform } from '@wattloom/kernel';
 import type { Catalogue } from './catalogue.js';
 import { checkDescription, sectionsOf } from './check.js';
@@ -16,10 +17,16 @@ export interface Prepared {
   readonly versions: Readonly<Record<string, string>>;
 }
 
+/** A trace holds no absolute path, so a plugin that has one is looked for beside the trace. */
+const portable = (key: string) => (isAbsolute(key) ? `./${basename(key)}` : key);
+
 function writtenOut(description: Description, { seed, members }: CheckedPlatform): unknown {
   const sections = SECTIONS.map((section) => {
     const own = members.filter(({ path }) => path[0] === section);
-    return [section, Object.fromEntries(own.map(({ path, written }) => [path[1], written]))];
+    return [
+      section,
+      Object.fromEntries(own.map(({ path, written }) => [portable(path[1]), written])),
+    ];
   });
   return { seed, duration: sectionsOf(description).duration, ...Object.fromEntries(sections) };
 }
@@ -40,7 +47,7 @@ export function prepare(
         id = `${inputs.length + 1}/${name}`;
         inputs.push({ id, name, data, kind: input.kind });
       }
-      resolved = withValue(resolved, path, STORED + id);
+      resolved = withValue(resolved, path.with(1, portable(String(path[1]))), STORED + id);
     }
     const packages = entries.flatMap((entry) =>
       entry.package ? [[entry.package.name, entry.package.version]] : [],

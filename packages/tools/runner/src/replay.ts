@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { fileChunks } from '@wattloom/importers';
 import { InputError, isInputError } from '@wattloom/kernel';
 import { readTrace, type TraceEvent } from '@wattloom/trace';
@@ -33,8 +34,11 @@ export interface RecordedPlatform extends Description {
   readonly versions: Readonly<Record<string, string>>;
 }
 
-/** The platform of a trace, with the inputs that it holds. It names no file on any disk. */
-export function readRecordedPlatform(file: string): RecordedPlatform {
+/**
+ * The platform of a trace, with the inputs that it holds. It names no file on any disk, and only
+ * with `trust` may it load plugins or start programs, which are then looked for beside it.
+ */
+export function readRecordedPlatform(file: string, { trust = false } = {}): RecordedPlatform {
   const stored = new Map<string, StoredInput & { chunks: Uint8Array[] }>();
   let recorded: RecordedPlatform | undefined;
   for (const event of traceEvents(file)) {
@@ -43,7 +47,11 @@ export function readRecordedPlatform(file: string): RecordedPlatform {
         value: event.platform,
         versions: event.versions,
         stored,
-        placeOf: () => ({ label: file, folder: undefined }),
+        placeOf: () => ({
+          label: file,
+          folder: undefined,
+          trusted: trust ? dirname(file) : undefined,
+        }),
       };
     } else if (event.type === 'input') {
       const input = stored.get(event.id) ?? { name: event.name, kind: event.kind, chunks: [] };

@@ -75,12 +75,12 @@ function* happenings(file: string): Generator<TraceEvent> {
 export async function verify(
   file: string,
   catalogue: Catalogue,
-  progress?: Progress,
+  { progress, trust }: { readonly progress?: Progress; readonly trust?: boolean } = {},
 ): Promise<Outcome> {
   // Damage is told as such, before any time is spent.
   const signals: SignalInfo[] = [];
   for (const event of traceEvents(file)) if (event.type === 'signal') signals.push(event);
-  const platform = readRecordedPlatform(file);
+  const platform = readRecordedPlatform(file, { trust });
   const prepared = await prepare(platform, catalogue);
   const changed = Object.entries(platform.versions).filter(
     ([name, version]) => prepared.versions[name] !== version,

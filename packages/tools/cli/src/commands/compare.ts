@@ -1,6 +1,6 @@
 import { InputError } from '@wattloom/kernel';
 import { compare, controllersOf, readPlatformFile, withSettings } from '@wattloom/runner';
-import { bundled } from '../bundled.js';
+import { catalogue } from '../bundled.js';
 import { withProgress } from '../progress.js';
 import { showComparison } from '../results.js';
 
@@ -25,7 +25,7 @@ export default async function compareCommand(
       'there is nothing to compare. Name controllers, as in --controllers freqpar,priority.',
     );
   showComparison(
-    await withProgress((progress) => compare(description, names, bundled, progress)),
+    await withProgress((progress) => compare(description, names, catalogue, progress)),
     json,
   );
 }

@@ -1,7 +1,7 @@
 import { importRuns } from '@wattloom/importers';
 import { describePlatform, located, openInput, withSettings, writeOutput } from '@wattloom/runner';
 import { workloadCodec } from '@wattloom/trace';
-import { bundled } from '../bundled.js';
+import { catalogue } from '../bundled.js';
 import { showWorkload } from '../show-workload.js';
 
 interface Flags {
@@ -16,7 +16,11 @@ export default async function importCommand(files: readonly string[], flags: Fla
   const settings = withSettings(describePlatform({ format }, '.', files[0]), set);
   const sources = files.map((file) => openInput(file));
   const imported = await located(settings, async () =>
-    importRuns(await bundled.importers(), sources, settings.value as Record<string, unknown>),
+    importRuns(
+      await catalogue.importers(format, '.'),
+      sources,
+      settings.value as Record<string, unknown>,
+    ),
   );
   if (output !== undefined) writeOutput(output, workloadCodec.encode(imported.data));
   showWorkload(imported, flags);

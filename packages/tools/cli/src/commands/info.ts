@@ -15,7 +15,7 @@ import {
   type Preset,
 } from '@wattloom/runner';
 import { profiles } from '@wattloom/workload';
-import { bundled } from '../bundled.js';
+import { bundled, catalogue } from '../bundled.js';
 import { print, printJson, table } from '../terminal.js';
 
 type Rows = readonly (readonly string[])[];
@@ -148,7 +148,7 @@ export default async function infoCommand(
   const plugins = (await bundled.all()).map(({ plugin }) => plugin);
   const importers = await bundled.importers();
   if (name === undefined) return showAll(plugins, importers, json);
-  const plugin = (await bundled.find(name))?.plugin;
+  const plugin = (await catalogue.find(name, '.'))?.plugin;
   if (plugin) return showPlugin(plugin, json);
   const importer = importers.find((each) => each.name === name);
   if (importer) return showImporter(importer, json);

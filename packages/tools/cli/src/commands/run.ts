@@ -1,5 +1,5 @@
 import { prepare, readPlatformFile, run, withSettings } from '@wattloom/runner';
-import { bundled } from '../bundled.js';
+import { catalogue } from '../bundled.js';
 import { withProgress } from '../progress.js';
 import { showRun } from '../results.js';
 
@@ -13,6 +13,6 @@ export default async function runCommand(
   file: string,
   { set = [], trace, json }: Flags,
 ): Promise<void> {
-  const prepared = await prepare(withSettings(readPlatformFile(file), set), bundled);
+  const prepared = await prepare(withSettings(readPlatformFile(file), set), catalogue);
   showRun(await withProgress((progress) => run(prepared, { trace, progress })), json);
 }

@@ -1,0 +1,145 @@
+import { Dvfs, Ledger, MemoryPort } from '@wattloom/contracts';
+import {
+  definePlugin,
+  duration,
+  optional,
+  quantity,
+  when,
+  z,
+  type Plugin,
+  type PluginContext,
+} from '@wattloom/kernel';
+import type { wattloom } from './generated/messages.js';
+import { act, observe, sensors, startOf, type Sensors } from './observation.js';
+import { Peer } from './peer.js';
+
+const options = z.object({
+  command: z
+    .array(z.string())
+    .min(1)
+    .describe("The program and its arguments. It runs in the platform's folder, with no shell"),
+  period: duration('1 ms').describe('The simulated time between two messages'),
+  options: z.record(z.string(), z.unknown()).default({}).describe('Handed to the program as JSON'),
+  timeout: quantity('s', '10 s').describe('How long it may take to answer, in real time'),
+});
+
+const findingsOf = (name: string) => ({
+  metrics: {
+    [`${name}.*`]: { unit: '', description: 'The last of each value that the program gave' },
+  },
+  signals: {
+    [`${name}.values`]: {
+      unit: '',
+      per: 'value',
+      description: 'The values that the program gives',
+    },
+  },
+});
+
+/** Starts the program, and hands `apply` its answer to the start and to each period. */
+function converse(
+  name: string,
+  folder: string,
+  context: PluginContext & Sensors,
+  settings: z.output<typeof options>,
+  apply: (reply: wattloom.v1.Reply) => void,
+): void {
+  const { random, signal, report, warn, onEnd, onClose } = context;
+  const peer = new Peer(settings.command, folder, settings.timeout * 1000);
+  onClose(() => peer.close());
+  onEnd(() => peer.finish());
+  const first = peer.ask({
+    start: {
+      ...startOf(context, settings.period),
+      seed: random.integer(2 ** 31),
+      options: JSON.stringify(settings.options),
+    },
+  });
+  const values = new Map(Object.entries(first.values).sort(([a], [b]) => (a < b ? -1 : 1)));
+  const traced = signal(`${name}.values`, [...values.keys()]);
+
+  function take(reply: wattloom.v1.Reply): void {
+    if (reply.error) throw new Error(reply.error);
+    if (reply.warning) warn(reply.warning);
+    const given = Object.entries(reply.values);
+    for (const [key, value] of given) {
+      if (!values.has(key))
+        throw new Error(`the value "${key}" was not in the answer to the start`);
+      values.set(key, value);
+    }
+    if (given.length > 0) traced.setAll([...values.values()]);
+    apply(reply);
+  }
+
+  take(first);
+  observe(context, settings.period, (observation) => take(peer.ask({ observation })));
+  report(() => Object.fromEntries([...values].map(([key, value]) => [`${name}.${key}`, value])));
+}
+
+const controllerIn = (folder: string) =>
+  definePlugin({
+    name: 'bridge',
+    description: 'A controller in another process, which sets the levels',
+    options: options.extend({
+      subintervals: z
+        .int()
+        .min(1)
+        .max(1000)
+        .default(10)
+        .describe('For frequencies between the levels'),
+    }),
+    needs: sensors,
+    drives: { dvfs: Dvfs },
+    ...findingsOf('bridge'),
+    start(context, settings) {
+      converse('bridge', folder, context, settings, (reply) =>
+        act(context.dvfs, reply, settings.period, settings.subintervals),
+      );
+    },
+  });
+
+const modelOptions = options.extend({
+  component: z.string().min(1).default('bridge').describe('What its energy is booked as'),
+  memory: z
+    .boolean()
+    .default(false)
+    .describe("Whether it times the cores' L2 misses, in place of the workload's memory time"),
+});
+
+const modelIn = (folder: string) =>
+  definePlugin({
+    name: 'bridge-model',
+    role: 'model',
+    description: 'A model in another process, which draws power and may time the memory',
+    options: modelOptions,
+    needs: {
+      ...sensors,
+      ledger: optional(Ledger),
+      port: when(MemoryPort, ({ memory }: z.output<typeof modelOptions>) => memory),
+    },
+    ...findingsOf('bridge-model'),
+    start(context, settings) {
+      const { ledger, port, cores } = context;
+      const account = ledger?.open({ component: settings.component });
+      converse('bridge-model', folder, context, settings, ({ watts, missTime }) => {
+        if (typeof watts === 'number') account?.setPower(watts);
+        if (!port || missTime.length === 0) return;
+        if (
+          missTime.length !== cores?.count ||
+          !missTime.every((seconds) => seconds >= 0 && seconds < 1)
+        ) {
+          throw new RangeError(
+            `miss_time needs a time from 0 to 1 s for each of the ${cores?.count} cores`,
+          );
+        }
+        missTime.forEach((seconds, core) =>
+          port.setLaw(core, (phase) => ({ ...phase, memoryTime: phase.l2Misses * seconds })),
+        );
+      });
+    },
+  });
+
+/** The plugins, with their programs started in `folder`. */
+export const pluginsIn = (folder: string): Plugin[] => [controllerIn(folder), modelIn(folder)];
+
+export const plugins = pluginsIn('.');

@@ -1,0 +1,19 @@
+import { Environment, serve } from '@wattloom/bridge';
+import { located, prepare, readPlatformFile, withSettings } from '@wattloom/runner';
+import { catalogue } from '../bundled.js';
+
+interface Flags {
+  readonly period?: string;
+  readonly set?: readonly string[];
+}
+
+export default async function serveCommand(
+  file: string,
+  { period, set = [] }: Flags,
+): Promise<void> {
+  const description = withSettings(readPlatformFile(file), set);
+  const environment = new Environment(await prepare(description, catalogue), { period });
+  await located(description, () =>
+    serve(environment, process.stdin, (bytes) => process.stdout.write(bytes)),
+  );
+}

@@ -1,0 +1,3 @@
+export * from './check.js';
+export { platformsFor, type Bench } from './benches.js';
+export type { Finding } from './inspect.js';
