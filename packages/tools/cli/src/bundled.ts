@@ -56,8 +56,11 @@ export const bundled: Catalogue = {
     }
     return undefined;
   },
-  all: async () =>
-    (await Promise.all(Object.keys(PACKAGES).map((short) => entriesOf(short)))).flat(),
+  async all() {
+    const entries: Entry[] = [];
+    for (const short of Object.keys(PACKAGES)) entries.push(...(await entriesOf(short)));
+    return entries;
+  },
   importers: async () => (await import('@wattloom/importers')).importers,
 };
 

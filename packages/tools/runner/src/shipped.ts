@@ -1,5 +1,6 @@
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+import path from 'node:path';
 
-/** A folder of data that this package ships. */
+/** A folder of data that this package ships. It is found by name, since the command bundles this code. */
 export const shipped = (folder: string): string =>
-  fileURLToPath(new URL(`../${folder}`, import.meta.url));
+  path.join(createRequire(import.meta.url).resolve('@wattloom/runner/package.json'), '..', folder);

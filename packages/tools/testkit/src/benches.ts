@@ -22,8 +22,10 @@ export interface Bench {
   readonly prepared: Prepared;
 }
 
-const claimsOf = (member: Member) =>
-  [...Object.values(member.plugin.provides), ...actuatorsOf(member)].map(({ id }) => id);
+const claimsOf = (member: Member) => [
+  ...Object.values(member.plugin.provides).map(({ name }) => `provides ${name}`),
+  ...actuatorsOf(member).map(({ name }) => `drives ${name}`),
+];
 
 /** Puts the plugin in the place of whatever provides or drives the same. Options of a namesake carry over. */
 function including(prepared: Prepared, plugin: Plugin, options: unknown): Prepared {
