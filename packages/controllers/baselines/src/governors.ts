@@ -1,4 +1,4 @@
-import { Cores, counterWindow, Dvfs, type Level } from '@wattloom/contracts';
+import { Cores, counterWindow, Dvfs, paceOf, type Level } from '@wattloom/contracts';
 import { definePlugin, duration, share, toSeconds, z } from '@wattloom/kernel';
 
 export const performance = definePlugin({
@@ -21,14 +21,14 @@ export const powersave = definePlugin({
 
 /** Linux's rule: the top level above the threshold, and below it the nearest to min + load · (max - min). */
 export function ondemandLevel(
-  levels: readonly Pick<Level, 'frequency'>[],
+  levels: readonly Pick<Level, 'frequency' | 'configuration'>[],
   load: number,
   threshold: number,
 ): number {
   const top = levels.length - 1;
   if (load > threshold) return top;
-  const target = levels[0].frequency + load * (levels[top].frequency - levels[0].frequency);
-  const gaps = levels.map(({ frequency }) => Math.abs(frequency - target));
+  const target = paceOf(levels[0]) + load * (paceOf(levels[top]) - paceOf(levels[0]));
+  const gaps = levels.map((level) => Math.abs(paceOf(level) - target));
   return gaps.lastIndexOf(Math.min(...gaps));
 }
 

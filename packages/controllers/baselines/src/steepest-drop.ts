@@ -2,6 +2,7 @@ import {
   Cores,
   counterWindow,
   Dvfs,
+  equivalentFrequency,
   instructionsAt,
   PowerMeter,
   PowerRating,
@@ -65,8 +66,8 @@ export const steepestDrop = definePlugin({
           watts: levels.map((level) =>
             total((core) => wattsAt(rating, core, coreWatts[core], now, level)),
           ),
-          instructions: levels.map(({ frequency }) =>
-            total((core) => instructionsAt(counts, core, frequency)),
+          instructions: levels.map((level) =>
+            total((core) => instructionsAt(counts, core, equivalentFrequency(now, level))),
           ),
         };
       });

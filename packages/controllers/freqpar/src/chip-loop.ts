@@ -1,5 +1,7 @@
 import {
+  paceOf,
   topLevel,
+  type Counters,
   type Dvfs,
   type PowerRating,
   type PowerReading,
@@ -31,10 +33,10 @@ export class ChipLoop {
     gain: number | undefined,
   ) {
     const domains = Array.from({ length: count }, (_, core) => dvfs.domains[dvfs.domainOf(core)]);
-    const peak = Math.max(...dvfs.domains.map((domain) => topLevel(domain).frequency));
+    const peak = Math.max(...dvfs.domains.map((domain) => paceOf(topLevel(domain))));
     const sheets = dvfs.domains.map(({ cores: [core], levels }) =>
       levels.map((level) => ({
-        frequency: level.frequency / peak,
+        frequency: paceOf(level) / peak,
         idle: rating.idle(core, level),
         busy: rating.busy(core, level),
       })),
@@ -42,13 +44,15 @@ export class ChipLoop {
     this.peak = peak;
     this.sheets = domains.map((_, core) => sheets[dvfs.domainOf(core)]);
     this.gain = gain ?? Math.max(Number.MIN_VALUE, ...sheets.map(designGain));
-    this.lows = domains.map(({ levels }) => levels[0].frequency / peak);
-    this.highs = domains.map((domain) => topLevel(domain).frequency / peak);
+    this.lows = domains.map(({ levels }) => paceOf(levels[0]) / peak);
+    this.highs = domains.map((domain) => paceOf(topLevel(domain)) / peak);
     this.hosted = Int32Array.from(domains, (_, core) => threads.on(core)?.app ?? -1);
-    this.requests = new Float64Array(dvfs.domains.length);
+    this.requests = Float64Array.from(dvfs.domains, ({ levels }, domain) =>
+      paceOf(levels[dvfs.level(domain)]),
+    );
     domains.forEach(({ levels }, core) => {
       if (this.hosted[core] >= 0)
-        this.quota += levels[dvfs.level(dvfs.domainOf(core))].frequency / peak;
+        this.quota += paceOf(levels[dvfs.level(dvfs.domainOf(core))]) / peak;
     });
   }
 
@@ -91,6 +95,14 @@ export class ChipLoop {
     this.quota = nextQuota(this.quota, watts, budget, this.gain, lowest, highest);
   }
 
+  /** The cycles that a core was busy for. On adaptive cores they are counted at the pace that it was given. */
+  busyCycles({ cycles, busyTime }: Counters, core: number): number {
+    const domain = this.dvfs.domainOf(core);
+    return this.dvfs.domains[domain].levels[0].configuration
+      ? busyTime[core] * this.requests[domain]
+      : cycles[core];
+  }
+
   /** A domain runs at the mean target of its cores that host a thread, or else at its lowest level. */
   actuate(targets: ArrayLike<number>, period: Time, subintervals: number): void {
     const { dvfs, hosted, requests } = this;
@@ -101,7 +113,7 @@ export class ChipLoop {
         sum += targets[core];
         count++;
       }
-      const [low, high] = [levels[0].frequency, levels[levels.length - 1].frequency];
+      const [low, high] = [paceOf(levels[0]), paceOf(levels[levels.length - 1])];
       // Whole hertz, so that a target at the end of its range is that level and not almost.
       const mean = count > 0 ? Math.round((sum / count) * this.peak) : low;
       requests[domain] = Math.max(low, Math.min(high, mean));

@@ -3,9 +3,12 @@ import {
   Cores,
   counterWindow,
   Dvfs,
+  paceOf,
   PowerMeter,
   PowerRating,
+  switchingRate,
   Threads,
+  type Level,
 } from '@wattloom/contracts';
 import {
   definePlugin,
@@ -73,74 +76,102 @@ function worthOf(
   });
 }
 
-export const freqpar = definePlugin({
-  name: 'freqpar',
-  description:
-    'Caps power with one feedback loop, and shares its frequency quota by efficiency and criticality',
-  options,
-  needs: {
-    power: PowerMeter,
-    rating: PowerRating,
-    cores: Cores,
-    threads: Threads,
-    oracle: ProfilingOracle,
-  },
-  drives: { dvfs: Dvfs },
-  metrics: {
-    'freqpar.estimator.error': {
-      unit: '%',
-      description: "The mean error of the estimator's forecast of the chip's power",
-    },
-  },
-  signals: {
-    'freqpar.quota': {
-      unit: '',
-      description: "The sum of the cores' frequencies, where the highest is 1",
-    },
-    'freqpar.estimate': {
-      unit: 'W',
-      shape: 'mean',
-      per: 'core',
-      description: "Each core's estimated power",
-    },
-  },
-  start({ power, rating, cores, threads, oracle, dvfs, signal, report }, settings) {
-    const { period, subintervals, penaltyRatio } = settings;
-    const worth = worthOf(threads, settings.weights, oracle);
-    const loop = new ChipLoop(cores.count, dvfs, threads, rating, settings.gain);
-    const idle = dvfs.domains.reduce(
-      (sum, domain) => sum + domain.cores.length * rating.idle(domain.cores[0], domain.levels[0]),
-      rating.uncore,
+/** One loop on the sum of the paces needs power to rise with them. */
+function checkOrder({ domains }: Dvfs): void {
+  const rises = (from: Level, to: Level) =>
+    paceOf(to) > paceOf(from) && switchingRate(to) >= switchingRate(from);
+  if (
+    domains.some(({ levels }) =>
+      levels.slice(1).some((level, below) => level.configuration && !rises(levels[below], level)),
+    )
+  )
+    throw new InputError(
+      'it needs levels whose power rises with their speed, so set combinations: efficient in dvfs.',
     );
-    const estimator = new PowerEstimator(loop.gain, idle, cores.count, settings.forgetting);
-    const [quotaSignal, estimateSignal] = [
-      signal('freqpar.quota'),
-      signal('freqpar.estimate', cores.count),
-    ];
-    const [coreWatts, targets] = [new Float64Array(cores.count), new Float64Array(cores.count)];
-    const sinceLast = counterWindow(cores);
-    // Utilisation times normalised frequency is the busy cycles over those of a period at the peak.
-    const peakCycles = loop.peak * toSeconds(period);
-    let [errors, forecasts] = [0, -1];
+}
 
-    const first = loop.begin(power.budget);
-    if (first) loop.actuate(first, period, subintervals);
-    quotaSignal.set(loop.quota);
+const variant = (name: string, description: string, byCriticality: boolean) =>
+  definePlugin({
+    name,
+    description,
+    options,
+    needs: {
+      power: PowerMeter,
+      rating: PowerRating,
+      cores: Cores,
+      threads: Threads,
+      oracle: ProfilingOracle,
+    },
+    drives: { dvfs: Dvfs },
+    metrics: {
+      'freqpar.estimator.error': {
+        unit: '%',
+        description: "The mean error of the estimator's forecast of the chip's power",
+      },
+    },
+    signals: {
+      'freqpar.quota': {
+        unit: '',
+        description: "The sum of the cores' frequencies, where the highest is 1",
+      },
+      'freqpar.estimate': {
+        unit: 'W',
+        shape: 'mean',
+        per: 'core',
+        description: "Each core's estimated power",
+      },
+    },
+    start({ power, rating, cores, threads, oracle, dvfs, signal, report }, settings) {
+      const { period, subintervals, penaltyRatio } = settings;
+      checkOrder(dvfs);
+      const worth = worthOf(threads, settings.weights, oracle);
+      const loop = new ChipLoop(cores.count, dvfs, threads, rating, settings.gain);
+      const idle = dvfs.domains.reduce(
+        (sum, domain) => sum + domain.cores.length * rating.idle(domain.cores[0], domain.levels[0]),
+        rating.uncore,
+      );
+      const estimator = new PowerEstimator(loop.gain, idle, cores.count, settings.forgetting);
+      const [quotaSignal, estimateSignal] = [
+        signal('freqpar.quota'),
+        signal('freqpar.estimate', cores.count),
+      ];
+      const [coreWatts, targets] = [new Float64Array(cores.count), new Float64Array(cores.count)];
+      const sinceLast = counterWindow(cores);
+      // Utilisation times normalised frequency is the busy cycles over those of a period at the peak.
+      const peakCycles = loop.peak * toSeconds(period);
+      let [errors, forecasts] = [0, -1];
 
-    power.every(period).subscribe((reading) => {
-      const counts = sinceLast();
-      const load = counts.cycles.reduce((a, b) => a + b) / peakCycles;
-      if (reading.watts > 0 && ++forecasts > 0)
-        errors += Math.abs(estimator.chipWatts(load) / reading.watts - 1);
-      estimator.update(load, reading.watts);
-      for (let core = 0; core < cores.count; core++)
-        coreWatts[core] = estimator.coreWatts(counts.cycles[core] / peakCycles);
-      loop.update(reading);
-      shareQuota(loop, { counts, coreWatts, worth, penaltyRatio }, targets);
-      estimateSignal.setAll(coreWatts);
+      const first = loop.begin(power.budget);
+      if (first) loop.actuate(first, period, subintervals);
       quotaSignal.set(loop.quota);
-      loop.actuate(targets, period, subintervals);
-    });
-    report(() => ({ 'freqpar.estimator.error': forecasts > 0 ? errors / forecasts : undefined }));
-  },
-});
+
+      power.every(period).subscribe((reading) => {
+        const counts = sinceLast();
+        const cycles = counts.cycles.map((_, core) => loop.busyCycles(counts, core));
+        const load = cycles.reduce((a, b) => a + b) / peakCycles;
+        if (reading.watts > 0 && ++forecasts > 0)
+          errors += Math.abs(estimator.chipWatts(load) / reading.watts - 1);
+        estimator.update(load, reading.watts);
+        for (let core = 0; core < cores.count; core++)
+          coreWatts[core] = estimator.coreWatts(cycles[core] / peakCycles);
+        loop.update(reading);
+        shareQuota(loop, { counts, coreWatts, worth, penaltyRatio, byCriticality }, targets);
+        estimateSignal.setAll(coreWatts);
+        quotaSignal.set(loop.quota);
+        loop.actuate(targets, period, subintervals);
+      });
+      report(() => ({ 'freqpar.estimator.error': forecasts > 0 ? errors / forecasts : undefined }));
+    },
+  });
+
+export const freqpar = variant(
+  'freqpar',
+  'Caps power with one feedback loop, and shares its frequency quota by efficiency and criticality',
+  true,
+);
+
+export const even = variant(
+  'even',
+  "FreqPar, with an application's quota shared evenly among its cores",
+  false,
+);

@@ -10,6 +10,8 @@ export interface Observation {
   /** For each application, its weight over the full-speed instructions a second of one of its cores. */
   readonly worth: readonly number[];
   readonly penaltyRatio: number;
+  /** Otherwise an application's cores share evenly. */
+  readonly byCriticality: boolean;
 }
 
 /**
@@ -22,7 +24,7 @@ export function shareQuota(
   seen: Observation,
   targets: Float64Array,
 ): void {
-  const { counts, coreWatts, worth, penaltyRatio } = seen;
+  const { counts, coreWatts, worth, penaltyRatio, byCriticality } = seen;
   const all = worth.map(() => ({
     efficiency: 0,
     cores: [] as number[],
@@ -37,7 +39,7 @@ export function shareQuota(
       group.efficiency += (worth[app] * counts.instructions[core]) / coreWatts[core];
     group.cores.push(core);
     group.criticalities.push(
-      criticality(counts.l1Misses[core], counts.l2Misses[core], penaltyRatio),
+      byCriticality ? criticality(counts.l1Misses[core], counts.l2Misses[core], penaltyRatio) : 1,
     );
     group.lows.push(lows[core]);
     group.highs.push(highs[core]);

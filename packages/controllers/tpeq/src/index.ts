@@ -1,1 +1,7 @@
-export const plugins = [];
+import { tpeq, tpeqOracle, tpeqW } from './tpeq.js';
+
+export { predictCpi, predictPower, trainCpi, trainPower } from '@wattloom/contracts';
+export * from './optimizer.js';
+export { progressOf } from './progress.js';
+export { tpeq, tpeqOracle, tpeqW };
+export const plugins = [tpeq, tpeqW, tpeqOracle];

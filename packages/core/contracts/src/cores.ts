@@ -23,6 +23,20 @@ export interface Cores {
 
 export const Cores = token<Cores>('Cores', 'core-model');
 
+/** The parts of a core's `Counters` that went to mispredictions, to caches on its clock, and to busy waits. */
+export type StackCounts = Record<
+  'branchCycles' | 'cacheCycles' | 'spinTime' | 'spinInstructions',
+  number
+>;
+
+/** Counters that split a core's cycles by cause. */
+export interface StackCounters {
+  /** The totals since time 0. */
+  read(core: number): StackCounts;
+}
+
+export const StackCounters = token<StackCounters>('StackCounters', 'core-model');
+
 /** Power gating of cores. A gated core's threads move to other cores. */
 export interface CoreGating {
   isGated(core: number): boolean;

@@ -1,4 +1,5 @@
 import { actuator, token, type Time } from '@wattloom/kernel';
+import { powerFactorOf, type Configuration } from './operating-points.js';
 
 /** An operating point. */
 export interface Level {
@@ -6,6 +7,8 @@ export interface Level {
   readonly voltage: number;
   /** The share of the power drawn that the regulator delivers. */
   readonly efficiency: number;
+  /** On adaptive cores. Levels may then share a frequency, and `paceOf` is what rises with them. */
+  readonly configuration?: Configuration;
 }
 
 /** Cores that share one regulator and one clock. */
@@ -33,14 +36,17 @@ export interface Dvfs extends Levels {
   /**
    * Gives each domain a frequency between its levels, on average over `period`, by choosing one of
    * the two nearest levels in each of `subintervals` equal parts. The last choice then stays.
+   * On adaptive cores, these frequencies are paces.
    */
   modulate(frequencies: ArrayLike<number>, period: Time, subintervals: number): void;
+  /** Stalls every core, as a controller does that runs on them while they wait. */
+  pause(time: Time): void;
 }
 
 export const Dvfs = actuator<Dvfs>('Dvfs', 'dvfs');
 
 export const topLevel = ({ levels }: Domain): Level => levels[levels.length - 1];
 
-/** V²f, which dynamic power is proportional to. */
-export const switchingRate = ({ voltage, frequency }: Level): number =>
-  voltage * voltage * frequency;
+/** V²f times the configuration's share of the core, which dynamic power is proportional to. */
+export const switchingRate = (level: Level): number =>
+  level.voltage * level.voltage * level.frequency * powerFactorOf(level);

@@ -1,6 +1,7 @@
 import { token, type Time } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 import type { Level } from './dvfs.js';
+import type { Load } from './silicon.js';
 
 /** Where one consumer books its energy. */
 export interface Account {
@@ -57,6 +58,8 @@ export interface PowerRating {
   idle(core: number, level: Level): number;
   /** A core under the most demanding load that it is rated for. */
   busy(core: number, level: Level): number;
+  /** A core that runs `rate` instructions a second of a load, as measured on a bench before the run. */
+  under(core: number, level: Level, load: Load, rate: number): number;
 }
 
 export const PowerRating = token<PowerRating>('PowerRating', 'power-model');

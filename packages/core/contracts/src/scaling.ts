@@ -1,5 +1,6 @@
 import type { Counters } from './cores.js';
 import { switchingRate, type Level } from './dvfs.js';
+import { paceOf } from './operating-points.js';
 import type { PowerRating } from './power.js';
 
 /**
@@ -14,6 +15,10 @@ export function instructionsAt(counts: Counters, core: number, frequency: number
   return (counts.instructions[core] * busy) / (coreCycles / frequency + memory);
 }
 
+/** The frequency for `instructionsAt` that stands for a move between two levels, of any configurations. */
+export const equivalentFrequency = (from: Level, to: Level): number =>
+  paceOf(to) / (from.configuration?.speed ?? 1);
+
 /** What a core that drew `watts` at one level would draw at another: above idle, it follows V²f. */
 export function wattsAt(
   rating: PowerRating,
@@ -26,3 +31,4 @@ export function wattsAt(
   const scale = switchingRate(to) / to.efficiency / (switchingRate(from) / from.efficiency);
   return rating.idle(core, to) + dynamic * scale;
 }
+export * from './prediction/index.js';

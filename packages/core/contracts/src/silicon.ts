@@ -1,5 +1,6 @@
 import { token, topic, type Time } from '@wattloom/kernel';
 import type { Level } from './dvfs.js';
+import type { Configuration } from './operating-points.js';
 import type { Phase } from './workload.js';
 
 /** A `stalled` core has work but cannot run it, as during a transition. */
@@ -27,6 +28,8 @@ export interface CoreState {
  */
 export interface Silicon {
   readonly cores: readonly CoreState[];
+  /** What adaptive cores can be set to, from the slowest up. */
+  readonly configurations?: readonly Configuration[];
   /** Books the core's progress so far, stops it for `stall`, and runs it on at `level`. */
   setLevel(core: number, level: Level, stall: Time): void;
 }

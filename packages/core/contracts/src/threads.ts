@@ -1,4 +1,4 @@
-import { actuator, token, type Metrics } from '@wattloom/kernel';
+import { actuator, token, topic, type Metrics } from '@wattloom/kernel';
 
 /** A thread is `pending` before its application arrives, and `ready` while it waits for its turn. */
 export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished'] as const;
@@ -24,6 +24,22 @@ export interface Threads {
 }
 
 export const Threads = token<Threads>('Threads', 'core-model');
+
+/** What a threading library can tell of waiting. Threads are named by their index in `Threads.all`. */
+export interface SyncSensor {
+  /** Whether it has work to run. One that spins has none. */
+  isActive(thread: number): boolean;
+  /** Its instructions so far, without those of busy waits. */
+  instructions(thread: number): number;
+}
+
+export const SyncSensor = token<SyncSensor>('SyncSensor', 'core-model');
+
+/** A thread that has just become active, or has just ceased to be. */
+export const ActivityChanged = topic<number>('thread.activity-changed');
+
+/** A thread at the end of a wait for others. At a barrier that is every thread, the last one too. */
+export const StallEnded = topic<number>('thread.stall-ended');
 
 /** Moves threads, which are named by their index in `Threads.all`. A move costs time. */
 export interface Placement {

@@ -1,5 +1,5 @@
 import { cpiStack, takesTime, type Application, type Phase } from '@wattloom/contracts';
-import { formatTime, RunError, type Clock, type Time } from '@wattloom/kernel';
+import { formatTime, RunError, type Clock, type Publisher, type Time } from '@wattloom/kernel';
 import type { Scheduler } from './scheduler.js';
 import { isSyncStep, Synchronisation } from './synchronisation.js';
 import type { ThreadRun } from './thread-run.js';
@@ -31,6 +31,7 @@ export class AppRun {
     readonly threads: readonly ThreadRun[],
     private readonly sim: Clock,
     private readonly scheduler: Scheduler,
+    private readonly stallEnds: Publisher<number>,
     private readonly finished: () => void,
   ) {
     const lists = [...new Set(threads.map(({ steps }) => steps))];
@@ -61,8 +62,22 @@ export class AppRun {
     this.checkProgress();
   }
 
+  /** A thread's instructions from its last booking to its next barrier or wait, or else to its end. */
+  toNextMeeting(thread: ThreadRun): number {
+    let instructions = thread.active ? thread.remaining : 0;
+    for (let next = thread.next; next < thread.steps.length; next++) {
+      const step = thread.steps[next];
+      if (step.kind === 'barrier' || step.kind === 'wait') break;
+      if (step.kind === 'phase') instructions += step.instructions;
+    }
+    return instructions;
+  }
+
   private newRound(): Synchronisation {
-    return new Synchronisation(this.threads, this.app.pools ?? [], (thread) => this.resume(thread));
+    return new Synchronisation(this.threads, this.app.pools ?? [], (thread) => {
+      this.stallEnds.publish(thread.index);
+      this.resume(thread);
+    });
   }
 
   /** Periodic events of other plugins go on for ever, so the kernel would not see a deadlock. */
@@ -91,8 +106,10 @@ export class AppRun {
         return this.begin(thread, task, task.instructions);
       }
       if (step.kind === 'sleep') this.sim.after(step.time, () => this.resume(thread));
-      else if (this.sync.perform(thread, step)) continue;
-      else if (this.app.spins && step.kind !== 'join') {
+      else if (this.sync.perform(thread, step)) {
+        if (step.kind === 'barrier' || step.kind === 'wait') this.stallEnds.publish(thread.index);
+        continue;
+      } else if (this.app.spins && step.kind !== 'join') {
         thread.spinning = true;
         return this.begin(thread, BUSY_WAIT, Infinity);
       }

@@ -1,13 +1,17 @@
 import {
+  ActivityChanged,
   CoreChanged,
   COUNTERS,
   emptyCounters,
+  StallEnded,
   type Application,
+  type Configuration,
   type Counters,
   type Variation,
 } from '@wattloom/contracts';
 import { InputError, type Bus, type Clock } from '@wattloom/kernel';
 import { AppRun } from './app-run.js';
+import { configurationsOf } from './configurations.js';
 import { Core } from './core.js';
 import { designsOf, type Options } from './options.js';
 import { Scheduler } from './scheduler.js';
@@ -19,6 +23,7 @@ export class Chip {
   readonly threads: ThreadRun[] = [];
   readonly runs: readonly AppRun[];
   readonly scheduler: Scheduler;
+  readonly configurations: readonly Configuration[] | undefined;
   /** Called whenever a thread changes its state, its core or its phase. */
   threadChanged: (thread: ThreadRun) => void = () => undefined;
   private readonly booked: Counters;
@@ -35,22 +40,30 @@ export class Chip {
       options,
       apps.reduce((sum, app) => sum + app.threads.length, 0),
     );
+    this.configurations = configurationsOf(options);
     const { frequency, voltage } = options;
     const levelOf = (core: number) => ({
       frequency: frequency * (variation?.core(core).speed(voltage) ?? 1),
       voltage,
       efficiency: 1,
+      ...(this.configurations && { configuration: this.configurations.at(-1) }),
     });
     this.booked = emptyCounters(designs.length);
     const phaseEnded = (thread: ThreadRun) => this.runs[thread.app].resume(thread);
     const die = { sim, booked: this.booked, changes: bus.publisher(CoreChanged), phaseEnded };
     this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), die));
-    this.scheduler = new Scheduler(this.cores, sim, options, (thread) =>
-      this.threadChanged(thread),
-    );
+    const [activities, stalls] = [bus.publisher(ActivityChanged), bus.publisher(StallEnded)];
+    this.scheduler = new Scheduler(this.cores, sim, options, (thread) => {
+      const active = (thread.state === 'running' || thread.state === 'ready') && !thread.spinning;
+      if (active !== thread.active) {
+        thread.active = active;
+        activities.publish(thread.index);
+      }
+      this.threadChanged(thread);
+    });
     this.runs = apps.map(
       (app, index) =>
-        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, () =>
+        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, stalls, () =>
           this.appFinished(),
         ),
     );
@@ -87,6 +100,13 @@ export class Chip {
   /** The instructions that it has spent in busy waits. */
   spun(thread: ThreadRun): number {
     return thread.spun + (thread.spinning ? this.unbooked(thread) : 0);
+  }
+
+  /** Its instructions from now to its next barrier or wait, or else to its end. */
+  ahead(thread: ThreadRun): number {
+    return (
+      this.runs[thread.app].toNextMeeting(thread) - (thread.active ? this.unbooked(thread) : 0)
+    );
   }
 
   private unbooked(thread: ThreadRun): number {

@@ -1,10 +1,13 @@
 import {
   CoreGating,
+  CoreOracle,
   Cores,
   MemoryPort,
   Placement,
   Variation,
   Silicon,
+  StackCounters,
+  SyncSensor,
   THREAD_STATES,
   Threads,
   Workload,
@@ -83,6 +86,9 @@ export const coreModel = definePlugin({
     placement: Placement,
     gating: CoreGating,
     memory: MemoryPort,
+    stacks: StackCounters,
+    sync: SyncSensor,
+    oracle: CoreOracle,
   },
   metrics: {
     instructions: { unit: '', description: 'Instructions of all applications' },

@@ -1,11 +1,12 @@
 import {
-  totalCpi,
+  instructionTime,
   type CoreMode,
   type CoreState,
   type Counters,
   type Level,
   type MemoryLaw,
   type Phase,
+  type StackCounts,
 } from '@wattloom/contracts';
 import {
   fromSeconds,
@@ -15,6 +16,7 @@ import {
   type Publisher,
   type Time,
 } from '@wattloom/kernel';
+import { adapted } from './configurations.js';
 import type { CoreDesign } from './options.js';
 import type { ThreadRun } from './thread-run.js';
 
@@ -36,8 +38,14 @@ export class Core implements CoreState {
   thread: ThreadRun | undefined;
 
   private law: MemoryLaw | undefined;
-  /** The thread's phase under that law. */
-  private phase: Phase | undefined;
+  /** The thread's phase under that law, whatever the configuration. */
+  phase: Phase | undefined;
+  private readonly stack: StackCounts = {
+    branchCycles: 0,
+    cacheCycles: 0,
+    spinTime: 0,
+    spinInstructions: 0,
+  };
   private gated = false;
   private bookedUntil: Time = 0;
   private stalledUntil: Time = 0;
@@ -103,9 +111,32 @@ export class Core implements CoreState {
     counters.l2Misses[index] += instructions * load.l2Misses;
   }
 
+  /** The totals until now. It changes nothing. */
+  readStack(): StackCounts {
+    return this.addToStack({ ...this.stack }, this.unbooked());
+  }
+
+  /** A phase as this core runs it at a level. */
+  runs(phase: Phase, { configuration }: Level): Phase {
+    return adapted(phase, this.design.cpiScale, configuration);
+  }
+
+  private addToStack(stack: StackCounts, instructions: number): StackCounts {
+    const { load } = this;
+    if (load && this.thread?.spinning) {
+      stack.spinTime += toSeconds(this.die.sim.now - this.bookedUntil);
+      stack.spinInstructions += instructions;
+    } else if (load) {
+      stack.branchCycles += instructions * load.cpi.branch;
+      stack.cacheCycles += instructions * load.cpi.cache;
+    }
+    return stack;
+  }
+
   book(instructions = this.unbooked()): void {
     if (this.load && this.thread) {
       this.addUnbooked(this.die.booked, instructions);
+      this.addToStack(this.stack, instructions);
       this.thread.remaining -= instructions;
       this.thread[this.thread.spinning ? 'spun' : 'retired'] += instructions;
     }
@@ -126,10 +157,10 @@ export class Core implements CoreState {
       this.wakeAt(this.stalledUntil);
     } else {
       const { remaining } = thread;
-      const each =
-        (totalCpi(phase.cpi) * this.design.cpiScale) / this.level.frequency + phase.memoryTime;
+      const load = this.runs(phase, this.level);
+      const each = instructionTime(load, this.level.frequency);
       this.mode = 'running';
-      this.load = phase;
+      this.load = load;
       this.rate = 1 / each;
       // A whole phase takes at least 1 ps, so that time passes however short the phases are.
       this.wakeAt(

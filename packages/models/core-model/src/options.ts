@@ -1,5 +1,5 @@
 import { DEFAULT_CORE_TYPE, MAX_CORES } from '@wattloom/contracts';
-import { duration, InputError, quantity, z } from '@wattloom/kernel';
+import { duration, InputError, quantity, share, z } from '@wattloom/kernel';
 
 const count = z.int().min(1).max(MAX_CORES);
 
@@ -16,11 +16,29 @@ const group = z.object({
     .describe("Multiplies the workload's cycles per instruction"),
 });
 
+const configuration = z.object({
+  width: z.int().min(1).max(64).describe('Instructions dispatched in a cycle'),
+  window: z.int().min(1).max(65_536).describe('Entries of the reorder buffer'),
+  alus: z.int().min(1).max(64).describe('Integer ALUs'),
+  power: share(undefined, { zero: false, max: 100 })
+    .optional()
+    .describe(
+      'Its power, where width 4, window 128 and 6 ALUs is 100%. Defaults to a rule of thumb',
+    ),
+});
+
 export const options = z.object({
   cores: z
     .union([count, z.array(group).min(1)])
     .optional()
     .describe('How many cores, or groups of cores that differ. Defaults to one for each thread'),
+  configurations: z
+    .union([z.enum(['tpeq']), z.array(configuration).min(1).max(64)])
+    .optional()
+    .describe("Makes the cores adaptive: what dvfs can set them to, or tpeq for that paper's five"),
+  reconfiguration: duration('1 µs', { zero: true }).describe(
+    'How long a core stalls when its configuration changes',
+  ),
   frequency: quantity('Hz', '2 GHz').describe('The clock, on a platform without dvfs'),
   voltage: quantity('V', '1 V').describe('The supply, on a platform without dvfs'),
   quantum: duration('1 ms').describe(

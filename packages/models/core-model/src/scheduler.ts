@@ -56,7 +56,7 @@ export class Scheduler {
     const home = this.seatOf(thread);
     if (home.core.thread === thread) return this.dispatch(home, thread);
     // A thread that was spinning may already wait for its turn.
-    if (thread.state === 'ready' && home.queue.includes(thread)) return;
+    if (thread.state === 'ready' && home.queue.includes(thread)) return this.changed(thread);
     const free =
       home.core.mode === 'idle' || thread.pinned
         ? undefined

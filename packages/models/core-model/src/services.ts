@@ -1,10 +1,13 @@
 import {
   indexInto,
   type CoreGating,
+  type CoreOracle,
   type Cores,
   type MemoryPort,
   type Placement,
   type Silicon,
+  type StackCounters,
+  type SyncSensor,
   type Threads,
 } from '@wattloom/contracts';
 import type { Chip } from './chip.js';
@@ -16,15 +19,19 @@ interface Services {
   readonly placement: Placement;
   readonly memory: MemoryPort;
   readonly gating: CoreGating;
+  readonly stacks: StackCounters;
+  readonly sync: SyncSensor;
+  readonly oracle: CoreOracle;
 }
 
 /** The chip behind its contracts, which refuse what does not exist. */
 export function servicesOf(chip: Chip): Services {
   const { scheduler } = chip;
   const coreAt = (index: number) => indexInto(chip.cores, index, 'core');
+  const threadAt = (index: number) => indexInto(chip.threads, index, 'thread');
 
   function movable(index: number) {
-    const thread = indexInto(chip.threads, index, 'thread');
+    const thread = threadAt(index);
     if (thread.pinned) throw new Error(`${thread.name} is pinned to core ${thread.pin}`);
     if (thread.core === undefined)
       throw new Error(`${thread.name} cannot move, since it is ${thread.state}`);
@@ -35,6 +42,7 @@ export function servicesOf(chip: Chip): Services {
     cores: { count: chip.cores.length, read: (into) => chip.read(into) },
     silicon: {
       cores: chip.cores,
+      configurations: chip.configurations,
       setLevel: (core, level, stall) => chip.cores[core].setLevel(level, stall),
     },
     threads: {
@@ -59,6 +67,16 @@ export function servicesOf(chip: Chip): Services {
     memory: {
       phaseOn: (core) => coreAt(core).thread?.phase,
       setLaw: (core, law) => coreAt(core).setLaw(law),
+    },
+    stacks: { read: (core) => coreAt(core).readStack() },
+    sync: {
+      isActive: (thread) => threadAt(thread).active,
+      instructions: (thread) => chip.retired(threadAt(thread)),
+    },
+    oracle: {
+      phaseOn: (core) => coreAt(core).phase,
+      run: (core, phase, level) => coreAt(core).runs(phase, level),
+      ahead: (thread) => chip.ahead(threadAt(thread)),
     },
     gating: {
       isGated: (core) => coreAt(core).mode === 'gated',

@@ -16,6 +16,8 @@ export class ThreadRun implements ThreadInfo {
   /** Whether its phase is a busy wait, and the instructions of all those, which are no progress. */
   spinning = false;
   spun = 0;
+  /** Whether it has work to run. */
+  active = false;
   /** Whether it has moved since it last ran, and so will find cold caches. */
   cold = false;
 

@@ -67,9 +67,7 @@ export function domainsOf(options: Options, cores: readonly CoreState[]): Domain
   });
 }
 
-export function startLevel({ levels }: Domain, start: Options['start']): number {
-  if (start === 'lowest') return 0;
-  if (start === 'highest') return levels.length - 1;
+export function levelAt({ levels }: Domain, start: number): number {
   const level = levels.findIndex(({ frequency }) => frequency === start);
   if (level >= 0) return level;
   const known = levels.map(({ frequency }) => hertz(frequency)).join(', ');

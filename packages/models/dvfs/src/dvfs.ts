@@ -1,6 +1,7 @@
 import { Dvfs, Levels, Silicon, Variation } from '@wattloom/contracts';
 import { definePlugin, optional } from '@wattloom/kernel';
-import { domainsOf, onDie, startLevel } from './domains.js';
+import { combiner } from './combinations.js';
+import { domainsOf, levelAt, onDie } from './domains.js';
 import { options } from './options.js';
 import { Regulators } from './regulators.js';
 
@@ -22,27 +23,38 @@ export const dvfs = definePlugin({
     'dvfs.requested': {
       unit: 'Hz',
       per: 'domain',
-      description: 'The frequency that the controller asked for',
+      description: 'The frequency that the controller asked for. On adaptive cores, the pace',
     },
     'dvfs.frequency': { unit: 'Hz', per: 'domain', description: 'The frequency that was applied' },
+    'dvfs.configuration': {
+      unit: '',
+      per: 'domain',
+      description: 'On adaptive cores, the configuration: 1 is the slowest',
+    },
   },
   start({ sim, silicon, variation, signal, report, profiling }, settings) {
-    const domains = domainsOf(settings, silicon.cores);
-    const labels = domains.map(({ cores }) => cores.join('+'));
-    const first = domains.map((domain) =>
-      startLevel(domain, profiling ? 'highest' : settings.start),
-    );
-    const regulators = new Regulators(
-      variation ? domains.map((domain) => onDie(domain, variation)) : domains,
-      first,
-      {
-        sim,
-        silicon,
-        transition: settings.transition,
-        requested: signal('dvfs.requested', labels),
-        applied: signal('dvfs.frequency', labels),
-      },
-    );
+    const nominal = domainsOf(settings, silicon.cores);
+    const { configurations } = silicon;
+    const labels = nominal.map(({ cores }) => cores.join('+'));
+    const plain = nominal.map((domain) => (variation ? onDie(domain, variation) : domain));
+    const domains = plain.map(combiner(configurations, settings.combinations));
+    const first = domains.map(({ levels }, domain) => {
+      const start = profiling ? 'highest' : settings.start;
+      if (typeof start === 'string') return start === 'lowest' ? 0 : levels.length - 1;
+      const { frequency } = plain[domain].levels[levelAt(nominal[domain], start)];
+      return Math.max(
+        0,
+        levels.findLastIndex((level) => level.frequency <= frequency),
+      );
+    });
+    const regulators = new Regulators(domains, first, {
+      sim,
+      silicon,
+      transition: settings.transition,
+      requested: signal('dvfs.requested', labels),
+      applied: signal('dvfs.frequency', labels),
+      configured: configurations && signal('dvfs.configuration', labels),
+    });
     report(() => ({
       'dvfs.transitions': regulators.transitions,
       'dvfs.frequency.mean': regulators.meanFrequency(),

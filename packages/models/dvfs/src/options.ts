@@ -42,6 +42,12 @@ export const options = z.object({
     .union([z.enum(['per-core', 'per-chip']), z.array(z.array(z.int().min(0)).min(1)).min(1)])
     .default('per-core')
     .describe('Which cores share a clock and a regulator: per-core, per-chip or lists of cores'),
+  combinations: z
+    .enum(['efficient', 'all'])
+    .default('efficient')
+    .describe(
+      'On adaptive cores, the pairs of a level and a configuration to offer: all, or those that no cheaper one outruns on typical code',
+    ),
   start: start.prefault('highest').describe('The first level: highest, lowest or a frequency'),
   transition: duration('0 ns', { zero: true }).describe(
     'How long the cores of a domain stall when its level changes',

@@ -1,4 +1,12 @@
-import { indexInto, topLevel, type Domain, type Dvfs, type Silicon } from '@wattloom/contracts';
+import {
+  indexInto,
+  paceOf,
+  topLevel,
+  type Domain,
+  type Dvfs,
+  type Level,
+  type Silicon,
+} from '@wattloom/contracts';
 import {
   formatQuantity,
   NO_EVENT,
@@ -18,6 +26,8 @@ export interface Wiring {
   readonly transition: Time;
   readonly requested: Signal;
   readonly applied: Signal;
+  /** Only on adaptive cores. */
+  readonly configured?: Signal;
 }
 
 /** Holds each domain at a level, and applies what a controller asks for. */
@@ -56,7 +66,8 @@ export class Regulators implements Dvfs {
         wiring.silicon.setLevel(core, levels[first[domain]], 0);
       }
     });
-    wiring.requested.setAll(this.frequencies);
+    wiring.requested.setAll(domains.map(({ levels }, domain) => paceOf(levels[first[domain]])));
+    domains.forEach(({ levels }, domain) => this.showConfiguration(domain, levels[first[domain]]));
     wiring.applied.setAll(this.frequencies);
   }
 
@@ -79,15 +90,11 @@ export class Regulators implements Dvfs {
   }
 
   set(domain: number, level: number): void {
-    const { frequency } = indexInto(
-      indexInto(this.domains, domain, 'domain').levels,
-      level,
-      'level',
-    );
+    const asked = indexInto(indexInto(this.domains, domain, 'domain').levels, level, 'level');
     if (level === this.current[domain] && !this.modulated[domain]) return;
     this.modulated[domain] = 0;
-    this.wiring.requested.set(frequency, domain);
-    if (this.apply(domain, level)) this.wiring.applied.set(frequency, domain);
+    this.wiring.requested.set(paceOf(asked), domain);
+    if (this.apply(domain, level)) this.wiring.applied.set(asked.frequency, domain);
   }
 
   step(domain: number, by: number): void {
@@ -118,6 +125,19 @@ export class Regulators implements Dvfs {
     subinterval();
   }
 
+  pause(time: Time): void {
+    if (!(Number.isSafeInteger(time) && time >= 0))
+      throw new RangeError(`a pause must be a whole number of picoseconds, not ${time}`);
+    const { silicon } = this.wiring;
+    silicon.cores.forEach(({ level }, core) => silicon.setLevel(core, level, time));
+  }
+
+  private showConfiguration(domain: number, { configuration }: Level): void {
+    const { configured, silicon } = this.wiring;
+    if (configuration && silicon.configurations)
+      configured?.set(silicon.configurations.indexOf(configuration) + 1, domain);
+  }
+
   private checkRequest(frequencies: ArrayLike<number>, period: Time, subintervals: number): void {
     const { domains } = this;
     if (frequencies.length !== domains.length) {
@@ -132,9 +152,9 @@ export class Regulators implements Dvfs {
     }
     domains.forEach((domain, index) => {
       const [low, asked, high] = [
-        domain.levels[0].frequency,
+        paceOf(domain.levels[0]),
         frequencies[index],
-        topLevel(domain).frequency,
+        paceOf(topLevel(domain)),
       ];
       if (asked >= low * (1 - ROUNDING) && asked <= high * (1 + ROUNDING)) return;
       const [from, not, to] = [low, asked, high].map((frequency) =>
@@ -157,14 +177,19 @@ export class Regulators implements Dvfs {
     if (index === this.current[domain]) return false;
     const { sim, silicon, transition } = this.wiring;
     const { cores, levels } = this.domains[domain];
-    const level = levels[index];
+    const [before, level] = [levels[this.current[domain]], levels[index]];
+    let stall = level.frequency === before.frequency ? 0 : transition;
+    if (level.configuration && level.configuration !== before.configuration) {
+      stall = Math.max(stall, level.configuration.switchTime);
+      this.showConfiguration(domain, level);
+    }
     this.cycles += this.sum * toSeconds(sim.now - this.bookedUntil);
     this.bookedUntil = sim.now;
     this.sum += cores.length * (level.frequency - this.frequencies[domain]);
     this.current[domain] = index;
     this.frequencies[domain] = level.frequency;
     this.transitions++;
-    for (const core of cores) silicon.setLevel(core, level, transition);
+    for (const core of cores) silicon.setLevel(core, level, stall);
     return true;
   }
 }

@@ -1,4 +1,5 @@
 import {
+  powerFactorOf,
   switchingRate,
   type Level,
   type Load,
@@ -22,10 +23,12 @@ function conductance({ idle }: MeasuredPower, voltage: number): number {
 function rateOf(
   name: string,
   usual: number,
-  { frequency }: Level,
+  level: Level,
   load: Load | undefined,
   rate: number,
 ): number {
+  // A smaller configuration clocks less of the core, but an instruction costs the same.
+  const frequency = level.frequency * powerFactorOf(level);
   if (name === 'clock') return frequency;
   if (!load) return 0;
   if (name === 'cycles') return frequency;
@@ -75,7 +78,10 @@ export class CorePower {
       this.leakages.set(
         level,
         (watts =
-          this.leakageAt(level.voltage) * this.warmth * (this.site?.leakage(level.voltage) ?? 1)),
+          this.leakageAt(level.voltage) *
+          powerFactorOf(level) *
+          this.warmth *
+          (this.site?.leakage(level.voltage) ?? 1)),
       );
     return watts;
   }

@@ -34,6 +34,8 @@ export function ratingOf(
   return {
     uncore,
     idle: (core, level) => drawn(laws[core], level, laws[core].dynamic(level, undefined, 0)),
+    under: (core, level, load, rate) =>
+      drawn(laws[core], level, laws[core].dynamic(level, load, rate)),
     busy(core, level) {
       const law = laws[core];
       const watts = known.get(law)?.get(level) ?? drawn(law, level, ratedDynamic(law, level, apps));

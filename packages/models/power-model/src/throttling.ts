@@ -1,4 +1,4 @@
-import type { CoreState, Levels } from '@wattloom/contracts';
+import { paceOf, type CoreState, type Levels } from '@wattloom/contracts';
 
 /** Notes, for the current window, whether work was slowed down and whether it could be slowed more. */
 export class Throttling {
@@ -22,8 +22,8 @@ export class Throttling {
     const tables = cores.map(
       ({ level }, core) => levels?.domains[levels.domainOf(core)].levels ?? [level],
     );
-    this.lowest = Float64Array.from(tables, (table) => table[0].frequency);
-    this.highest = Float64Array.from(tables, (table) => table[table.length - 1].frequency);
+    this.lowest = Float64Array.from(tables, (table) => paceOf(table[0]));
+    this.highest = Float64Array.from(tables, (table) => paceOf(table[table.length - 1]));
     this.slow = new Uint8Array(cores.length);
     this.fast = new Uint8Array(cores.length);
     cores.forEach((_, core) => this.update(core, 0));
@@ -33,8 +33,8 @@ export class Throttling {
     this.advance(now);
     const { mode, level } = this.cores[core];
     const working = mode === 'running' || mode === 'stalled';
-    const slow = working && level.frequency < this.highest[core] ? 1 : 0;
-    const fast = working && level.frequency > this.lowest[core] ? 1 : 0;
+    const slow = working && paceOf(level) < this.highest[core] ? 1 : 0;
+    const fast = working && paceOf(level) > this.lowest[core] ? 1 : 0;
     this.slowCores += slow - this.slow[core];
     this.fastCores += fast - this.fast[core];
     this.slow[core] = slow;

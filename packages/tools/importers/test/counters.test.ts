@@ -103,6 +103,11 @@ test.each([
   [PLAIN.replace('20000000,,cycles', '-2,,cycles'), /:4: "-2" is not a count/],
   ['instructions,cpi\n10,1\n10,\n', /:3: instructions need cycles/],
   ['instructions,cpi,frequency\n10,1,2\n', /:2: a frequency of 2 Hz is too low/],
+  [
+    'thread,instructions,cpi,barrier\n0,1,1,step\n1,1,1,stop\n',
+    'only one thread names the barrier "step"',
+  ],
+  ['thread,instructions,cpi\n0,1,1\n,1,1\n', /:3: this row names no thread/],
   ['instructions,cpi\n-10,1\n', /:2: instructions cannot be -10/],
 ])('refuses %j', (text, message) => expect(load(text)).rejects.toThrow(message));
 

@@ -109,12 +109,15 @@ export const csv = defineImporter({
     if (!columns)
       throw faultIn(source, undefined, 'it has no header with the column "instructions".');
     const events = columns.filter((name) => name.startsWith(EVENT) && name !== EVENT);
+    const owner = ['thread', 'core'].find((name) => columns.includes(name));
     const threads = new Map<string, Step[]>();
     const parties = new Map<string, Set<Step[]>>();
     const work = [];
     for (const row of table.rows()) {
       const fields = fieldsOf(source, table, columns, row);
-      const name = fields.text('thread') ?? fields.text('core') ?? '';
+      if (!['instructions', 'sleep', 'barrier'].some(fields.text)) continue;
+      const name = owner === undefined ? '' : fields.text(owner);
+      if (name === undefined) throw fields.refuse(`this row names no ${owner}.`);
       const steps = threads.get(name) ?? [];
       if (threads.set(name, steps).size > MAX_THREADS)
         throw fields.refuse(`the limit is ${MAX_THREADS} threads.`);
@@ -125,7 +128,7 @@ export const csv = defineImporter({
       }
       const [time, barrier] = [
         fromSeconds(fields.amount('sleep', 's') ?? 0),
-        fields.text('barrier'),
+        fields.text('barrier')?.toLowerCase(),
       ];
       if (time > END_OF_TIME) throw fields.refuse('a sleep must be under 9,007 s.');
       if (time > 0) steps.push({ kind: 'sleep', time });
@@ -135,6 +138,13 @@ export const csv = defineImporter({
     }
     if (work.length === 0)
       throw faultIn(source, undefined, 'no row has instructions, so there is no workload.');
+    const lonely = [...parties].find(([, members]) => members.size === 1);
+    if (lonely && threads.size > 1)
+      throw faultIn(
+        source,
+        undefined,
+        `only one thread names the barrier "${lonely[0]}", so nobody meets it there.`,
+      );
     const counted = (step: Step) =>
       step.kind === 'barrier' ? { ...step, count: parties.get(step.name)?.size ?? 1 } : step;
     const clock = clockOf([{ work }]) || undefined;
@@ -160,7 +170,14 @@ export const csv = defineImporter({
           .map(([, steps]) => ({ steps: steps.map(counted) })),
       },
       clock,
-      found: [`${work.length} phases and ${parties.size} barriers.`],
+      found: [
+        `${work.length} phases and ${parties.size} barriers.`,
+        ...(owner
+          ? [
+              `Threads: ${[...threads.keys()].slice(0, 16).join(', ')}${threads.size > 16 ? ', …' : '.'}`,
+            ]
+          : []),
+      ],
       assumed,
     };
   },

@@ -22,13 +22,13 @@ export interface Reading {
 }
 
 /** A time stamp and the separator after it. */
-const START = /^"?(\d+\.\d+|\d+,\d{9})"?\s*([,;\t|])/;
+const START = /^"?\s*(\d+\.\d+|\d+,\d{9})"?\s*([,;\t|])/;
 const UNCOUNTED = /^<not (counted|supported)>$/i;
 /** A core, die, socket or node, which the number of its CPUs follows. */
 const GROUP = /^[SN]\d+(-[A-Z]+\d*(-ID)?\d+)*$/i;
 
 export const hasIntervals = (head: string): boolean =>
-  head.split('\n').some((text) => /^\s*"?\d+[.,]\d{6,9}"?\s*[,;\t|].*[a-z]{4}/i.test(text));
+  head.split('\n').some((text) => /^[\s"]*\d+[.,]\d{6,9}"?\s*[,;\t|].*[a-z]{4}/i.test(text));
 
 function nameOf(written: string): Pick<Reading, 'event' | 'pmu' | 'modifiers'> {
   const text = written.toLowerCase();
@@ -64,7 +64,9 @@ function readingOf(
       : 0;
   const name = after.splice(0, Math.max(0, last) + 1).join(',');
   if (name === '') throw faultIn(source, line, 'this count names no event.');
-  const [running, percent] = after.flatMap((field) => number(field) ?? []);
+  // A cgroup or a variance may come before these two.
+  const first = after.findIndex((field) => number(field) !== undefined);
+  const [running = 0, percent = 0] = after.slice(first, first + 2).map((field) => number(field));
   return {
     line,
     time,

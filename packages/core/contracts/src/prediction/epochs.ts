@@ -1,0 +1,174 @@
+import {
+  duration,
+  formatTime,
+  input,
+  InputError,
+  share,
+  toSeconds,
+  z,
+  type MetricSpec,
+  type PluginContext,
+  type Time,
+} from '@wattloom/kernel';
+import type { Dvfs } from '../dvfs.js';
+import { StallEnded } from '../threads.js';
+import { ProgramFile } from '../workload.js';
+import { Forecaster, type CoreForecast, type Sensors } from './forecaster.js';
+import { trainingPhases } from './training.js';
+
+/** The options of every controller that plans on TPEq's predictors. */
+export const epochOptions = z.object({
+  period: duration('1 ms').describe('The epoch'),
+  decisionTime: duration(undefined, { zero: true })
+    .optional()
+    .describe(
+      "How long every core stalls for a decision. Defaults to the paper's figure for 16 cores, scaled with their number",
+    ),
+  training: z
+    .array(input(ProgramFile))
+    .default([])
+    .describe(
+      'Workloads that the predictors are trained on before the run. Defaults to a fixed synthetic set',
+    ),
+  powerCoefficients: z
+    .array(z.array(z.number()).length(3))
+    .optional()
+    .describe('β0, β1 and β2 in watts for each level, in place of trained ones'),
+  feedback: z
+    .boolean()
+    .default(true)
+    .describe("Whether the chip's meter corrects the power predictor's bias"),
+  overshoot: share('3.75%').describe(
+    'Power above the budget by more than this share counts towards throttling',
+  ),
+  patience: z
+    .int()
+    .min(0)
+    .default(3)
+    .describe('After more such epochs in a row than this, it throttles'),
+});
+
+export const EPOCH_METRICS: Readonly<Record<string, MetricSpec>> = {
+  'predictor.cpi.error': {
+    unit: '%',
+    description:
+      "The mean error of a core's predicted CPI for the next epoch, at the level that it got",
+  },
+  'predictor.power.error': {
+    unit: '%',
+    description: "The mean error of the chip's predicted power for the next epoch",
+  },
+  'predictor.throttled': {
+    unit: '',
+    description: 'Epochs that were planned below the budget after a lasting overshoot',
+  },
+};
+
+/** What the cores of one domain would do in the next epoch. */
+export interface DomainForecast {
+  readonly cores: readonly CoreForecast[];
+  /** Of all of them, at each level. */
+  readonly watts: readonly number[];
+}
+
+export interface Planner {
+  /** Its default `decisionTime` on 16 cores. */
+  readonly decisionTime: Time;
+  /** Whether it gets the true speed and power of each core's phase. */
+  readonly exact?: boolean;
+  /** A level for each domain. `budget` is what is left for the cores. */
+  plan(domains: readonly DomainForecast[], budget: number): readonly number[];
+}
+
+type Context = PluginContext & Sensors & { readonly dvfs: Dvfs };
+
+function decisionTimeOf(
+  { cores, warn }: Context,
+  options: z.output<typeof epochOptions>,
+  planner: Planner,
+): Time {
+  const { period, decisionTime } = options;
+  if (decisionTime !== undefined && decisionTime >= period)
+    throw new InputError(`a decision must take less than the period of ${formatTime(period)}.`, [
+      'decisionTime',
+    ]);
+  const usual = Math.round((planner.decisionTime * cores.count) / 16);
+  if (decisionTime !== undefined || usual <= period / 2) return decisionTime ?? usual;
+  warn(
+    `a decision would take ${formatTime(usual)}, and is cut to half the period. Set decisionTime or a longer period.`,
+  );
+  return Math.floor(period / 2);
+}
+
+/** Runs a planner at time 0 and after each epoch, with TPEq's predictors and its throttling. */
+export function everyEpoch(
+  context: Context,
+  options: z.output<typeof epochOptions>,
+  planner: Planner,
+): void {
+  const { sim, bus, power, rating, threads, dvfs, report } = context;
+  const phases = trainingPhases(options.training.map(({ data }) => data));
+  if (phases.length === 0)
+    throw new InputError('these workloads hold no instructions to train on.', ['training']);
+  const decisionTime = decisionTimeOf(context, options, planner);
+  const forecaster = new Forecaster(context, {
+    phases,
+    betas: options.powerCoefficients,
+    exact: planner.exact ?? false,
+    feedback: options.feedback,
+  });
+  const stalls = new Int32Array(threads.all.length);
+  const stalled = new Set<number>();
+  bus.on(StallEnded).subscribe((thread) => stalled.add(thread));
+  const tally = { epochs: 0, errors: 0, throttled: 0 };
+  let [expected, aimedAt, streak, cut] = [0, power.budget, 0, 0];
+
+  function decide(budget: number): () => void {
+    stalls.forEach((epochs, thread) => (stalls[thread] = stalled.has(thread) ? epochs + 1 : 0));
+    stalled.clear();
+    const forecasts = forecaster.forecast(stalls);
+    const domains = dvfs.domains.map(({ cores, levels }) => ({
+      cores: cores.map((core) => forecasts[core]),
+      watts: levels.map((_, level) =>
+        cores.reduce((sum, core) => sum + forecasts[core].watts[level], 0),
+      ),
+    }));
+    const levels = planner.plan(domains, budget - cut - rating.uncore);
+    expected = forecasts.reduce((sum, { waiting, watts }, core) => {
+      const domain = dvfs.domainOf(core);
+      // What is set aside for a sleeping thread is a reserve, and no prediction.
+      const asleep = waiting && threads.on(core)?.state === 'blocked';
+      return (
+        sum +
+        (asleep
+          ? rating.idle(core, dvfs.domains[domain].levels[levels[domain]])
+          : watts[levels[domain]])
+      );
+    }, rating.uncore);
+    aimedAt = budget;
+    return () => levels.forEach((level, domain) => dvfs.set(domain, level));
+  }
+
+  decide(power.budget)();
+  power.every(options.period).subscribe(({ watts, budget }) => {
+    const period = toSeconds(options.period);
+    forecaster.observe(watts, period - toSeconds(decisionTime), period);
+    // The first plan was made on the data sheet, and not by the predictor.
+    if (tally.epochs++ > 0 && watts > 0) tally.errors += Math.abs(expected / watts - 1);
+    // The paper does not say how it throttles. Here the plan gives up the excess, and takes it back as room appears.
+    streak = watts > aimedAt * (1 + options.overshoot) ? streak + 1 : 0;
+    if (streak > options.patience || watts < aimedAt)
+      cut = Math.max(0, Math.min(aimedAt, cut + watts - aimedAt));
+    if (cut > 0) tally.throttled++;
+    const apply = decide(budget);
+    if (decisionTime === 0) return apply();
+    dvfs.pause(decisionTime);
+    sim.after(decisionTime, apply);
+  });
+  const { cpiErrors } = forecaster;
+  report(() => ({
+    'predictor.cpi.error': cpiErrors.count > 0 ? cpiErrors.sum / cpiErrors.count : undefined,
+    'predictor.power.error': tally.epochs > 1 ? tally.errors / (tally.epochs - 1) : undefined,
+    'predictor.throttled': tally.throttled,
+  }));
+}

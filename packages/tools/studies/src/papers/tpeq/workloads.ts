@@ -1,0 +1,39 @@
+import { Random } from '@wattloom/kernel';
+
+export type Kind = 'homogeneous' | 'heterogeneous' | 'other';
+
+const recorded = (name: string, kind: Kind, scale: number) => ({
+  name,
+  kind,
+  app: { file: `bundled:${name}-16`, scale },
+});
+const synthetic = (name: string, kind: Kind) => ({
+  name,
+  kind,
+  app: { profile: name, threads: 16, scale: 0.5 },
+});
+
+/** Every parallel recording and profile that is bundled, each scaled to about 100 million instructions a thread. */
+export const WORKLOADS = [
+  recorded('fft', 'homogeneous', 11),
+  recorded('radix', 'homogeneous', 15),
+  recorded('spmv', 'homogeneous', 15),
+  recorded('stencil', 'homogeneous', 18),
+  synthetic('barriers-even', 'homogeneous'),
+  recorded('lu', 'heterogeneous', 8),
+  recorded('nbody', 'heterogeneous', 3.5),
+  synthetic('barriers-uneven', 'heterogeneous'),
+  synthetic('task-pool', 'other'),
+  synthetic('pipeline', 'other'),
+  synthetic('map-reduce', 'other'),
+  synthetic('locks', 'other'),
+];
+
+const SERIAL = ['bzip2', 'gzip', 'mawk', 'perl', 'sha256sum', 'sort', 'xz', 'zstd'];
+
+/** As in the paper, five programs chosen at random. None of them is among `WORKLOADS`. */
+export const trainingSet = (seed: number): string[] =>
+  new Random(seed, 'training')
+    .shuffled(SERIAL)
+    .slice(0, 5)
+    .map((name) => `bundled:${name}`);
