@@ -144,6 +144,8 @@ test.each([
     { phases: [{ repeat: 1e9, phases: [{ ...work(1), spread: 0.1 }] }] },
     'more than 5 million steps',
   ],
+  [{ phases: [{ sleep: '3 V' }] }, /phases.0.sleep /],
+  [{ phases: [{ repeat: 2, phases: [{ cpi: 1 }] }] }, 'phases.0.phases.0.instructions is missing'],
   [{ phases: [{ barier: 'b' }] }, /barier is not an option/],
 ])('refuses %j', (app, message) => expect(() => milliseconds(app)).toThrow(message));
 

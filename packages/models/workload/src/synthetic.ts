@@ -1,5 +1,5 @@
 import { CPI_PARTS, cpiStack, totalCpi } from '@wattloom/contracts';
-import { duration, quantity, share, z } from '@wattloom/kernel';
+import { duration, isMap, quantity, share, z } from '@wattloom/kernel';
 
 const amount = z.number().min(0);
 
@@ -37,7 +37,18 @@ const missesFit = ({ l1Misses = Infinity, l2Misses }: { l1Misses?: number; l2Mis
   l1Misses >= l2Misses;
 const MISSES = { path: ['l1Misses'], error: 'must be at least l2Misses, since it includes them' };
 
-const phase = z.object(fields).refine(missesFit, MISSES);
+/**
+ * An alternative that its key selects. Of alternatives that all fail, the one with the fewest faults is
+ * reported, so a step without the key counts one more.
+ */
+const keyed = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z
+    .object(shape)
+    .refine((step) => (step as Record<string, unknown>)[Object.keys(shape)[0]] !== undefined, {
+      when: ({ value }) => isMap(value),
+    });
+
+const phase = keyed(fields).refine(missesFit, MISSES);
 const named = (description: string) =>
   z
     .union([z.string().min(1), z.int()])
@@ -50,15 +61,15 @@ const threads = (description: string) =>
 
 const steps = [
   phase,
-  z.object({ sleep: duration().describe('Leaves the core idle for this long') }),
-  z.object({ barrier: named('Waits for every thread that names this barrier') }),
-  z.object({ lock: named('Takes this lock') }),
-  z.object({ unlock: named('Gives it back') }),
-  z.object({ fork: threads('Starts threads') }),
-  z.object({ join: threads('Waits for the end of threads') }),
-  z.object({ put: named('Adds an item to this queue, when it has room') }),
-  z.object({ take: named('Removes an item from this queue, when it has one') }),
-  z.object({ serve: named('Runs tasks of this pool until none is left') }),
+  keyed({ sleep: duration().describe('Leaves the core idle for this long') }),
+  keyed({ barrier: named('Waits for every thread that names this barrier') }),
+  keyed({ lock: named('Takes this lock') }),
+  keyed({ unlock: named('Gives it back') }),
+  keyed({ fork: threads('Starts threads') }),
+  keyed({ join: threads('Waits for the end of threads') }),
+  keyed({ put: named('Adds an item to this queue, when it has room') }),
+  keyed({ take: named('Removes an item from this queue, when it has one') }),
+  keyed({ serve: named('Runs tasks of this pool until none is left') }),
 ] as const;
 
 export type WrittenPhase = z.output<typeof phase>;
@@ -70,7 +81,7 @@ interface Loop {
 }
 
 const loop = <T extends z.ZodType>(step: T) =>
-  z.object({
+  keyed({
     repeat: z.int().min(1).describe('Runs its own `phases` so many times'),
     phases: z.array(step).min(1).describe('Any steps. Loops can be nested two deep'),
   });

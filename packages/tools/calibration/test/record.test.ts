@@ -75,7 +75,7 @@ withTools(
       encoding: 'utf8',
     });
     const misses = [];
-    for (const size of ['256 KiB', '1 MiB']) {
+    for (const size of ['256 KiB', '1.5 MiB']) {
       const { data } = await recordProgram(['./app'], { l2: { size } }, { cwd, env });
       expect(instructionsOf(data)).toBe(Number(/Collected : (\d+)/.exec(stderr)[1]));
       misses.push(
@@ -112,7 +112,7 @@ test('missing valgrind and an impossible cache are explained', async () => {
   await expect(recordProgram(['ls'], {}, { env: { PATH: workspace().folder } })).rejects.toThrow(
     'recording needs valgrind',
   );
-  await expect(recordProgram(['ls'], { l1d: { size: '48 KiB' } })).rejects.toThrow(
+  await expect(recordProgram(['ls'], { l1d: { size: '48 KiB', ways: 8 } })).rejects.toThrow(
     'l1d.size must be its ways times',
   );
 });

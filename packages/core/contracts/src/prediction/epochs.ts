@@ -93,11 +93,12 @@ function decisionTimeOf(
       'decisionTime',
     ]);
   const usual = Math.round((planner.decisionTime * cores.count) / 16);
-  if (decisionTime !== undefined || usual <= period / 2) return decisionTime ?? usual;
-  warn(
-    `a decision would take ${formatTime(usual)}, and is cut to half the period. Set decisionTime or a longer period.`,
-  );
-  return Math.floor(period / 2);
+  const time = decisionTime ?? Math.min(usual, Math.floor(period / 2));
+  if (decisionTime === undefined && usual > period / 10)
+    warn(
+      `decisions stall the ${cores.count} cores for ${formatTime(time)} of each ${formatTime(period)}. Set decisionTime or a longer period.`,
+    );
+  return time;
 }
 
 /** Runs a planner at time 0 and after each epoch, with TPEq's predictors and its throttling. */

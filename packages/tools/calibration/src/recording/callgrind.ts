@@ -9,16 +9,28 @@ const LINE = 64;
 const LOG = 'valgrind.log';
 const PROFILE = 'profile.';
 
-function cache(size: string, ways: number, noun: string) {
+/** Callgrind needs a power of two of sets, so a size such as 48 KiB needs more ways than the usual ones. */
+function cache(size: string, usualWays: number, noun: string) {
+  const setsOf = (bytes: number, ways: number) => Math.log2(bytes / LINE / ways);
   return z
     .object({
       size: quantity('B', size, { max: 2 ** 30 }).describe(`The size of ${noun}`),
-      ways: z.int().min(1).max(256).default(ways).describe('Its associativity'),
+      ways: z
+        .int()
+        .min(1)
+        .max(256)
+        .optional()
+        .describe(
+          `Its associativity. Defaults to the first from ${usualWays} up that fits the size`,
+        ),
     })
+    .transform((each) => ({
+      ...each,
+      ways:
+        each.ways ?? Math.ceil(each.size / LINE / 2 ** Math.floor(setsOf(each.size, usualWays))),
+    }))
     .refine(
-      (each) =>
-        each.size >= 2 * LINE * each.ways &&
-        Number.isInteger(Math.log2(each.size / LINE / each.ways)),
+      (each) => setsOf(each.size, each.ways) >= 1 && Number.isInteger(setsOf(each.size, each.ways)),
       {
         path: ['size'],
         error: `must be its ways times ${LINE} B times a power of two, such as 32 KiB with 8 ways or 48 KiB with 12`,

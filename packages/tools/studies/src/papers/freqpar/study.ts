@@ -93,7 +93,14 @@ async function testbed(lab: Lab): Promise<Findings> {
         all,
         PRIORITY,
       ),
-      lead('over-steepest-drop', "It is above Steepest Drop's", 0.11, all, DROP),
+      lead(
+        'over-steepest-drop',
+        "It is above Steepest Drop's",
+        0.11,
+        all,
+        DROP,
+        "Steepest Drop reads each core's true power here, and had an estimate on the testbed.",
+      ),
       lead(
         'over-even',
         "On the mix with barriers, it is above Even's",

@@ -71,6 +71,15 @@ const samplesOf = (
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
+function byWorkload(results: Results, kinds: readonly Kind[], rival: string): string {
+  const leads = results[0].flatMap(({ name, kind }, index) =>
+    kinds.includes(kind)
+      ? `${name} ${percent(mean(results.map((row) => gain(rival)(row[index]))))}`
+      : [],
+  );
+  return `By workload: ${leads.join(', ')}.`;
+}
+
 function speedClaims(adaptive: Results, dvfs: Results): Claim[] {
   const largest = (values: readonly number[]) => Math.max(...values);
   const lead = (
@@ -81,7 +90,6 @@ function speedClaims(adaptive: Results, dvfs: Results): Claim[] {
     kinds: readonly Kind[],
     rival: string,
     over = mean,
-    note = '',
   ) => {
     const extra = mean(
       samplesOf(
@@ -90,7 +98,10 @@ function speedClaims(adaptive: Results, dvfs: Results): Claim[] {
         ({ under }) => under.tpeq['power.mean'] / under[rival]['power.mean'] - 1,
       ),
     );
-    const power = `On these workloads its mean power differs from the rival's by ${percent(extra)}.`;
+    const use = mean(
+      samplesOf(results, kinds, ({ under: { tpeq } }) => tpeq['power.mean'] / tpeq['power.budget']),
+    );
+    const note = `${byWorkload(results, kinds, rival)} TPEq draws ${percent(use)} of the budget, and ${percent(extra)} more than ${rival}.`;
     const samples = samplesOf(results, kinds, gain(rival), over);
     return trend({
       id,
@@ -99,14 +110,9 @@ function speedClaims(adaptive: Results, dvfs: Results): Claim[] {
       unit: '%',
       samples,
       holds: (measured) => measured > 0,
-      note: `${note} ${power}`.trim(),
+      note,
     });
   };
-  const homogeneous = adaptive[0].filter(({ kind }) => kind === 'homogeneous');
-  const free = homogeneous.filter(
-    ({ under }) => under.maxbips['power.mean'] < 0.95 * under.maxbips['power.budget'],
-  ).length;
-  const slack = `${free} of these ${homogeneous.length} workloads stay more than 5% under the budget even under MaxBIPS.`;
   return [
     lead(
       'homogeneous',
@@ -115,8 +121,6 @@ function speedClaims(adaptive: Results, dvfs: Results): Claim[] {
       adaptive,
       ['homogeneous'],
       CS,
-      mean,
-      slack,
     ),
     lead(
       'heterogeneous',
@@ -176,7 +180,7 @@ function speedClaims(adaptive: Results, dvfs: Results): Claim[] {
       unit: '%',
       samples: samplesOf(adaptive, ['other'], gain('maxbips')),
       holds: (measured) => Math.abs(measured) < 0.03,
-      note: `By workload: ${adaptive[0].flatMap(({ name, kind }, index) => (kind === 'other' ? `${name} ${percent(mean(adaptive.map((row) => gain('maxbips')(row[index]))))}` : [])).join(', ')}. This map-reduce splits its work evenly beforehand, so its join acts as one barrier.`,
+      note: `${byWorkload(adaptive, ['other'], 'maxbips')} This map-reduce splits its work evenly beforehand, so its join acts as one barrier.`,
     }),
   ];
 }
