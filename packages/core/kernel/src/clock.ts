@@ -27,6 +27,11 @@ export class Clock {
     return this.lifetime.duration;
   }
 
+  /** Whether the run ends at this instant. */
+  get ending(): boolean {
+    return this.engine.now >= this.engine.limit;
+  }
+
   /** The name of the plugin whose event or subscription is running. */
   get caller(): string {
     return this.engine.acting.name;

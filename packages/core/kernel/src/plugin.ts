@@ -25,7 +25,7 @@ export interface PluginContext {
   report(metrics: () => Readonly<Record<string, number | undefined>>): void;
   /** Tells the user something, once however often it is called. */
   warn(message: string): void;
-  /** Registers what to do when the run has ended, before its metrics are read. */
+  /** Registers what to do when the run has ended, before its metrics are read. One that is registered then comes after all others. */
   onEnd(action: () => void): void;
   /** Registers how to let go of what it holds outside the run, however that ends. */
   onClose(action: () => void): void;

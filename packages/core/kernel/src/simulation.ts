@@ -85,7 +85,7 @@ export class Simulation {
       this.engine.advance(time);
       this.lifetime.idleUntil(time);
       if (!this.ended) return;
-      for (const ending of this.endings.splice(0)) ending();
+      while (this.endings.length > 0) this.endings.shift()?.();
       this.close();
     });
   }

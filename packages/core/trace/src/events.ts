@@ -33,7 +33,10 @@ export interface WarningEvent {
 }
 
 export interface ResultsEvent {
-  readonly type: 'results';
+  /** A checkpoint has the results so far. */
+  readonly type: 'results' | 'checkpoint';
+  /** Whether the user stopped the run at this time. */
+  readonly interrupted?: boolean;
   readonly time: Time;
   readonly metrics: Metrics;
   /** The unit of each metric. */

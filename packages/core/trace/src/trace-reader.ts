@@ -46,11 +46,21 @@ function decode(bytes: Uint8Array): TraceEvent[] {
     const { time, text } = new v1.Warning(record.warning);
     return [{ type: 'warning', time: toNumber(time), text }];
   }
-  if (record.results) {
-    const all = (record.results.metrics ?? []).map((metric) => new v1.Metric(metric));
+  const results = record.results ?? record.checkpoint;
+  if (results) {
+    const all = (results.metrics ?? []).map((metric) => new v1.Metric(metric));
     const metrics = Object.fromEntries(all.map(({ name, value }) => [name, value]));
     const units = Object.fromEntries(all.map(({ name, unit }) => [name, unit]));
-    return [{ type: 'results', time: toNumber(record.results.time), metrics, units }];
+    const type = record.results ? 'results' : 'checkpoint';
+    return [
+      {
+        type,
+        time: toNumber(results.time),
+        metrics,
+        units,
+        ...(results.interrupted && { interrupted: true }),
+      },
+    ];
   }
   return [];
 }

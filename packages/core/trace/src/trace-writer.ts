@@ -19,13 +19,14 @@ function toRecord(event: Exclude<TraceEvent, SampleEvent>): wattloom.v1.TraceRec
       return { signal: { ...event, labels: [...event.labels], mean: event.shape === 'mean' } };
     case 'warning':
       return { warning: event };
+    case 'checkpoint':
     case 'results': {
       const metrics = Object.entries(event.metrics).map(([name, value]) => ({
         name,
         value,
         unit: event.units[name],
       }));
-      return { results: { time: event.time, metrics } };
+      return { [event.type]: { time: event.time, interrupted: event.interrupted, metrics } };
     }
   }
 }

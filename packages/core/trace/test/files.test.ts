@@ -1,10 +1,11 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { cpiStack } from '@wattloom/contracts';
 import { codecOf, readTrace, TraceWriter, workloadCodec } from '@wattloom/trace';
 import fc from 'fast-check';
+import { needs } from '../../../../scripts/needs.js';
 
 const header = { type: 'header', platform: { seed: 1 }, versions: { a: '1.0.0' } };
 const signal = {
@@ -129,18 +130,12 @@ test('plain data keeps its infinities', () => {
   expect(codec.decode([...codec.encode({ room: [Infinity, 3] })])).toEqual({ room: [Infinity, 3] });
 });
 
-const PYTHON = '/usr/bin/python3';
-const hasPython = [
-  spawnSync('protoc', ['--version']),
-  spawnSync(PYTHON, ['-c', 'import google.protobuf']),
-].every(({ status }) => status === 0);
+const { python, test: withPython } = needs('python', 'protoc');
 
-(hasPython ? test : test.skip)(
-  "Python reads a trace with protoc's output alone (needs protoc and python3-protobuf)",
-  () => {
-    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'wattloom-'));
-    execFileSync('protoc', ['-Iproto', `--python_out=${folder}`, 'wattloom/v1/trace.proto']);
-    const script = `
+withPython("Python reads a trace with protoc's output alone", () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'wattloom-'));
+  execFileSync('protoc', ['-Iproto', `--python_out=${folder}`, 'wattloom/v1/trace.proto']);
+  const script = `
 import sys, zlib
 from google.protobuf.internal.decoder import _DecodeVarint
 from wattloom.v1.trace_pb2 import TraceRecord
@@ -153,12 +148,11 @@ while at < len(data):
     values += record.samples.values
     at += size
 print(values, record.results.metrics[0].value)`;
-    const output = execFileSync(PYTHON, ['-c', script], {
-      cwd: folder,
-      input: bytesOf(small),
-      encoding: 'utf8',
-    });
-    fs.rmSync(folder, { recursive: true });
-    expect(output.trim()).toBe('[1.0, 2.0, 3.0, 4.0] 2.5');
-  },
-);
+  const output = execFileSync(python, ['-c', script], {
+    cwd: folder,
+    input: bytesOf(small),
+    encoding: 'utf8',
+  });
+  fs.rmSync(folder, { recursive: true });
+  expect(output.trim()).toBe('[1.0, 2.0, 3.0, 4.0] 2.5');
+});

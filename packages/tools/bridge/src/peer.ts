@@ -12,6 +12,7 @@ import { wattloom } from './generated/messages.js';
 import { killGroup, type News } from './news.js';
 
 const HOME = path.dirname(createRequire(import.meta.url).resolve('@wattloom/bridge/package.json'));
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const GRACE_MILLISECONDS = 1000;
 const START_MILLISECONDS = 60_000;
 
@@ -46,6 +47,7 @@ export class Peer {
     }).unref();
     this.port = port1;
     process.on('exit', this.kill);
+    for (const signal of SIGNALS) process.prependOnceListener(signal, this.forward);
     this.listen(START_MILLISECONDS, () => this.pid !== undefined);
   }
 
@@ -88,11 +90,19 @@ export class Peer {
     this.kill();
     this.listen(GRACE_MILLISECONDS, () => false);
     process.off('exit', this.kill);
+    for (const signal of SIGNALS) process.off(signal, this.forward);
     this.port.close();
   }
 
   private readonly kill = (): void => {
     if (!this.end) killGroup(this.pid);
+  };
+
+  /** Ctrl-C does not reach the child's own group. Unless the program handles it, both end here. */
+  private readonly forward = (signal: NodeJS.Signals): void => {
+    if (process.listenerCount(signal) > 0) return;
+    this.kill();
+    process.kill(process.pid, signal);
   };
 
   private send(message: wattloom.v1.HostMessage.$Properties): void {

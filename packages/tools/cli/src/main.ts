@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { interruptStatus } from './interrupt.js';
 import { createProgram } from './program.js';
 import { complain } from './terminal.js';
 
@@ -9,6 +10,7 @@ export async function main(args: readonly string[]): Promise<number> {
     if (error.code !== 'EPIPE') complain(`the output cannot be written: ${error.message}`);
     process.exit(error.code === 'EPIPE' ? 0 : 1);
   });
+  process.stderr.on('error', () => undefined);
   try {
     await createProgram().parseAsync(args, { from: 'user' });
     return 0;
@@ -17,6 +19,6 @@ export async function main(args: readonly string[]): Promise<number> {
     const { isInputError, isRunError } = await import('@wattloom/kernel');
     if (!isInputError(error) && !isRunError(error)) throw error;
     complain(error.message);
-    return isInputError(error) ? 2 : 1;
+    return interruptStatus() ?? (isInputError(error) ? 2 : 1);
   }
 }

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { collect, json, lazily, report, set, trace } from './flags.js';
+import { catchInterrupts } from './interrupt.js';
 import { addReportCommands } from './report-commands.js';
 import { addSweepCommands } from './sweep-commands.js';
 import { versionOf } from './version.js';
@@ -8,6 +9,9 @@ export function createProgram(): Command {
   const program = new Command('wattloom')
     .description('Simulates power management on many-core chips.')
     .version(versionOf('@wattloom/cli'))
+    .hook('preAction', (_, command) => {
+      if (command.opts().trace) catchInterrupts();
+    })
     .exitOverride();
 
   program

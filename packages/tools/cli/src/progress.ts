@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
-import type { Progress } from '@wattloom/runner';
+import { Interrupted, type Progress } from '@wattloom/runner';
 import type * as CliProgress from 'cli-progress';
+import { interruptStatus } from './interrupt.js';
 
 const QUIET_MILLISECONDS = 1000;
 const STEPS = 1000;
@@ -11,6 +12,7 @@ export async function withProgress<T>(work: (progress: Progress) => Promise<T>):
   let bar: CliProgress.SingleBar | undefined;
   try {
     return await work((done) => {
+      if (interruptStatus()) throw new Interrupted();
       if (!process.stderr.isTTY || performance.now() - started < QUIET_MILLISECONDS) return;
       if (!bar) {
         const { SingleBar } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;

@@ -11,6 +11,12 @@ const HEADLINES: Readonly<Record<string, string>> = {
   'power.budget': 'budget',
   'budget.exceeded': 'over budget',
   'budget.settling': 'settling',
+  'dataflow.period': 'period',
+  'packets.latency.mean': 'packet latency',
+  'packets.dropped': 'dropped',
+  'mapping.delay': 'mapping delay',
+  'mapping.feasible': 'feasible',
+  'thermal.peak': 'hottest',
   [FAIR_SPEEDUP]: 'fair speedup',
 };
 

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { instructionsOf, Workload } from '@wattloom/contracts';
-import { NANOSECOND, type Simulation, type Time } from '@wattloom/kernel';
+import { MICROSECOND, NANOSECOND, type Simulation, type Time } from '@wattloom/kernel';
 
-/** Gets the share of the work that is done, some ten times a second. */
+/** Gets the share of the work that is done, some ten times a second. It may throw `Interrupted`. */
 export type Progress = (done: number) => void;
 
 const SLICE_MILLISECONDS = 100;
@@ -19,23 +19,35 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
   };
 }
 
+/** The times of checkpoints grow by this factor, and so depend on nothing but the run. */
+const CHECKPOINT_GROWTH = 1.5;
+
+interface Pauses {
+  readonly progress?: Progress;
+  readonly checkpoint?: () => void;
+}
+
 /** Runs to the end in slices, between which the process can draw and hear signals. No result depends on them. */
 export async function runPaced(
   simulation: Simulation,
   duration: Time | undefined,
-  progress?: Progress,
+  { progress, checkpoint }: Pauses,
 ): Promise<void> {
   const done = shareDone(simulation, duration);
   let paused = performance.now();
-  for (let slice = NANOSECOND; !simulation.ended;) {
+  for (let slice = NANOSECOND, due = MICROSECOND; !simulation.ended;) {
     const started = performance.now();
-    const next = simulation.peek();
-    simulation.runUntil(next === Infinity ? next : next + slice);
+    simulation.runUntil(Math.min(due, simulation.peek() + slice));
+    if (simulation.now === due && !simulation.ended) {
+      checkpoint?.();
+      due = Math.round(due * CHECKPOINT_GROWTH);
+    }
     const now = performance.now();
-    slice = now - started < SLICE_MILLISECONDS / 4 ? slice * 2 : Math.ceil(slice / 2);
+    slice =
+      now - started < SLICE_MILLISECONDS / 4 ? Math.min(slice * 2, due) : Math.ceil(slice / 2);
     if (now - paused < SLICE_MILLISECONDS) continue;
-    progress?.(done());
     await setImmediate();
+    progress?.(done());
     paused = performance.now();
   }
 }

@@ -7,13 +7,27 @@ import {
   isNode,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
+  Parser,
   parseDocument,
   type Document,
 } from 'yaml';
 import type { Description } from './description.js';
 
+const MAX_MEBIBYTES = 4;
 const MAX_ALIASES = 10_000;
+const MAX_DEPTH = 100;
+
+/** Judged as the text is read, since the parser would first fill the heap or the stack. */
+function isTooDeep(text: string): boolean {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length > MAX_DEPTH) return true;
+  }
+  return false;
+}
 
 /** The offset of the key or item at `path`, or of the nearest one above it that the file has. */
 function offsetOf(document: Document, path: OptionPath): number {
@@ -37,8 +51,15 @@ export function readPlatformFile(file: string): Description {
   const source = openSource(file);
   if (source.isFolder)
     throw faultIn(source, undefined, 'this is a folder, not a YAML or JSON file.');
+  const text = textOf(source, MAX_MEBIBYTES);
+  if (isTooDeep(text))
+    throw faultIn(
+      source,
+      undefined,
+      `its values are nested more than ${MAX_DEPTH} deep, which is the limit.`,
+    );
   const lineCounter = new LineCounter();
-  const document = parseDocument(textOf(source), {
+  const document = parseDocument(text, {
     lineCounter,
     merge: true,
     prettyErrors: false,

@@ -1,5 +1,5 @@
 import { basename, isAbsolute } from 'node:path';
-import { inputsOf, SECTIONS, type CheckedPlatform } from '@wattloom/kernel';
+import { inputsOf, KERNEL_VERSION, SECTIONS, type CheckedPlatform } from '@wattloom/kernel';
 import type { Catalogue } from './catalogue.js';
 import { checkDescription, sectionsOf } from './check.js';
 import { located, withValue, type Description } from './description.js';
@@ -57,7 +57,7 @@ export function prepare(
       platform,
       resolved,
       inputs,
-      versions: Object.fromEntries(packages.sort()),
+      versions: Object.fromEntries([...packages, ['@wattloom/kernel', KERNEL_VERSION]].sort()),
     };
   });
 }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { fileChunks } from '@wattloom/importers';
 import { InputError, isInputError } from '@wattloom/kernel';
-import { readTrace, type TraceEvent } from '@wattloom/trace';
+import { isDamagedFile, readTrace, type TraceEvent } from '@wattloom/trace';
 import type { Description, StoredInput } from './description.js';
 import type { Listener } from './record.js';
 import type { Outcome } from './run.js';
@@ -17,15 +17,24 @@ export function* traceEvents(file: string): Generator<TraceEvent> {
   }
 }
 
+export interface PlayedBack extends Outcome {
+  /** Where the trace is damaged, what is wrong. The metrics are then those of its last sound checkpoint. */
+  readonly damage?: InputError;
+}
+
 /** Plays a trace back without simulating, and gives the outcome that it recorded. */
-export function playBack(file: string, listener?: Listener): Outcome {
+export function playBack(file: string, listener?: Listener): PlayedBack {
   const warnings: string[] = [];
   let outcome: Outcome = { metrics: {}, units: {}, warnings };
-  for (const event of traceEvents(file)) {
-    listener?.(event);
-    if (event.type === 'warning') warnings.push(event.text);
-    if (event.type === 'results')
-      outcome = { metrics: event.metrics, units: event.units, warnings };
+  try {
+    for (const event of traceEvents(file)) {
+      listener?.(event);
+      if (event.type === 'warning') warnings.push(event.text);
+      if ('metrics' in event) outcome = { metrics: event.metrics, units: event.units, warnings };
+    }
+  } catch (error) {
+    if (!isDamagedFile(error)) throw error;
+    return { ...outcome, damage: error };
   }
   return outcome;
 }

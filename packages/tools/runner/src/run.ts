@@ -1,6 +1,8 @@
 import {
   findMetric,
   KERNEL_METRICS,
+  formatTime,
+  RunError,
   Simulation,
   type Metrics,
   type RunResult,
@@ -38,42 +40,75 @@ function unitsOf({ platform }: Prepared, metrics: Metrics): Record<string, strin
   );
 }
 
-function simulateWith(
+/** Stops a run from its `progress`. Its trace then ends there, and stays readable. */
+export class Interrupted extends RunError {
+  constructor() {
+    super('the run was interrupted.');
+  }
+}
+
+async function simulateWith(
   prepared: Prepared,
-  listener: Listener | undefined,
-  progress: Progress | undefined,
+  { listener, progress }: RunOptions,
+  writer?: TraceWriter,
 ): Promise<Outcome> {
-  const { description, platform } = prepared;
-  return located(description, async () => {
-    const simulation = new Simulation(platform, {
-      beforeStart: listener && ((starting) => listenTo(starting, listener)),
-    });
-    await runPaced(simulation, platform.duration, progress);
-    const { metrics, warnings } = simulation.run();
-    const units = unitsOf(prepared, metrics);
-    listener?.({ type: 'results', time: simulation.now, metrics, units });
-    return { metrics, warnings, units };
+  const { platform } = prepared;
+  let heard = false;
+  const tell: Listener = (event) => {
+    heard = true;
+    writer?.write(event);
+    listener?.(event);
+  };
+  const simulation = new Simulation(platform, {
+    beforeStart: (starting) => (writer || listener) && listenTo(starting, tell),
   });
+
+  function results() {
+    const { metrics, warnings } = simulation.result();
+    return { metrics, warnings, units: unitsOf(prepared, metrics) };
+  }
+
+  function checkpoint(): void {
+    if (heard) writer?.write({ type: 'checkpoint', time: simulation.now, ...results() });
+    heard = false;
+  }
+
+  try {
+    await runPaced(simulation, platform.duration, { progress, checkpoint });
+    simulation.run();
+  } catch (error) {
+    simulation.close();
+    if (!(error instanceof Interrupted)) throw error;
+    const time = simulation.now;
+    writer?.write({
+      type: 'warning',
+      time,
+      text: `the run was interrupted at ${formatTime(time)}.`,
+    });
+    writer?.write({ type: 'results', time, interrupted: true, ...results() });
+    throw error;
+  }
+  const outcome = results();
+  tell({ type: 'results', time: simulation.now, metrics: outcome.metrics, units: outcome.units });
+  return outcome;
 }
 
 /** Simulates a platform to its end. */
-export async function run(
-  prepared: Prepared,
-  { trace, listener, progress }: RunOptions = {},
-): Promise<Outcome> {
-  if (trace === undefined) return simulateWith(prepared, listener, progress);
-  const file = new OutputFile(trace);
-  try {
-    const writer = new TraceWriter((bytes) => file.write(bytes));
-    for (const event of openingOf(prepared)) writer.write(event);
-    const both: Listener = (event) => {
-      writer.write(event);
-      listener?.(event);
-    };
-    const outcome = await simulateWith(prepared, both, progress);
-    file.commit();
-    return outcome;
-  } finally {
-    file.discard();
-  }
+export function run(prepared: Prepared, options: RunOptions = {}): Promise<Outcome> {
+  return located(prepared.description, async () => {
+    if (options.trace === undefined) return simulateWith(prepared, options);
+    const file = new OutputFile(options.trace);
+    try {
+      const writer = new TraceWriter((bytes) => file.write(bytes));
+      for (const event of openingOf(prepared)) writer.write(event);
+      const outcome = await simulateWith(prepared, options, writer);
+      file.commit();
+      return outcome;
+    } catch (error) {
+      if (error instanceof Interrupted) file.commit();
+      throw error;
+    } finally {
+      file.discard();
+    }
+  });
 }

@@ -68,7 +68,7 @@ function differenceOf(
 
 function* happenings(file: string): Generator<TraceEvent> {
   for (const event of traceEvents(file))
-    if (event.type !== 'header' && event.type !== 'input') yield event;
+    if (!['header', 'input', 'checkpoint'].includes(event.type)) yield event;
 }
 
 /** Simulates a trace's platform again, and throws a `RunError` that names the first difference. */
@@ -79,7 +79,11 @@ export async function verify(
 ): Promise<Outcome> {
   // Damage is told as such, before any time is spent.
   const signals: SignalInfo[] = [];
-  for (const event of traceEvents(file)) if (event.type === 'signal') signals.push(event);
+  for (const event of traceEvents(file)) {
+    if (event.type === 'signal') signals.push(event);
+    if (event.type === 'results' && event.interrupted)
+      throw new RunError(`${file} is of a run that was interrupted, so no new run can equal it.`);
+  }
   const platform = readRecordedPlatform(file, { trust });
   const prepared = await prepare(platform, catalogue);
   const changed = Object.entries(platform.versions).filter(

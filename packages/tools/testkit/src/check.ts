@@ -38,8 +38,11 @@ export async function checkPlugin(
       `${plugin.name} starts on none of the platforms, so give it one of its own.\n${refusals.join('\n')}`,
     );
   const findings = benches.flatMap(({ name, prepared }) => {
-    const once = () => observe(prepared, plugin.name, clock);
-    return inspect(once(), once(), decisionTime).map((finding) => ({ platform: name, ...finding }));
+    const once = (watched: boolean) => observe(prepared, plugin.name, clock, watched);
+    return inspect(once(true), once(false), decisionTime).map((finding) => ({
+      platform: name,
+      ...finding,
+    }));
   });
   return { passed: findings.every(({ passed }) => passed), findings };
 }

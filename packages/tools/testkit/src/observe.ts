@@ -15,7 +15,13 @@ export interface Observed {
   readonly seconds: number;
 }
 
-export function observe({ platform }: Prepared, plugin: string, clock: () => number): Observed {
+/** A `watched` run has its metrics read as it goes, which must change nothing. */
+export function observe(
+  { platform }: Prepared,
+  plugin: string,
+  clock: () => number,
+  watched: boolean,
+): Observed {
   const hash = createHash('sha256');
   const signals: string[] = [];
   let joules: number | undefined;
@@ -33,7 +39,8 @@ export function observe({ platform }: Prepared, plugin: string, clock: () => num
           ];
         }),
     });
-    for (let started = clock(); simulation.step(); started = clock()) {
+    for (let events = 1, started = clock(); simulation.step(); events++, started = clock()) {
+      if (watched && Number.isInteger(Math.log2(events))) simulation.result();
       if (simulation.lastActor === plugin)
         [decisions, seconds] = [decisions + 1, seconds + clock() - started];
     }

@@ -1,21 +1,23 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
+
+// On the built packages and in one process, which is several times faster than under the test transform.
+const SCRIPT = `
 import { bundled } from '@wattloom/cli';
-import { BIN } from '../../cli/test/support.js';
+import { checkPlugin } from '@wattloom/testkit';
 
-/** Answers every message with an empty reply. */
-const SILENT = [
-  process.execPath,
-  '-e',
-  "process.stdin.on('data', () => process.stdout.write(Buffer.of(0)))",
-];
-const names = (await bundled.all()).map(({ plugin }) => plugin.name);
+const silent = { command: [process.execPath, '-e', "process.stdin.on('data', () => process.stdout.write(Buffer.of(0)))"], period: '10 ms' };
+const verdicts = [];
+for (const { plugin } of await bundled.all()) {
+  const options = plugin.name.startsWith('bridge') ? silent : undefined;
+  const { findings } = await checkPlugin(plugin, bundled, { options, decisionTime: Infinity });
+  verdicts.push({ name: plugin.name, checks: findings.length, failed: findings.filter(({ passed }) => !passed) });
+}
+console.log(JSON.stringify(verdicts));`;
 
-test.each(names)('%s passes wattloom check', (name) => {
-  const options = name.startsWith('bridge') ? ['--set', `command=${JSON.stringify(SILENT)}`] : [];
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [BIN, 'check', name, '--decision-time', '100 s', ...options],
-    { encoding: 'utf8' },
+test('every bundled plugin passes its checks', () => {
+  const verdicts = JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '-e', SCRIPT], { encoding: 'utf8' }),
   );
-  expect([status, stderr, stdout.match(/FAILED.*/g)]).toEqual([0, '', null]);
-});
+  expect(verdicts.length).toBeGreaterThan(40);
+  expect(verdicts.filter(({ checks, failed }) => checks < 3 || failed.length > 0)).toEqual([]);
+}, 300_000);

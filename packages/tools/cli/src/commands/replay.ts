@@ -41,8 +41,19 @@ export default async function replayCommand(file: string, flags: Flags): Promise
     showRun(await withProgress((progress) => verify(file, catalogue, { progress, trust })), json);
     return complain(`${file} equals a new run in every sample and metric.`);
   }
-  if (controller === undefined && set.length === 0 && trace === undefined)
-    return showRun(playBack(file), json);
+  if (controller === undefined && set.length === 0 && trace === undefined) {
+    const { damage, ...outcome } = playBack(file);
+    if (!damage) return showRun(outcome, json);
+    if ('time' in outcome.metrics)
+      showRun(
+        {
+          ...outcome,
+          warnings: [...outcome.warnings, 'these are the last results before the damage.'],
+        },
+        json,
+      );
+    throw damage;
+  }
   const recorded = readRecordedPlatform(file, { trust });
   const changed = withSettings(
     controller === undefined || trust ? recorded : await withoutForeign(recorded),

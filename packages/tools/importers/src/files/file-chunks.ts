@@ -3,6 +3,9 @@ import { Inflate } from 'pako';
 import { faultIn, unreadable } from './errors.js';
 
 const CHUNK = 2 ** 16;
+const MAX_UNPACKED = 2 ** 36;
+/** Past this size, a file that packs better than this is one short text over and over. */
+const [LARGE, MAX_RATIO] = [2 ** 26, 800];
 
 function* rawChunks(file: string, shown: string): Generator<Uint8Array> {
   let descriptor: number | undefined;
@@ -25,6 +28,7 @@ function* rawChunks(file: string, shown: string): Generator<Uint8Array> {
 function* gunzipped(chunks: Iterable<Uint8Array>, shown: string): Generator<Uint8Array> {
   let inflate: Inflate | undefined;
   let first = true;
+  let [packed, unpacked] = [0, 0];
   const output: Uint8Array[] = [];
   for (const chunk of chunks) {
     if (first && chunk[0] === 0x1f && chunk[1] === 0x8b) {
@@ -34,6 +38,18 @@ function* gunzipped(chunks: Iterable<Uint8Array>, shown: string): Generator<Uint
     first = false;
     if (inflate) inflate.push(chunk);
     else output.push(chunk);
+    packed += chunk.length;
+    for (const { length } of output) unpacked += length;
+    if (
+      inflate &&
+      (unpacked > MAX_UNPACKED || (unpacked > LARGE && unpacked > MAX_RATIO * packed))
+    ) {
+      throw faultIn(
+        { path: shown },
+        undefined,
+        `it unpacks to more than 64 GiB or ${MAX_RATIO} times its size, which is the limit. If that is right, unpack it first.`,
+      );
+    }
     yield* output.splice(0);
     if (inflate?.err)
       throw faultIn({ path: shown }, undefined, `its gzip data is damaged (${inflate.msg}).`);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Source } from '@wattloom/kernel';
-import { unreadable } from './errors.js';
+import { faultIn, unreadable } from './errors.js';
 import { fileChunks } from './file-chunks.js';
 import { decoded, linesOf } from './text.js';
 
@@ -56,7 +56,19 @@ export const openSource = (written: string, folder = '.'): Source =>
   open(path.resolve(folder, written), written);
 
 /** A file's whole text, with Unix line ends. */
-export const textOf = (source: Source): string => [...source.lines()].join('\n');
+export function textOf(source: Source, mebibytes = 64): string {
+  let text = '';
+  for (const piece of decoded(source.chunks())) {
+    text += piece;
+    if (text.length > mebibytes * 2 ** 20)
+      throw faultIn(
+        source,
+        undefined,
+        `it is larger than ${mebibytes} MiB, which is the limit for its kind.`,
+      );
+  }
+  return text.replace(/\r\n?/g, '\n');
+}
 
 /** The lines that are not blank, trimmed, each with its number. */
 export function* numberedLines(source: Source): Generator<{ text: string; line: number }> {

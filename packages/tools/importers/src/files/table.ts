@@ -39,7 +39,8 @@ function split(text: string, delimiter: string): string[] {
   }
 }
 
-const isContent = (text: string) => !/^(#|sep=.$|[\s,;"]*$)/i.test(text);
+// A spreadsheet's #DIV/0! or #N/A is a broken value, not a comment.
+const isContent = (text: string) => !/^(#(?![A-Z/0]+[!?]|N\/A)|sep=.$|[\s,;"]*$)/i.test(text);
 
 /** A comma may be a decimal mark, so it separates fields only where nothing else does. */
 function delimiterOf(sample: readonly string[]): string {
