@@ -1,1 +1,10 @@
-export {};
+export type { Chart } from './chart/charts.js';
+export { csvLine, csvOf } from './chart/csv.js';
+export { chartsIn, svgOf } from './document.js';
+export { exportTrace, type ExportFormat } from './export/formats.js';
+export type { Filter } from './export/selection.js';
+export type { Interval } from './readings.js';
+export { Recording } from './recording.js';
+export { runReport, type RunReport } from './run-report.js';
+export { studyReport, type StudyReport } from './study-report.js';
+export { tableReport, type TableReport } from './table-report.js';

@@ -1,0 +1,75 @@
+// What is in this folder runs both in Node and in the page, so a saved figure is the one on screen.
+import type { Axis, Figure } from '@wattloom/studies';
+
+/** A span of simulated time, in seconds. */
+export interface Period {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Each value holds from its time until the next, and the last until `end`. `null` is no number. */
+export interface Steps {
+  readonly times: readonly number[];
+  readonly values: readonly (number | null)[];
+  readonly end: number;
+  /** If samples were dropped: the seconds within which four were kept. */
+  readonly thinned?: number;
+}
+
+export interface Curve {
+  readonly name: string;
+  readonly steps: Steps;
+  /** Its place among the colours. A curve without one is black. */
+  readonly colour?: number;
+  /** What stands for it in the legend, if not its name. */
+  readonly group?: string;
+  /** A budget or a set point, which is dashed. */
+  readonly isTarget?: boolean;
+}
+
+/** How values become colours. */
+export interface Shading {
+  readonly low: number;
+  readonly high: number;
+  /** The values that stand for a name rather than an amount. */
+  readonly names?: readonly (readonly [value: number, name: string])[];
+  /** The value of what is gated or dark. */
+  readonly off?: number;
+}
+
+interface Titled {
+  readonly id: string;
+  readonly title: string;
+  readonly note?: string;
+}
+
+interface OverTime extends Titled {
+  readonly value: Axis;
+  readonly curves: readonly Curve[];
+  /** All that the report covers. */
+  readonly period: Period;
+}
+
+export interface LinesChart extends OverTime {
+  readonly style: 'steps' | 'slopes';
+}
+
+/** A row of colours for each curve, or the chip from above at one time. */
+export interface MapChart extends OverTime {
+  readonly style: 'lanes' | 'chip';
+  readonly per: string;
+  readonly shading: Shading;
+}
+
+export type FigureChart = Figure & Titled;
+export type TimeChart = LinesChart | MapChart;
+export type Chart = TimeChart | FigureChart;
+
+export const isOverTime = (chart: Chart): chart is TimeChart => 'curves' in chart;
+
+const PLACE = /^(\d+),(\d+)(?:>(\d+),(\d+))?$/;
+
+/** The cell `x,y`, or the link `x,y>x,y`, that a label names. */
+export function placeOf(label: string): number[] | undefined {
+  return PLACE.exec(label)?.slice(1).filter(Boolean).map(Number);
+}

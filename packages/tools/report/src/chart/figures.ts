@@ -1,0 +1,90 @@
+import { dot, line, rect, ruleX, text } from '@observablehq/plot';
+import type { FigureChart } from './charts.js';
+import { fillOf, penOf } from './colours.js';
+import { framed, LETTER, numberAxis, shortened, type View } from './frame.js';
+import { extentOf } from './spans.js';
+import { axisLabel, shownFor, written } from './units.js';
+
+const BAR = 16;
+const MOST_DOTS = 40;
+
+function pointsOf({ series, x: across, y: up }: FigureChart) {
+  const shown = shownFor(up.unit, extentOf(series.map(({ y }) => y)));
+  const nameOf = (x: number | string) => (typeof x === 'string' ? x : written(x, across.unit, 6));
+  const points = series.map(({ name, x, y }) =>
+    x.map((at, index) => {
+      const figure = Number.isFinite(y[index]) ? written(y[index], up.unit) : 'no value';
+      const tip = `${name}, ${typeof at === 'string' ? '' : `${across.label} `}${nameOf(at)}: ${figure}`;
+      return { at, group: nameOf(at), value: shown.of(y[index] ?? NaN), figure, tip };
+    }),
+  );
+  const groups = [...new Set(points.flat().map(({ group }) => group))];
+  return { points, groups, label: axisLabel(up, shown) };
+}
+
+export function drawCurves(chart: FigureChart, view: View): SVGSVGElement {
+  const { points, groups, label } = pointsOf(chart);
+  const places = points.flat().map(({ at }) => at);
+  const isNamed = places.some((at) => typeof at === 'string');
+  const shown = shownFor(isNamed ? '' : chart.x.unit, extentOf([places.map(Number)]));
+  const x = ({ at, group }: (typeof points)[0][0]) =>
+    isNamed ? groups.indexOf(group) : shown.of(Number(at));
+  const room = (view.width - 80) / groups.length;
+  const named = {
+    domain: [-0.5, groups.length - 0.5],
+    ticks: [...groups.keys()].filter((index) => index % Math.ceil(48 / room) === 0),
+    tickFormat: (index: number) => shortened(groups[index], Math.max(room, 48)),
+  };
+  const keys = chart.series.map(({ name }, index) => ({ name, ...penOf(index) }));
+  return framed(view, { keys }, 240, {
+    marginLeft: 64,
+    x: { ...numberAxis(axisLabel(chart.x, shown), 70), ...(isNamed && named) },
+    y: { ...numberAxis(label, 40), nice: true, grid: true },
+    marks: points.flatMap((own, index) => {
+      const { colour, dashes, name } = keys[index];
+      const pen = { stroke: colour, strokeDasharray: dashes, strokeLinecap: 'butt' };
+      // Dots too dense to see still show their values to the pointer.
+      const fill = own.length > MOST_DOTS ? 'transparent' : colour;
+      return [
+        line(own, { x, y: 'value', ...pen, ariaDescription: name }),
+        dot(own, { x, y: 'value', fill, stroke: 'transparent', strokeWidth: 8, ariaLabel: 'tip' }),
+      ];
+    }),
+  });
+}
+
+/** Bars lie on their sides, which leaves room for the names of the groups at any width. */
+export function drawBars(chart: FigureChart, view: View): SVGSVGElement {
+  const { points, groups, label } = pointsOf(chart);
+  const count = chart.series.length;
+  const keys = chart.series.map(({ name }, index) => ({ name, colour: fillOf(index, count) }));
+  const pitch = count + 0.6;
+  const rows = new Map(groups.map((group, row) => [group, row * pitch]));
+  const bars = points.flatMap((own, index) =>
+    own.map((point) => {
+      const middle = (rows.get(point.group) ?? 0) + index - (count - 1) / 2;
+      const place = { middle, top: middle - 0.46, bottom: middle + 0.46 };
+      return { ...point, ...place, colour: keys[index].colour, end: Math.max(0, point.value) };
+    }),
+  );
+  const widest = (texts: string[]) => extentOf([texts.map(({ length }) => length)])[1] * LETTER;
+  const names = Math.min(widest(groups), view.width * 0.36);
+  return framed(view, { keys: count > 1 ? keys : [] }, Math.max(60, groups.length * pitch * BAR), {
+    marginLeft: names + 32,
+    marginRight: widest(bars.map(({ figure }) => figure)) + 10,
+    x: { ...numberAxis(label, 70), grid: true },
+    y: {
+      ...numberAxis(chart.x.label, BAR),
+      domain: [(groups.length - 0.5) * pitch, -pitch / 2],
+      ticks: [...rows.values()],
+      tickFormat: (place: number) => shortened(groups[Math.round(place / pitch)], names),
+      tickSize: 0,
+    },
+    color: { type: 'identity' },
+    marks: [
+      rect(bars, { x1: 0, x2: 'value', y1: 'top', y2: 'bottom', fill: 'colour', ariaLabel: 'tip' }),
+      text(bars, { x: 'end', y: 'middle', text: 'figure', textAnchor: 'start', dx: 4 }),
+      ruleX([0]),
+    ],
+  });
+}

@@ -1,0 +1,143 @@
+import { line, type Markish } from '@observablehq/plot';
+import type { Curve, LinesChart, MapChart, Period, TimeChart } from './charts.js';
+import { paletteOf, penOf, type Key, type Palette } from './colours.js';
+import {
+  element,
+  framed,
+  MARGIN_RIGHT,
+  marginLeft,
+  numberAxis,
+  shortened,
+  type Legend,
+  type View,
+} from './frame.js';
+import { extentOf, spansIn, stepAt } from './spans.js';
+import { axisLabel, rounded, shownFor } from './units.js';
+
+type Point = [time: number, value: number];
+
+const LINES_HEIGHT = 190;
+const LABEL_HEIGHT = 14;
+
+function timeAxis({ period }: TimeChart, { zoom = period }: View) {
+  const shown = shownFor('s', [zoom.from, zoom.to]);
+  const x = {
+    ...numberAxis(axisLabel({ label: 'Time' }, shown), 90),
+    domain: [zoom.from, zoom.to],
+    tickFormat: (time: number) => rounded(shown.of(time), 12),
+  };
+  return { zoom, x };
+}
+
+function stepPoints({ steps }: Curve, zoom: Period): Point[] {
+  return spansIn(steps, zoom).flatMap(({ from, to, value }): Point[] => [
+    [Math.max(from, zoom.from), value ?? NaN],
+    [Math.min(to, zoom.to), value ?? NaN],
+  ]);
+}
+
+function slopePoints({ steps }: Curve, zoom: Period): Point[] {
+  const { times, values } = steps;
+  function between(time: number): Point {
+    const step = stepAt(steps, time);
+    const [before, after] = [values[step] ?? NaN, values[step + 1] ?? NaN];
+    const share = (time - times[step]) / (times[step + 1] - times[step]);
+    return [time, before + share * (after - before)];
+  }
+  const within = spansIn(steps, zoom).filter(({ from }) => from >= zoom.from);
+  const points = within.map(({ from, value }): Point => [from, value ?? NaN]);
+  return [between(zoom.from), ...points, between(zoom.to)];
+}
+
+export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
+  const { zoom, x } = timeAxis(chart, view);
+  const pointsOf = chart.style === 'slopes' ? slopePoints : stepPoints;
+  const points = chart.curves.map((curve) => pointsOf(curve, zoom));
+  const extent = extentOf(points.map((each) => each.map(([, value]) => value)));
+  const shown = shownFor(chart.value.unit, extent);
+  const [low, high] = extent.map(shown.of);
+  const isAbsolute = shown.unit !== '°C' && chart.style === 'steps';
+  const [bottom, top] = isAbsolute ? [Math.min(0, low), Math.max(0, high)] : [low, high];
+  const keys = new Map<string, Key>();
+  const marks = chart.curves.map(({ name, group = name, colour, isTarget }, index) => {
+    const pen = penOf(colour, isTarget);
+    keys.set(group, { name: group, ...pen });
+    return line(points[index], {
+      x: ([time]: Point) => time,
+      y: ([, value]: Point) => shown.of(value),
+      stroke: pen.colour,
+      strokeDasharray: pen.dashes,
+      strokeLinecap: 'butt',
+      strokeWidth: isTarget ? 1.6 : 1.2,
+      ariaDescription: name,
+    });
+  });
+  return framed(view, { keys: chart.curves.length > 1 ? [...keys.values()] : [] }, LINES_HEIGHT, {
+    x,
+    y: {
+      ...numberAxis(axisLabel(chart.value, shown), 40),
+      domain: [bottom, top > bottom ? top : bottom + 1],
+      labelOffset: 62,
+      nice: true,
+      grid: true,
+    },
+    marks,
+  });
+}
+
+export function legendOf({ value, shading }: MapChart, { keys, hasRamp }: Palette): Legend {
+  if (!hasRamp) return { keys };
+  const shown = shownFor(value.unit, [shading.low, shading.high]);
+  const names = new Map(shading.names);
+  const [low, high] = [shading.low, shading.high].map(
+    (end) => names.get(end) ?? rounded(shown.of(end)),
+  );
+  return { keys, ramp: { label: axisLabel(value, shown), low, high } };
+}
+
+export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
+  const { curves } = chart;
+  const { zoom, x } = timeAxis(chart, view);
+  const palette = paletteOf(chart.shading);
+  const height = Math.max(48, Math.min(16 * curves.length, 384));
+  const lane = height / curves.length;
+  const [left, width] = [marginLeft(view), view.width - marginLeft(view) - MARGIN_RIGHT];
+  const pixel = (time: number) =>
+    (left + width * Math.min(1, Math.max(0, (time - zoom.from) / (zoom.to - zoom.from)))).toFixed(
+      2,
+    );
+
+  // One path for each colour: an element for each step would take seconds to lay out.
+  const stripes: Markish = (_index, _scales, _values, { marginTop }) => {
+    const paths = new Map<string, string>();
+    curves.forEach(({ steps }, row) => {
+      const y = (marginTop + (row + 0.5) * lane).toFixed(2);
+      let [last, reached] = ['', ''];
+      for (const { from, to, value } of spansIn(steps, zoom)) {
+        const [colour, end] = [value === null ? '' : palette.colourOf(value), pixel(to)];
+        const move = colour === last ? '' : `M${reached || pixel(from)},${y}`;
+        if (colour) paths.set(colour, `${paths.get(colour) ?? ''}${move}H${end}`);
+        [last, reached] = [colour, end];
+      }
+    });
+    const thickness = lane >= 8 ? lane - 1 : lane;
+    const group = element(view.document, 'g', { class: 'lanes', 'stroke-width': thickness });
+    for (const [stroke, d] of paths)
+      group.append(element(view.document, 'path', { stroke, fill: 'none', d }));
+    return group;
+  };
+
+  const stride = 2 ** Math.max(0, Math.ceil(Math.log2(LABEL_HEIGHT / lane)));
+  return framed(view, legendOf(chart, palette), height, {
+    x,
+    y: {
+      ...numberAxis(chart.per, LABEL_HEIGHT),
+      domain: [curves.length - 0.5, -0.5],
+      ticks: [...curves.keys()].filter((row) => row % stride === 0),
+      tickFormat: (row: number) => shortened(curves[row].name, left - 22),
+      tickSize: 0,
+      labelOffset: curves.every(({ name }) => name.length <= 5) ? 62 : left - 2,
+    },
+    marks: [stripes],
+  });
+}

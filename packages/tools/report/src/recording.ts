@@ -1,0 +1,105 @@
+import { toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
+import type { TraceEvent } from '@wattloom/trace';
+import type { Curve, Period } from './chart/charts.js';
+import { labelsOf, Readings, type Interval } from './readings.js';
+import { FEWEST_POINTS, Track } from './thinning.js';
+
+const POINTS_OF_A_SIGNAL = 2 ** 17;
+const POINTS_OF_A_TRACK = 2 ** 13;
+/** At most 20 bytes each in the file, which keeps a report under 10 MB. */
+const POINTS_OF_A_REPORT = 400_000;
+const MOST_WARNINGS = 100;
+
+const limitOf = (tracks: number, share: number): number =>
+  Math.max(FEWEST_POINTS, Math.min(POINTS_OF_A_TRACK, Math.floor(share / tracks)));
+
+interface Kept {
+  readonly info: SignalInfo;
+  readonly tracks: readonly Track[];
+  /** When each was last sampled. */
+  readonly sampled: Float64Array;
+}
+
+/** What a report needs of one run. Its memory does not grow with the length of the run. */
+export class Recording {
+  platform: unknown;
+  versions: Readonly<Record<string, string>> = {};
+  metrics: Metrics = {};
+  units: Readonly<Record<string, string>> = {};
+  readonly warnings: string[] = [];
+  readonly signals: Kept[] = [];
+  end: Time = 0;
+  private readonly readings = new Readings();
+
+  constructor(
+    readonly name: string,
+    readonly interval: Interval = {},
+  ) {}
+
+  /** Takes the events of a trace, or those of a run. */
+  readonly listener = (event: TraceEvent): void => {
+    if ('time' in event) this.end = Math.max(this.end, event.time);
+    if (event.type === 'sample') this.readings.read(event);
+    else if (event.type === 'signal') this.open(event);
+    else if (event.type === 'header')
+      ({ platform: this.platform, versions: this.versions } = event);
+    else if (event.type === 'results') ({ metrics: this.metrics, units: this.units } = event);
+    else if (event.type === 'warning' && this.warnings.length < MOST_WARNINGS)
+      this.warnings.push(event.text);
+  };
+
+  private open(info: SignalInfo): void {
+    const { from = 0, to = Infinity } = this.interval;
+    const labels = labelsOf(info);
+    const tracks = labels.map(() => new Track(limitOf(labels.length, POINTS_OF_A_SIGNAL)));
+    const sampled = new Float64Array(labels.length);
+    this.signals.push({ info, tracks, sampled });
+    // One point on either side of the interval is kept, so that curves reach its edges.
+    this.readings.open(info, (index, value, time, since) => {
+      if (sampled[index] > to) return;
+      if (since <= from) tracks[index].clear();
+      tracks[index].add(since, Number.isFinite(value) ? value : NaN);
+      sampled[index] = time;
+    });
+  }
+}
+
+export interface Signal extends SignalInfo {
+  readonly curves: readonly Curve[];
+}
+
+/** The signals of each run that have any sample, thinned so that together they fit a report. */
+export function signalsOf(recordings: readonly Recording[]): Signal[][] {
+  const all = recordings.flatMap(({ signals }) => signals);
+  const pointsAt = (share: number) =>
+    all
+      .flatMap(({ tracks }) =>
+        tracks.map(({ points }) => Math.min(points.times.length, limitOf(tracks.length, share))),
+      )
+      .reduce((sum, count) => sum + count, 0);
+  let share = POINTS_OF_A_SIGNAL;
+  while (share > 1 && pointsAt(share) > POINTS_OF_A_REPORT) share /= Math.SQRT2;
+  return recordings.map(({ signals, end }) =>
+    signals
+      .filter(({ tracks }) => tracks.some(({ points }) => points.times.length > 0))
+      .map(({ info, tracks, sampled }) => ({
+        ...info,
+        curves: tracks.map((track, index) => {
+          track.fit(limitOf(tracks.length, share));
+          const steps = {
+            times: track.points.times.map(toSeconds),
+            values: track.points.values.map((value) => (Number.isNaN(value) ? null : value)),
+            end: toSeconds(info.shape === 'mean' ? sampled[index] : end),
+            thinned: toSeconds(track.width) || undefined,
+          };
+          return { name: labelsOf(info)[index], steps };
+        }),
+      })),
+  );
+}
+
+export function periodOf(recordings: readonly Recording[]): Period {
+  const end = Math.max(...recordings.map((recording) => recording.end));
+  const { from = 0, to = end } = recordings[0].interval;
+  return { from: toSeconds(from), to: toSeconds(Math.max(Math.min(to, end), from + 1)) };
+}

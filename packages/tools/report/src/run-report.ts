@@ -1,0 +1,105 @@
+import { InputError, formatTime } from '@wattloom/kernel';
+import { stringify } from 'yaml';
+import type { Chart } from './chart/charts.js';
+import { markup, type Markup } from './chart/markup.js';
+import { written } from './chart/units.js';
+import { htmlOf, type Section } from './document.js';
+import { SECTIONS } from './looks.js';
+import { periodOf, signalsOf, type Recording } from './recording.js';
+import { signalCharts } from './signal-charts.js';
+import { rerun, RERUN, tableOf } from './tables.js';
+
+export interface RunReport {
+  readonly title: string;
+  /** What makes the same runs again. */
+  readonly command: string;
+  /** Several are compared. */
+  readonly runs: readonly Recording[];
+}
+
+const HEADLINES = Object.entries({
+  time: 'Time',
+  energy: 'Energy',
+  'power.mean': 'Mean power',
+  'power.peak': 'Peak power',
+  'power.budget': 'Mean budget',
+  'budget.exceeded': 'Over budget',
+  'budget.settling': 'Settling',
+  'speedup.fair': 'Fair speedup',
+  'dataflow.throughput': 'Throughput',
+  'thermal.peak': 'Hottest',
+  'cache.power.mean': 'Cache power',
+  'noc.latency': 'Packet latency',
+});
+
+function cell({ metrics, units }: Recording, name: string): string {
+  if (!Object.hasOwn(metrics, name)) return '-';
+  if (name === 'budget.settling' && metrics['budget.settled'] === 0) return 'never';
+  return written(metrics[name], units[name] ?? '');
+}
+
+function summaryOf(runs: readonly Recording[]): Markup {
+  const names = runs.map(({ name }) => name);
+  const metrics = [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
+  const headlines = HEADLINES.filter(([name]) => metrics.includes(name));
+  const cards = headlines.map(
+    ([name, label]) => markup`<div><dt>${label}</dt><dd>${cell(runs[0], name)}</dd></div>`,
+  );
+  const compared = tableOf(
+    ['Run', ...headlines.map(([, label]) => label)],
+    runs.map((run) => [run.name, ...headlines.map(([name]) => cell(run, name))]),
+  );
+  const all = tableOf(
+    ['Metric', ...(runs.length > 1 ? names : ['Value'])],
+    metrics.map((name) => [name, ...runs.map((run) => cell(run, name))]),
+  );
+  const warnings = runs.flatMap(({ name, warnings }) =>
+    warnings.map(
+      (text) => markup`<p class="warning">Warning${runs.length > 1 && ` (${name})`}: ${text}</p>`,
+    ),
+  );
+  const { from, to } = runs[0].interval;
+  const isPart = from !== undefined || to !== undefined;
+  return markup`${runs.length > 1 ? compared : markup`<dl>${cards}</dl>`}
+${isPart && markup`<p class="note">The numbers and the energy are those of the whole run. The charts over time show a part of it.</p>`}
+${warnings}${metrics.length > 0 && markup`<details><summary>All metrics</summary>${all}</details>`}`;
+}
+
+function energyCharts(runs: readonly Recording[]): Chart[] {
+  const series = runs.map(({ name, metrics, units }) => {
+    const parts = Object.keys(metrics).filter((key) => /^energy\./.test(key) && units[key] === 'J');
+    const x = parts.map((part) => part.split('.').slice(1).join(', '));
+    return { name, x, y: parts.map((part) => metrics[part]) };
+  });
+  if (series.every(({ x }) => x.length === 0)) return [];
+  const axes = { x: { label: 'Part', unit: '' }, y: { label: 'Energy', unit: 'J' } };
+  return [{ id: 'energy', title: 'Where the energy went', style: 'bars', ...axes, series }];
+}
+
+function platformOf({ name, platform, versions }: Recording, isAlone: boolean): Markup {
+  const packages = Object.entries(versions).map((pair) => pair.join(' '));
+  return markup`<details${isAlone && markup` open`}><summary>The resolved platform${!isAlone && `: ${name}`}</summary>
+<pre>${stringify(platform, { aliasDuplicateObjects: false })}</pre><p class="note">${packages.join(', ')}</p></details>`;
+}
+
+/** The HTML of a report on one run, or on several side by side. */
+export function runReport({ title, command, runs }: RunReport): string {
+  const end = Math.max(...runs.map((run) => run.end));
+  const { from = 0 } = runs[0].interval;
+  if (from > 0 && from >= end)
+    throw new InputError(
+      `there is nothing after ${formatTime(from)}: the end is at ${formatTime(end)}.`,
+    );
+  const named = signalsOf(runs).map((signals, index) => ({ name: runs[index].name, signals }));
+  const placed = [
+    ...signalCharts(named, periodOf(runs)),
+    ...energyCharts(runs).map((chart) => ({ chart, section: 'Energy' })),
+  ];
+  const sections: Section[] = SECTIONS.map((heading) => ({
+    heading,
+    charts: placed.filter(({ section }) => section === heading).map(({ chart }) => chart),
+  })).filter(({ charts }) => charts.length > 0);
+  const platforms = runs.map((run) => platformOf(run, runs.length === 1));
+  sections.push({ heading: RERUN, text: markup`${rerun(command)}${platforms}` });
+  return htmlOf({ title, summary: summaryOf(runs), sections });
+}
