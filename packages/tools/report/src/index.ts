@@ -3,6 +3,7 @@ export { csvLine, csvOf } from './chart/csv.js';
 export { chartsIn, svgOf } from './document.js';
 export { exportTrace, type ExportFormat } from './export/formats.js';
 export type { Filter } from './export/selection.js';
+export { readRecordings } from './read-recordings.js';
 export type { Interval } from './readings.js';
 export { Recording } from './recording.js';
 export { runReport, type RunReport } from './run-report.js';

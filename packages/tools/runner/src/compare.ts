@@ -4,6 +4,7 @@ import type { Catalogue } from './catalogue.js';
 import { underEach } from './controllers.js';
 import type { Description } from './description.js';
 import { prepare, type InputCache, type Prepared } from './prepare.js';
+import type { Listener } from './record.js';
 import { run, type Outcome, type Progress } from './run.js';
 
 export interface ComparedRun extends Outcome {
@@ -24,6 +25,7 @@ export async function compare(
   controllers: readonly string[],
   catalogue: Catalogue,
   progress?: Progress,
+  listenerOf?: (prepared: Prepared, controller: string) => Listener,
 ): Promise<ComparedRun[]> {
   const cache: InputCache = new Map();
   const platforms: Prepared[] = [];
@@ -33,6 +35,7 @@ export async function compare(
   let fullSpeed: Metrics | undefined;
   for (const [index, prepared] of platforms.entries()) {
     const { metrics, units, warnings } = await run(prepared, {
+      listener: listenerOf?.(prepared, controllers[index]),
       progress: (done) => progress?.((index + done) / platforms.length),
     });
     const hasApps = Object.keys(metrics).some((name) => name.startsWith('app.'));

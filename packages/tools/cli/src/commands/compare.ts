@@ -7,12 +7,13 @@ import { showComparison } from '../results.js';
 interface Flags {
   readonly controllers?: string;
   readonly set?: readonly string[];
+  readonly report?: string;
   readonly json?: boolean;
 }
 
 export default async function compareCommand(
   file: string,
-  { controllers, set = [], json }: Flags,
+  { controllers, set = [], report, json }: Flags,
 ): Promise<void> {
   const description = withSettings(readPlatformFile(file), set);
   const names =
@@ -24,8 +25,11 @@ export default async function compareCommand(
     throw new InputError(
       'there is nothing to compare. Name controllers, as in --controllers freqpar,priority.',
     );
-  showComparison(
-    await withProgress((progress) => compare(description, names, catalogue, progress)),
-    json,
+  const reporter =
+    report === undefined ? undefined : new (await import('../reporter.js')).Reporter(report, file);
+  const runs = await withProgress((progress) =>
+    compare(description, names, catalogue, progress, reporter?.listenerOf.bind(reporter)),
   );
+  showComparison(runs, json);
+  reporter?.write(runs);
 }

@@ -1,12 +1,16 @@
 import { formatQuantity, InputError, RunError } from '@wattloom/kernel';
+import { writeOutput } from '@wattloom/runner';
 import { reproduce, studyNames, type Claim, type Reproduction } from '@wattloom/studies';
 import { bundled } from '../bundled.js';
+import { commandLine } from '../command-line.js';
+import { checkOutput } from '../output-path.js';
 import { withProgress } from '../progress.js';
 import { print, printJson, table } from '../terminal.js';
 
 interface Flags {
   readonly all?: boolean;
   readonly full?: boolean;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
@@ -42,13 +46,14 @@ function show({ study, paper, workloads, platforms, claims }: Reproduction): voi
 
 export default async function reproduceCommand(
   name: string | undefined,
-  { all, full, json }: Flags,
+  { all, full, report, json }: Flags,
 ): Promise<void> {
   if ((name === undefined) === !all)
     throw new InputError(
       `name one study, or give --all. The studies are: ${studyNames().join(', ')}.`,
     );
   const names = name === undefined ? studyNames() : [name];
+  if (report !== undefined) checkOutput(report);
   const studies: Reproduction[] = [];
   await withProgress(async (progress) => {
     for (const each of names) {
@@ -61,6 +66,10 @@ export default async function reproduceCommand(
   );
   if (json) printJson({ claims });
   else studies.forEach(show);
+  if (report !== undefined) {
+    const { studyReport } = await import('@wattloom/report');
+    writeOutput(report, [studyReport({ command: commandLine(), studies })]);
+  }
   // A trend that does not hold is a finding. An exact claim that does not is a fault.
   const faults = claims.filter(({ kind, holds }) => kind === 'exact' && !holds);
   if (faults.length > 0)

@@ -6,13 +6,20 @@ import { showRun } from '../results.js';
 interface Flags {
   readonly set?: readonly string[];
   readonly trace?: string;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
 export default async function runCommand(
   file: string,
-  { set = [], trace, json }: Flags,
+  { set = [], trace, report, json }: Flags,
 ): Promise<void> {
   const prepared = await prepare(withSettings(readPlatformFile(file), set), catalogue);
-  showRun(await withProgress((progress) => run(prepared, { trace, progress })), json);
+  const reporter =
+    report === undefined
+      ? undefined
+      : new (await import('../reporter.js')).Reporter(report, file, trace);
+  const listener = reporter?.listenerOf(prepared);
+  showRun(await withProgress((progress) => run(prepared, { trace, listener, progress })), json);
+  reporter?.write();
 }

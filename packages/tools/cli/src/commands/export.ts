@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { extname } from 'node:path';
+import { InputError } from '@wattloom/kernel';
+import { exportTrace, type ExportFormat } from '@wattloom/report';
+import { traceEvents, writeOutput } from '@wattloom/runner';
+import { isDamagedFile, type TraceEvent } from '@wattloom/trace';
+import { checkOutput } from '../output-path.js';
+import { intervalOf, type IntervalFlags } from '../time-flags.js';
+
+interface Flags extends IntervalFlags {
+  readonly format?: ExportFormat;
+  readonly output?: string;
+  readonly signal?: readonly string[];
+}
+
+const BY_ENDING: Readonly<Partial<Record<string, ExportFormat>>> = {
+  '.jsonl': 'jsonl',
+  '.ndjson': 'jsonl',
+  '.json': 'perfetto',
+};
+
+export default async function exportCommand(file: string, flags: Flags): Promise<void> {
+  const { output, signal = [] } = flags;
+  const format = flags.format ?? BY_ENDING[extname(output ?? '').toLowerCase()] ?? 'csv';
+  const signals = signal.flatMap((names) => names.split(',')).map((name) => name.trim());
+  if (output !== undefined) checkOutput(output, [file]);
+
+  let damage: InputError | undefined;
+  function* soundEvents(): Generator<TraceEvent> {
+    let hasSamples = false;
+    try {
+      for (const event of traceEvents(file)) {
+        hasSamples ||= event.type === 'sample';
+        yield event;
+      }
+    } catch (error) {
+      if (!isDamagedFile(error) || !hasSamples) throw error;
+      damage = new InputError(`${error.message} The export holds what precedes that.`);
+    }
+  }
+
+  const chunks = exportTrace(soundEvents(), format, { signals, ...intervalOf(flags) });
+  if (output !== undefined) writeOutput(output, chunks);
+  else
+    for (const chunk of chunks)
+      if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  if (damage) throw damage;
+}
