@@ -1,0 +1,63 @@
+import { consecutive, type Clusters } from './groupings.js';
+import { planOf, type Plan, type Planner } from './planner.js';
+import { rehearsed, type Task } from './rehearsal.js';
+import { lowerBound } from './relaxation.js';
+import { evaluate } from './schedule.js';
+
+/** The plan for some clusters, and the costs that it is judged by. */
+export interface Answer {
+  readonly plan: Plan;
+  /** Absent where the cores hold each other up and the chip cannot play such a plan to see how much. */
+  readonly perCore: number | undefined;
+  readonly perChip: number;
+  /** The most by which pruning can have raised the cost, as a share. */
+  readonly pruningLoss: number | undefined;
+}
+
+export const excess = (cost: number, base: number | undefined): number | undefined =>
+  base ? Math.max(0, cost / base - 1) : undefined;
+
+/**
+ * All three plans are rehearsed, so that none is cheap only by missing the deadline. More regulators
+ * can always play the plan of fewer, and do so where that is cheaper.
+ */
+export function answerFor(
+  clusters: Clusters,
+  planner: Planner,
+  task: Task,
+  hasOwnRegulators: boolean,
+): Answer {
+  const { profiles, goal, pruning } = task;
+  const profilesOf = (cores: readonly number[]) => cores.map((core) => profiles[core]);
+  const count = profiles.length;
+
+  const perChip = rehearsed(planner.plan(consecutive(count, 1)), task);
+  const first = planner.plan(clusters, perChip);
+  let plan = clusters.length === 1 ? perChip : rehearsed(first, task);
+  if (perChip.cost < plan.cost) {
+    const schedules = clusters.map((cores, cluster) => ({
+      ...first.schedules[cluster],
+      ...evaluate(profilesOf(cores), goal, perChip.schedules[0].levels),
+    }));
+    plan = planOf(clusters, schedules);
+  }
+
+  let perCore: number | undefined = plan.cost;
+  if (clusters.length < count) {
+    const finest = planner.plan(consecutive(count, count), plan);
+    if (hasOwnRegulators) perCore = Math.min(plan.cost, rehearsed(finest, task).cost);
+    else perCore = plan.cost > first.cost ? undefined : finest.cost;
+  }
+  const bounds = clusters.map((cores) =>
+    lowerBound(profilesOf(cores), goal, pruning.front ?? Infinity),
+  );
+  return {
+    plan,
+    perCore,
+    perChip: perChip.cost,
+    pruningLoss: excess(
+      first.cost,
+      bounds.reduce((a, b) => a + b),
+    ),
+  };
+}

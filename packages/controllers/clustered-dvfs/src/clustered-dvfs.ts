@@ -1,0 +1,121 @@
+import { Dvfs, PowerRating, Workload } from '@wattloom/contracts';
+import {
+  definePlugin,
+  END_OF_TIME,
+  formatQuantity,
+  fromSeconds,
+  ProfilingOracle,
+} from '@wattloom/kernel';
+import { answerFor, excess } from './answer.js';
+import { metrics, metricsOf } from './findings.js';
+import { checkSizes, consecutive, defaultSizes, indexModulo, type Clusters } from './groupings.js';
+import { optionsWith, type Grouping } from './options.js';
+import { Planner } from './planner.js';
+import { play, shortfallOf } from './player.js';
+import { profileChip } from './probe.js';
+import { checkChip, checkPlayable, goalOf } from './problem.js';
+import { instruments } from './recorder.js';
+
+const DEFAULT_CLUSTERS = 4;
+/** A played plan that is further than this from the planned is worth a warning. */
+const FAITHFUL = 0.01;
+
+const controller = (name: string, grouping: Grouping, description: string) =>
+  definePlugin({
+    name,
+    description,
+    options: optionsWith(grouping),
+    needs: { ...instruments, workload: Workload, rating: PowerRating, oracle: ProfilingOracle },
+    drives: { dvfs: Dvfs },
+    metrics,
+    start(context, options) {
+      const { sim, workload, rating, oracle, dvfs, random, report, warn, onEnd } = context;
+      const { pruning } = options;
+      const cores = context.cores.count;
+      const count = options.clusters ?? Math.min(DEFAULT_CLUSTERS, cores);
+      const even = defaultSizes(cores, count);
+      const sizes = { min: options.sizes.min ?? even.min, max: options.sizes.max ?? even.max };
+      checkChip(workload, dvfs, cores);
+      checkSizes(cores, count, sizes);
+
+      // A profile runs to the workload's end, whatever the platform's duration.
+      const limit = sim.duration === undefined ? undefined : END_OF_TIME;
+      const { profiles, transition } = profileChip(oracle, dvfs, rating, limit);
+      const goal = goalOf(options, profiles, {
+        transition,
+        start: dvfs.level(0),
+        duration: sim.duration,
+      });
+      const planner = new Planner(profiles, goal, pruning);
+      const voltages = dvfs.domains[0].levels.map(({ voltage }) => voltage);
+      const groupings: Record<Grouping, () => Clusters> = {
+        similarity: () =>
+          planner.improved(
+            planner.similar(count, sizes, voltages, random, options.restarts),
+            sizes,
+            options.trials,
+          ),
+        consecutive: () => consecutive(cores, count),
+        modulo: () => indexModulo(cores, count),
+        'per-chip': () => consecutive(cores, 1),
+        'per-core': () => consecutive(cores, cores),
+        domains: () => dvfs.domains.map((domain) => domain.cores),
+      };
+      const clusters = groupings[options.grouping]();
+      checkPlayable(clusters, dvfs);
+
+      const task = { profiles, goal, pruning, oracle, limit };
+      const answer = answerFor(clusters, planner, task, dvfs.domains.length === cores);
+      const played = play(context, answer.plan, fromSeconds(goal.deadline));
+      const findings = () => metricsOf(answer, played, profiles, goal);
+      report(findings);
+
+      const loss = excess(answer.plan.cost, answer.perCore);
+      if (options.grouping !== 'domains' && loss !== undefined) {
+        const lists = clusters.map((members) => `[${members.join(', ')}]`).join(', ');
+        warn(
+          `these clusters cost ${formatQuantity(loss, '%', 3)} more than a regulator for each core. Under dvfs, write domains: [${lists}]`,
+        );
+      }
+      onEnd(() => {
+        if (shortfallOf(played, profiles, goal) > 0)
+          warn('the played schedule missed its deadline.');
+        const found = findings();
+        for (const name of ['energy', 'completion', 'finish']) {
+          const [planned = NaN, actual = NaN] = ['planned', 'played'].map(
+            (kind) => found[`clustered-dvfs.${name}.${kind}`],
+          );
+          const error = actual / planned - 1;
+          if (Math.abs(error) > FAITHFUL)
+            warn(
+              `the played ${name} is ${formatQuantity(error, '%', 3)} off the plan's, which takes the cores to be independent.`,
+            );
+        }
+      });
+    },
+  });
+
+export const clusteredDvfs = controller(
+  'clustered-dvfs',
+  'similarity',
+  'Chooses which cores share a regulator, and plays the cheapest schedule that meets a deadline',
+);
+
+export const baselines = [
+  controller('clustered-per-chip', 'per-chip', 'The same schedule search, with one regulator'),
+  controller(
+    'clustered-per-core',
+    'per-core',
+    'The same schedule search, with a regulator for each core',
+  ),
+  controller(
+    'clustered-consecutive',
+    'consecutive',
+    'The same schedule search, with neighbours in a cluster',
+  ),
+  controller(
+    'clustered-modulo',
+    'modulo',
+    'The same schedule search, with cores clustered by index mod K',
+  ),
+];

@@ -1,0 +1,77 @@
+import { consecutive } from '@wattloom/clustered-dvfs';
+import { formatQuantity } from '@wattloom/kernel';
+import { mean, trend } from '../../claims.js';
+import type { Findings } from '../../study.js';
+import { CORES, hard, soft, type Chip } from './chip.js';
+
+const DEADLINE = 0.9;
+const SLOWDOWNS = [0, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7];
+const COUNTS = [1, 4, 8];
+
+/** Where a line of gains over the slowdowns first reaches zero. */
+function crossing(gains: readonly number[]): number {
+  const after = gains.findIndex((gain) => gain >= 0);
+  if (after < 0) throw new RangeError('no slowdown that was tried matches per-core power');
+  if (after === 0) return 0;
+  const part = gains[after - 1] / (gains[after - 1] - gains[after]);
+  return SLOWDOWNS[after - 1] + part * (SLOWDOWNS[after] - SLOWDOWNS[after - 1]);
+}
+
+/** Fig. 5: the clusters for 0.9 s get more time, until they draw what one regulator for each core does. */
+export function slowdown(chip: Chip): Findings {
+  const found = Object.entries({ hard, soft }).map(([objective, goalAt]) => {
+    const perCore = chip.watts(goalAt(DEADLINE), consecutive(CORES, CORES));
+    const gains = COUNTS.map((count) =>
+      chip.lab.seeds.map((seed) => {
+        const clusters = chip.similar(goalAt(DEADLINE), count, seed);
+        return SLOWDOWNS.map(
+          (more) => 1 - chip.watts(goalAt(DEADLINE * (1 + more)), clusters) / perCore,
+        );
+      }),
+    );
+    const crossings = gains.map((seeds) => seeds.map(crossing));
+    const [shared, own] = [1, CORES].map((count) => {
+      const { schedules } = chip.plan(goalAt(DEADLINE), consecutive(CORES, count));
+      return formatQuantity(mean(schedules.flatMap(({ completions }) => completions)), '%', 3);
+    });
+    const note = `Power alone favours the plan that leaves more undone: one regulator completes ${shared} of the instructions, and one for each core ${own}.`;
+    const claims = COUNTS.map((count, index) =>
+      trend({
+        id: `${chip.name}-slowdown-${objective}-${count}`,
+        statement: `With ${chip.name} lengths and a ${objective} deadline, the slowdown at which ${count === 1 ? 'one regulator matches' : `${count} clusters match`} per-core power`,
+        paper:
+          count > 1
+            ? `less than with ${COUNTS[index - 1]}`
+            : objective === 'hard'
+              ? 'over 10%'
+              : 0.05,
+        samples: crossings[index],
+        unit: '%',
+        ...(objective === 'soft' && count === 1 && { note }),
+        holds: (slower) =>
+          count > 1
+            ? slower < mean(crossings[index - 1])
+            : objective === 'hard'
+              ? slower > 0.1
+              : slower > 0 && slower < 0.1,
+      }),
+    );
+    const figure = {
+      id: `${chip.name}-slowdown-${objective}`,
+      title: `Fig. 5: power against per-core DVFS, with ${chip.name} lengths and a ${objective} deadline`,
+      style: 'lines' as const,
+      x: { label: 'Performance loss', unit: '%' },
+      y: { label: 'Power gain', unit: '%' },
+      series: COUNTS.map((count, index) => ({
+        name: count === 1 ? 'Per-chip' : `${count} clusters`,
+        x: SLOWDOWNS,
+        y: SLOWDOWNS.map((_, point) => mean(gains[index].map((line) => line[point]))),
+      })),
+    };
+    return { claims, figure };
+  });
+  return {
+    claims: found.flatMap(({ claims }) => claims),
+    figures: found.map(({ figure }) => figure),
+  };
+}
