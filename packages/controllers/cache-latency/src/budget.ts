@@ -1,36 +1,24 @@
-import type { Cache, PowerMeter } from '@wattloom/contracts';
-import { InputError, parsed, parseQuantity, z, type Time } from '@wattloom/kernel';
-import { at, scheduleOf, stepAt } from './schedule.js';
+import {
+  Budget,
+  budgetOption as anyBudget,
+  type Cache,
+  type PowerMeter,
+} from '@wattloom/contracts';
+import type { Time, z } from '@wattloom/kernel';
 
-const amount = parsed((value) => {
-  const ofFull = String(value).trim().endsWith('%');
-  const size = parseQuantity(value, ofFull ? '%' : 'W');
-  if (size <= 0) throw new InputError('must be more than zero');
-  return { size, ofFull };
-});
-
-export const budgetOption = z
-  .union([amount, scheduleOf(z.object({ at, budget: amount.describe('In watts, or as a share') }))])
-  .transform((value) => (Array.isArray(value) ? value : [{ at: 0, budget: value }]))
+export const budgetOption = anyBudget
   .optional()
   .describe(
-    "The cache's budget: in watts, as a share of what all its banks leak, or as a schedule of those",
+    "The cache's budget: in watts, as a share of what all its banks leak, or as a schedule of those. Defaults to its part of power-model's split",
   );
 
-/** The cache's part of the chip's budget, where the platform splits that. */
-function partOfChip(meter: (PowerMeter & { budgetOf?(part: string): number }) | undefined): number {
-  return meter?.budgetOf?.('cache') ?? Infinity;
-}
-
-/** The cache's budget in watts, or infinity. */
-export function budgetAt(
-  now: Time,
+/** A function that gives the cache's budget now in watts, or infinity. */
+export function budgetOf(
   written: z.output<typeof budgetOption>,
   cache: Cache,
   meter: PowerMeter | undefined,
-): number {
-  if (!written) return partOfChip(meter);
-  const budget = stepAt(written, now)?.budget;
-  if (!budget) return Infinity;
-  return budget.ofFull ? budget.size * cache.banks * cache.bankPower : budget.size;
+): (now: Time) => number {
+  const own = written && new Budget(written, () => cache.banks * cache.bankPower);
+  const part = meter?.of('cache');
+  return (now) => own?.at(now) ?? part?.budget ?? Infinity;
 }

@@ -7,7 +7,8 @@ import {
   type PluginContext,
   type Services,
 } from '@wattloom/kernel';
-import { budgetAt, budgetOption } from './budget.js';
+import { map, type Observable } from 'rxjs';
+import { budgetOf, budgetOption } from './budget.js';
 import { nextOutput, PAPER_BANK_POWER, POWER_GAINS } from './loops.js';
 import { monitor } from './monitors.js';
 
@@ -96,7 +97,8 @@ export class PowerTier {
     const { sim, cache, meter, signal, report } = context;
     const [budgetSignal, wantedSignal] = [signal('cache.budget'), signal('cache.banks.wanted')];
     const sinceLast = monitor(cache);
-    let budget = budgetAt(0, options.budget, cache, meter);
+    const budgetAt = budgetOf(options.budget, cache, meter);
+    let budget = budgetAt(0);
     const affordable = Math.floor(budget / cache.bankPower);
     this.wanted = options.start === 'all' ? cache.banks : Math.min(cache.banks, affordable);
     const publish = () => {
@@ -104,11 +106,14 @@ export class PowerTier {
       wantedSignal.set(this.wanted);
     };
     publish();
-    sim.every(options.powerPeriod).subscribe((now) => {
-      const { watts } = sinceLast();
+    // Only the chip's meter sees what heat adds to the leakage.
+    const readings: Observable<{ watts: number }> =
+      meter?.of('cache').every(options.powerPeriod) ??
+      sim.every(options.powerPeriod).pipe(map(sinceLast));
+    readings.subscribe(({ watts }) => {
       if (Number.isNaN(watts)) return;
       this.judge(watts, budget);
-      budget = budgetAt(now, options.budget, cache, meter);
+      budget = budgetAt(sim.now);
       this.update(budget - watts);
       publish();
       resized();

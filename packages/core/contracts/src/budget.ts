@@ -8,22 +8,21 @@ import {
   type Time,
 } from '@wattloom/kernel';
 
-const amount = parsed((value) => {
-  const ofPeak = String(value).trim().endsWith('%');
+/** Watts, or a share of some other power. */
+export const powerOrShare = parsed((value) => {
+  const isShare = String(value).trim().endsWith('%');
   if (Number.isFinite(Number(value)))
-    throw new InputError(
-      `needs a unit: write "${value} W", or a share of the peak power such as "75%"`,
-    );
-  const size = parseQuantity(value, ofPeak ? '%' : 'W');
+    throw new InputError(`needs a unit: write "${value} W", or a share such as "75%"`);
+  const size = parseQuantity(value, isShare ? '%' : 'W');
   if (size <= 0) throw new InputError('must be more than zero');
-  return { size, ofPeak };
+  return { size, isShare };
 });
 
 const schedule = z
   .array(
     z.object({
       at: duration('0 s', { zero: true }).describe('From this time on'),
-      budget: amount.describe('In watts, or as a share'),
+      budget: powerOrShare.describe('In watts, or as a share'),
     }),
   )
   .min(1)
@@ -39,7 +38,7 @@ const schedule = z
 
 /** Watts, a share of some peak power, or a schedule of those. */
 export const budgetOption = z
-  .union([amount, schedule])
+  .union([powerOrShare, schedule])
   .transform((value) => (Array.isArray(value) ? value : [{ at: 0, budget: value }]));
 
 /** The budget in watts over time. Before its first step there is none. */
@@ -48,9 +47,9 @@ export class Budget {
 
   /** `peak` is asked only if a step is a share of it. */
   constructor(written: z.output<typeof budgetOption>, peak: () => number) {
-    this.steps = written.map(({ at, budget: { size, ofPeak } }) => ({
+    this.steps = written.map(({ at, budget: { size, isShare } }) => ({
       at,
-      watts: ofPeak ? size * peak() : size,
+      watts: isShare ? size * peak() : size,
     }));
   }
 

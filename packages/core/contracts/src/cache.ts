@@ -71,7 +71,7 @@ export interface CacheReading {
   readonly misses: Float64Array;
   /** Seconds from request to answer, summed over the accesses. */
   readonly waited: Float64Array;
-  /** Of the whole cache. */
+  /** Of the whole cache, by its data sheet. `PowerMeter` also sees what heat adds. */
   readonly joules: number;
 }
 

@@ -64,3 +64,10 @@ export function counterWindow(cores: Cores): () => Counters {
     return spare;
   };
 }
+
+/** How fast each core is now, in cycles a second of a core whose CPI is not scaled. A gated one has 0. */
+export interface CoreSpeeds {
+  of(core: number): number;
+}
+
+export const CoreSpeeds = token<CoreSpeeds>('CoreSpeeds', 'core-model');

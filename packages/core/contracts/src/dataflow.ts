@@ -91,10 +91,3 @@ export interface Staging {
 }
 
 export const Staging = actuator<Staging>('Staging', 'fpga-mpsoc-fifo');
-
-/** How fast each core is now, in cycles a second of a core whose CPI is not scaled. A gated one has 0. */
-export interface CoreSpeeds {
-  of(core: number): number;
-}
-
-export const CoreSpeeds = token<CoreSpeeds>('CoreSpeeds', 'core-model');

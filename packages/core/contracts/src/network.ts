@@ -75,7 +75,18 @@ export interface RouterLevel {
   readonly joulesPerCycle: number;
 }
 
-/** Drives the mesh. All routers share one supply and one clock. */
+/** Drives the one supply and the one clock that all routers share. */
+export interface RouterSupply {
+  /** From slowest to fastest. */
+  readonly levels: readonly RouterLevel[];
+  readonly level: number;
+  /** Without a frequency, the clock follows the slowest router that is not gated. */
+  setLevel(level: number, frequency?: number): void;
+}
+
+export const RouterSupply = actuator<RouterSupply>('RouterSupply', 'noc-mesh');
+
+/** Gates the routers, and places an application among them. */
 export interface Routers {
   /** From slowest to fastest. */
   readonly levels: readonly RouterLevel[];
@@ -87,8 +98,6 @@ export interface Routers {
   needed(): number[];
   /** Replaces the application's traffic, with task i on `tiles[i]`. */
   place(graph: CommunicationGraph, tiles: readonly number[]): void;
-  /** Without a frequency, the clock follows the slowest router that is not gated. */
-  setLevel(level: number, frequency?: number): void;
   isGated(tile: number): boolean;
   /** A route through a gated router is an error. */
   gate(tile: number): void;

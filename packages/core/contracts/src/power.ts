@@ -5,6 +5,8 @@ import type { Load } from './silicon.js';
 
 /** Where one consumer books its energy. */
 export interface Account {
+  /** Joules since time 0. In an account of leakage, that includes what heat has added. */
+  readonly energy: number;
   /** Books the energy at the old power up to now, and draws `watts` from here on. */
   setPower(watts: number): void;
   /** Books the energy of single events. */
@@ -42,12 +44,24 @@ export interface CorePowerReading extends PowerReading {
   readonly coreWatts: Float64Array;
 }
 
-export interface PowerMeter {
+export interface PartMeter {
   /** The budget now in watts, or infinity. */
   readonly budget: number;
-  /** The chip's power at the end of each period. */
+  /** The power at the end of each period. */
   every(period: Time): Observable<PowerReading>;
+}
+
+/** What can have a part of the chip's budget to itself. */
+export type ChipPart = 'cache' | 'network';
+
+/**
+ * The whole chip. Where the budget is split, it leaves out the parts that have their own, from both
+ * the power and the budget. So a controller of the cores needs to know nothing of a split.
+ */
+export interface PowerMeter extends PartMeter {
   perCore(period: Time): Observable<CorePowerReading>;
+  /** One part alone. Its budget is infinite unless the split names it. */
+  of(part: ChipPart): PartMeter;
 }
 
 export const PowerMeter = token<PowerMeter>('PowerMeter', 'power-model');

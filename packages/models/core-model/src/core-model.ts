@@ -2,6 +2,7 @@ import {
   CoreGating,
   CoreOracle,
   Cores,
+  CoreSpeeds,
   MemoryPort,
   Placement,
   Variation,
@@ -81,6 +82,7 @@ export const coreModel = definePlugin({
   needs: { workload: optional(Workload), variation: optional(Variation) },
   provides: {
     cores: Cores,
+    speeds: CoreSpeeds,
     silicon: Silicon,
     threads: Threads,
     placement: Placement,

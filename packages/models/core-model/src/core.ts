@@ -1,5 +1,6 @@
 import {
   instructionTime,
+  paceOf,
   type CoreMode,
   type CoreState,
   type Counters,
@@ -61,6 +62,11 @@ export class Core implements CoreState {
     private readonly die: Die,
   ) {
     this.type = design.type;
+  }
+
+  /** As `CoreSpeeds` gives it. */
+  get speed(): number {
+    return this.gated ? 0 : paceOf(this.level) / this.design.cpiScale;
   }
 
   /** Takes up the current phase of a thread after `stall`, or falls idle. */

@@ -3,6 +3,7 @@ import {
   type CoreGating,
   type CoreOracle,
   type Cores,
+  type CoreSpeeds,
   type MemoryPort,
   type Placement,
   type Silicon,
@@ -14,6 +15,7 @@ import type { Chip } from './chip.js';
 
 interface Services {
   readonly cores: Cores;
+  readonly speeds: CoreSpeeds;
   readonly silicon: Silicon;
   readonly threads: Threads;
   readonly placement: Placement;
@@ -40,6 +42,7 @@ export function servicesOf(chip: Chip): Services {
 
   return {
     cores: { count: chip.cores.length, read: (into) => chip.read(into) },
+    speeds: { of: (core) => coreAt(core).speed },
     silicon: {
       cores: chip.cores,
       configurations: chip.configurations,

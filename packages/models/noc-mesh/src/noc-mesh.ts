@@ -1,4 +1,4 @@
-import { Ledger, Network, Routers, Routing, Variation } from '@wattloom/contracts';
+import { Ledger, Network, Routers, RouterSupply, Routing, Variation } from '@wattloom/contracts';
 import { definePlugin, optional } from '@wattloom/kernel';
 import { firstTiles } from './application.js';
 import { Demand } from './demand.js';
@@ -19,7 +19,7 @@ export const nocMesh = definePlugin({
   description: 'A mesh of wormhole routers with virtual channels, flit by flit or as flows',
   options,
   needs: { ledger: optional(Ledger), variation: optional(Variation), routing: optional(Routing) },
-  provides: { network: Network, routers: Routers },
+  provides: { network: Network, routers: Routers, supply: RouterSupply },
   metrics: {
     'noc.latency.cycles': {
       unit: '',

@@ -1,4 +1,4 @@
-import type { Flow, Network, Routers } from '@wattloom/contracts';
+import type { Flow, Network, Routers, RouterSupply } from '@wattloom/contracts';
 import { InputError } from '@wattloom/kernel';
 import { flowsOf } from './application.js';
 import { APPLICATION, checkFlits } from './demand.js';
@@ -12,7 +12,7 @@ export function servicesOf(
   mesh: Fidelity,
   application: Options['application'],
   powered: () => void,
-): { network: Network; routers: Routers } {
+): { network: Network; routers: Routers; supply: RouterSupply } {
   const { width, height } = topology;
   const gated = new Set<number>();
 
@@ -74,7 +74,6 @@ export function servicesOf(
       const { nominal } = supply.levels[supply.levels.length - 1];
       offer(APPLICATION, flowsOf(graph, tiles, (rate * nominal) / packetFlits, packetFlits));
     },
-    setLevel: (level, frequency) => resupply(() => supply.setLevel(level, frequency)),
     isGated(tile) {
       topology.check(tile);
       return gated.has(tile);
@@ -91,5 +90,15 @@ export function servicesOf(
       resupply(() => supply.setGated(tile, false));
     },
   };
-  return { network, routers };
+  return {
+    network,
+    routers,
+    supply: {
+      levels: supply.levels,
+      get level() {
+        return supply.levels.indexOf(supply.level);
+      },
+      setLevel: (level, frequency) => resupply(() => supply.setLevel(level, frequency)),
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import { Ledger, Network, Routers, Routing } from '@wattloom/contracts';
+import { Ledger, Network, Routers, RouterSupply, Routing } from '@wattloom/contracts';
 import {
   definePlugin,
   MICROSECOND,
@@ -210,7 +210,7 @@ describe.each(FIDELITIES)('%s', (fidelity) => {
       use(powerModel),
     ]);
     simulation.runUntil(MICROSECOND / 2);
-    simulation.get(Routers).setLevel(0);
+    simulation.get(RouterSupply).setLevel(0);
     const { metrics } = simulation.run();
     expect(metrics['noc.latency'] * 1e9).toBeCloseTo((4 + 12) / 2, 6);
     expect(metrics['energy.network.dynamic'] * 1e12).toBeCloseTo(50 * 1.25, 6);

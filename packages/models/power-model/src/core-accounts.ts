@@ -7,6 +7,8 @@ const PARTS = ['dynamic', 'leakage', 'regulator'] as const;
 export class CoreAccounts {
   private readonly first: number;
   private readonly accounts: readonly (readonly Account[])[];
+  /** What heat multiplies each core's leakage by, which its regulator has to deliver too. */
+  private readonly warmth: Float64Array;
 
   constructor(
     readonly cores: readonly CoreState[],
@@ -15,6 +17,7 @@ export class CoreAccounts {
     private readonly ledger: Ledger,
   ) {
     this.first = ledger.accounts.length;
+    this.warmth = new Float64Array(cores.length).fill(1);
     this.accounts = cores.map((_, tile) =>
       PARTS.map((part) => ledger.open({ component: `cores.${part}`, tile })),
     );
@@ -29,7 +32,13 @@ export class CoreAccounts {
     const leakage = law.leakage(level) * (mode === 'gated' ? this.gatedLeakage : 1);
     accounts[0].setPower(dynamic);
     accounts[1].setPower(leakage);
-    accounts[2].setPower((dynamic + leakage) * (1 / level.efficiency - 1));
+    accounts[2].setPower((dynamic + leakage * this.warmth[core]) * (1 / level.efficiency - 1));
+  }
+
+  warm(tile: number, factor: number): void {
+    if (tile >= this.cores.length) return;
+    this.warmth[tile] = factor;
+    if (this.cores[tile].level.efficiency < 1) this.update(tile);
   }
 
   /** Each core's joules since time 0. */

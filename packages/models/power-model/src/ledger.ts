@@ -1,39 +1,51 @@
-import type { Account, AccountInfo, Ledger } from '@wattloom/contracts';
+import { isLeakage, type Account, type AccountInfo, type Ledger } from '@wattloom/contracts';
 import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
 class Entry implements Account {
   private joules = 0;
   private watts = 0;
   private since: Time = 0;
+  /** What heat multiplies its power by. */
+  private factor = 1;
 
   constructor(
     private readonly sim: Clock,
-    private readonly component: string,
+    readonly component: string,
   ) {}
 
   get energy(): number {
-    return this.joules + this.watts * toSeconds(this.sim.now - this.since);
+    return this.joules + this.watts * this.factor * toSeconds(this.sim.now - this.since);
   }
 
   setPower(watts: number): void {
     if (watts === this.watts) return;
     if (!(watts >= 0 && watts < Infinity))
       throw new RangeError(`${this.component} cannot draw ${watts} W`);
-    this.joules = this.energy;
-    this.since = this.sim.now;
+    this.settle();
     this.watts = watts;
+  }
+
+  setFactor(factor: number): void {
+    this.settle();
+    this.factor = factor;
   }
 
   add(joules: number): void {
     if (!(joules >= 0 && joules < Infinity))
       throw new RangeError(`${this.component} cannot book ${joules} J`);
-    this.joules += joules;
+    this.joules += joules * this.factor;
+  }
+
+  private settle(): void {
+    this.joules = this.energy;
+    this.since = this.sim.now;
   }
 }
 
 export class EnergyLedger implements Ledger {
   readonly accounts: AccountInfo[] = [];
   private readonly entries: Entry[] = [];
+  private readonly tiles = new Map<number, { factor: number; leaks: Entry[] }>();
 
   constructor(private readonly sim: Clock) {}
 
@@ -41,7 +53,19 @@ export class EnergyLedger implements Ledger {
     const entry = new Entry(this.sim, info.component);
     this.accounts.push(info);
     this.entries.push(entry);
+    if (info.tile !== undefined && isLeakage(info.component)) {
+      const { factor, leaks } = this.tile(info.tile);
+      entry.setFactor(factor);
+      leaks.push(entry);
+    }
     return entry;
+  }
+
+  /** From now on, everything on a tile leaks this many times what its model says. */
+  scaleLeakage(tile: number, factor: number): void {
+    const state = this.tile(tile);
+    state.factor = factor;
+    for (const entry of state.leaks) entry.setFactor(factor);
   }
 
   energyOf(account: number): number {
@@ -54,12 +78,30 @@ export class EnergyLedger implements Ledger {
     return joules;
   }
 
+  /** A function that gives the joules of the components that pass a test, also of those opened later. */
+  totalOf(counts: (component: string) => boolean): () => number {
+    const chosen: Entry[] = [];
+    let seen = 0;
+    return () => {
+      for (; seen < this.entries.length; seen++)
+        if (counts(this.entries[seen].component)) chosen.push(this.entries[seen]);
+      let joules = 0;
+      for (const entry of chosen) joules += entry.energy;
+      return joules;
+    };
+  }
+
   /** Joules since time 0 by component. */
   byComponent(): Map<string, number> {
     const sums = new Map<string, number>();
-    this.accounts.forEach(({ component }, account) =>
-      sums.set(component, (sums.get(component) ?? 0) + this.energyOf(account)),
-    );
+    for (const { component, energy } of this.entries)
+      sums.set(component, (sums.get(component) ?? 0) + energy);
     return sums;
+  }
+
+  private tile(tile: number): { factor: number; leaks: Entry[] } {
+    let state = this.tiles.get(tile);
+    if (!state) this.tiles.set(tile, (state = { factor: 1, leaks: [] }));
+    return state;
   }
 }

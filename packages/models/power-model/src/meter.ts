@@ -1,9 +1,15 @@
-import type { CorePowerReading, Ledger, PowerMeter, PowerReading } from '@wattloom/contracts';
+import type {
+  ChipPart,
+  CorePowerReading,
+  PartMeter,
+  PowerMeter,
+  PowerReading,
+} from '@wattloom/contracts';
 import { toSeconds, type Clock, type Random, type Time } from '@wattloom/kernel';
 import { defer, delay, identity, map, type Observable } from 'rxjs';
-import type { Budget } from './budget.js';
 import type { CoreAccounts } from './core-accounts.js';
 import type { Options } from './options.js';
+import type { Share, Shares } from './split.js';
 
 /** Turns the joules of one period into the watts that a sensor shows. */
 type Gauge = (joules: number) => number;
@@ -13,36 +19,41 @@ export class Meter implements PowerMeter {
     private readonly sim: Clock,
     private readonly random: Random,
     private readonly flaws: Options['meter'],
-    private readonly ledger: Ledger,
     private readonly cores: CoreAccounts,
-    private readonly budgets: Budget,
+    private readonly shares: Shares,
+    private readonly share: Share = shares.cores,
   ) {}
 
   get budget(): number {
-    return this.budgets.at(this.sim.now);
+    return this.share.budget.at(this.sim.now);
+  }
+
+  of(part: ChipPart): PartMeter {
+    const { sim, random, flaws, cores, shares } = this;
+    return new Meter(sim, random, flaws, cores, shares, shares[part]);
   }
 
   every(period: Time): Observable<PowerReading> {
-    return this.readings(period, (gauge) => this.chipSensor(gauge));
+    return this.readings(period, (gauge) => this.sensor(gauge));
   }
 
   perCore(period: Time): Observable<CorePowerReading> {
     return this.readings(period, (gauge) => {
-      const chip = this.chipSensor(gauge);
+      const all = this.sensor(gauge);
       let last = this.cores.energies();
       return () => {
         const before = last;
         last = this.cores.energies();
-        return { ...chip(), coreWatts: last.map((joules, core) => gauge(joules - before[core])) };
+        return { ...all(), coreWatts: last.map((joules, core) => gauge(joules - before[core])) };
       };
     });
   }
 
-  private chipSensor(gauge: Gauge): () => { watts: number } {
-    let last = this.ledger.total();
+  private sensor(gauge: Gauge): () => { watts: number } {
+    let last = this.share.joules();
     return () => {
       const before = last;
-      last = this.ledger.total();
+      last = this.share.joules();
       return { watts: gauge(last - before) };
     };
   }

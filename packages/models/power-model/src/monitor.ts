@@ -1,6 +1,6 @@
-import type { Ledger } from '@wattloom/contracts';
+import type { Budget, Ledger } from '@wattloom/contracts';
 import { formatQuantity, toSeconds, type PluginContext, type Time } from '@wattloom/kernel';
-import type { Budget } from './budget.js';
+
 import type { CoreAccounts } from './core-accounts.js';
 import type { Options } from './options.js';
 import { Scorecard, type Window } from './scorecard.js';
@@ -48,8 +48,8 @@ export function monitor(
 
   function lastWindow(): Window | undefined {
     const rest = current(ledger.total());
-    if (rest.to === rest.from) return held;
-    return held ? joined(held, rest) : rest;
+    if (held) return joined(held, rest);
+    return rest.to > rest.from ? rest : undefined;
   }
 
   function judge(scorecard: Scorecard, window: Window | undefined): void {
@@ -80,19 +80,28 @@ export function monitor(
 
   for (const { at, watts } of budget.steps) sim.at(at, () => budgetSignal.set(watts));
 
-  sim.every(options.window).subscribe((now) => {
+  function closeWindow(): void {
+    const { now } = sim;
     const total = ledger.total();
     judge(card, held);
     held = current(total);
     writeSignals(held);
     throttling.reset(now);
     [from, booked] = [now, total];
-  });
+  }
 
-  onEnd(() => {
-    if (sim.now > from) writeSignals(current(ledger.total()));
-    judge(card.copy(), lastWindow());
-  });
+  // Other models book energy at the end of a window and at the end of the run, so this goes last.
+  const closeUnlessEnding = () => {
+    if (!sim.ending) closeWindow();
+  };
+  sim.every(options.window).subscribe(() => sim.after(0, closeUnlessEnding));
+  onEnd(() =>
+    onEnd(() => {
+      if (sim.now - from === options.window) closeWindow();
+      if (sim.now > from) writeSignals(current(ledger.total()));
+      judge(card.copy(), lastWindow());
+    }),
+  );
 
   report(() => {
     const [whole, last] = [card.copy(), lastWindow()];

@@ -1,5 +1,5 @@
+import { budgetOption, powerOrShare } from '@wattloom/contracts';
 import { duration, quantity, share, z } from '@wattloom/kernel';
-import { budgetOption } from './budget.js';
 
 export const DEFAULTS = { leakage: 0.5, idleActivity: 0.05, uncore: 2 };
 
@@ -10,6 +10,16 @@ export const options = z.object({
   budget: budgetOption
     .optional()
     .describe('In watts, as a share of the peak power, or as a schedule of those'),
+  split: z
+    .object({
+      cores: powerOrShare
+        .optional()
+        .describe('With the uncore and all that is not named here. Defaults to the rest'),
+      cache: powerOrShare.optional().describe('For a controller such as cache-latency'),
+      network: powerOrShare.optional().describe('For a controller such as network-cap'),
+    })
+    .prefault({})
+    .describe('Parts of the budget, in watts or as shares of it, each for its own controller'),
   capacitance: quantity('F', '1 nF').describe(capacitance),
   leakage: quantity('W', undefined, { zero: true })
     .optional()
@@ -27,7 +37,9 @@ export const options = z.object({
   ),
   temperature: quantity('K', undefined, { max: 500 })
     .optional()
-    .describe("The cores' temperature. Defaults to leakageTemperature"),
+    .describe(
+      "The cores' temperature, on a platform without thermal. Defaults to leakageTemperature",
+    ),
   events: z
     .record(
       z.string(),

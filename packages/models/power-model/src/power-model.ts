@@ -1,6 +1,8 @@
 import {
+  Budget,
   checkCoreTypes,
   CoreChanged,
+  Leakage,
   Ledger,
   Levels,
   PowerMeter,
@@ -10,15 +12,23 @@ import {
   Workload,
   type MeasuredPower,
 } from '@wattloom/contracts';
-import { definePlugin, optional, ProfilingOracle, toSeconds, type Time } from '@wattloom/kernel';
-import { Budget } from './budget.js';
+import {
+  definePlugin,
+  InputError,
+  optional,
+  ProfilingOracle,
+  toSeconds,
+  type Time,
+} from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
 import { CorePower } from './core-power.js';
+import { leakageOf } from './heat.js';
 import { EnergyLedger } from './ledger.js';
 import { Meter } from './meter.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
 import { ratingOf } from './rating.js';
+import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
 
 function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
@@ -51,7 +61,7 @@ export const powerModel = definePlugin({
     variation: optional(Variation),
     oracle: ProfilingOracle,
   },
-  provides: { ledger: Ledger, meter: PowerMeter, rating: PowerRating },
+  provides: { ledger: Ledger, meter: PowerMeter, rating: PowerRating, leakage: Leakage },
   metrics: {
     energy: { unit: 'J', description: 'Drawn by the whole chip' },
     'energy.*': {
@@ -64,6 +74,11 @@ export const powerModel = definePlugin({
       unit: 'W',
       description: 'The budget, averaged over the time in which there is one',
     },
+    'split.*.power': {
+      unit: 'W',
+      description: 'The mean power of one part of a split budget, while there is one',
+    },
+    'split.*.budget': { unit: 'W', description: "That part's mean budget" },
     'budget.exceeded': {
       unit: 's',
       description: 'Time in windows over the budget by more than the tolerance',
@@ -128,11 +143,18 @@ export const powerModel = definePlugin({
       profiling ? [] : (settings.budget ?? []),
       () => oracle.fullSpeed()['power.peak'],
     );
+    if (!settings.budget && Object.keys(settings.split).length > 0)
+      throw new InputError('there is no budget to split. Give one, such as "budget: 75%".', [
+        'split',
+      ]);
+    const shares = sharesOf(ledger, budget, settings.split);
     monitor(context, { ledger, cores, budget, throttling }, settings);
+    watchShares(context, shares, settings);
     report(() => totals(ledger, budget, sim.now));
     return {
       ledger,
-      meter: new Meter(sim, random, settings.meter, ledger, cores, budget),
+      meter: new Meter(sim, random, settings.meter, cores, shares),
+      leakage: leakageOf(ledger, cores, settings),
       rating: ratingOf(laws, uncore, apps),
     };
   },

@@ -1,5 +1,5 @@
+import type { Budget } from '@wattloom/contracts';
 import { toSeconds, type Time } from '@wattloom/kernel';
-import type { Budget } from './budget.js';
 
 /** A stretch of time, as the power metrics see it. */
 export interface Window {

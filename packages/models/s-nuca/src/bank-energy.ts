@@ -36,6 +36,12 @@ export class BankEnergy {
     return this.bankSeconds + this.active * toSeconds(now - this.since);
   }
 
+  /** As the ledger has them, with what heat has added. */
+  get booked(): number | undefined {
+    if (this.accounts.length === 0) return undefined;
+    return this.accounts.reduce((sum, { leakage }) => sum + leakage.energy, this.dynamic);
+  }
+
   joulesUntil(now: Time): number {
     return this.dynamic + this.bankPower * this.poweredUntil(now);
   }

@@ -56,8 +56,8 @@ export function metricsOf({ totals, flushed }: CacheRun, { energy }: Parts, now:
     'cache.flushed': flushed,
     'cache.latency.mean': over(sum(waited), sum(accesses)),
     'cache.banks.mean': over(energy.poweredUntil(now), toSeconds(now)),
-    'cache.energy': energy.joulesUntil(now),
-    'cache.power.mean': over(energy.joulesUntil(now), toSeconds(now)),
+    'cache.energy': energy.booked ?? energy.joulesUntil(now),
+    'cache.power.mean': over(energy.booked ?? energy.joulesUntil(now), toSeconds(now)),
     ...Object.fromEntries(perCore),
   };
 }

@@ -1,4 +1,4 @@
-import { CoreGating, Dvfs, Placement, Routers } from '@wattloom/contracts';
+import { CoreGating, Dvfs, Placement, Routers, RouterSupply } from '@wattloom/contracts';
 import {
   InputError,
   MICROSECOND,
@@ -21,6 +21,7 @@ const DEFAULT_RUN = 10 * MICROSECOND;
 
 const drives = {
   routers: Routers,
+  supply: when(RouterSupply, ({ setRouterLevel }: MapperOptions) => setRouterLevel),
   placement: optional(Placement),
   gating: optional(CoreGating),
   dvfs: when(optional(Dvfs), ({ setLevels }: MapperOptions) => setLevels),
@@ -60,12 +61,12 @@ function problemOf(context: Context, settings: MapperOptions, { graph, pinned }:
 }
 
 function apply(context: Context, problem: Problem, mapping: Mapping, tasks: Tasks): void {
-  const { sim, routers, threads, workload, placement, gating, dvfs } = context;
+  const { sim, routers, supply, threads, workload, placement, gating, dvfs } = context;
   for (const tile of mapping.routers) routers.wake(tile);
   routers.place(problem.graph, mapping.tiles);
   const on = new Set(mapping.routers);
   for (const tile of indices(tileCount(problem))) if (!on.has(tile)) routers.gate(tile);
-  routers.setLevel(mapping.routerLevel, mapping.routerFrequency);
+  supply?.setLevel(mapping.routerLevel, mapping.routerFrequency);
 
   if (threads && placement) {
     const seatAll = () => seat(threads, placement, tasks.threads, mapping.tiles);

@@ -46,6 +46,10 @@ export const mapperOptions = z.object({
     .boolean()
     .default(true)
     .describe("Whether to set the cores' levels. If not, another controller may drive them"),
+  setRouterLevel: z
+    .boolean()
+    .default(true)
+    .describe("Whether to set the routers' level and clock. If not, another controller may"),
   gateRouters: z.boolean().default(true).describe('Whether to gate the routers that nothing needs'),
   gatedLeakage: share('2%').describe(
     "What a gated core keeps of its idle power, to set aside from power-model's budget",

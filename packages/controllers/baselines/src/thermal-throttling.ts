@@ -1,0 +1,45 @@
+import { Dvfs, Thermometers } from '@wattloom/contracts';
+import { definePlugin, duration, InputError, quantity, z } from '@wattloom/kernel';
+
+/** Down a level above the trigger, up one below the release, and between them no change. */
+export function throttlingStep(kelvin: number, trigger: number, release: number): -1 | 0 | 1 {
+  if (kelvin > trigger) return -1;
+  return kelvin < release ? 1 : 0;
+}
+
+export const thermalThrottling = definePlugin({
+  name: 'thermal-throttling',
+  description:
+    'Slows a domain while its hottest core is too hot, and speeds it up when that has cooled. It ignores the budget',
+  options: z.object({
+    period: duration('1 ms').describe('The control period'),
+    trigger: quantity('K', '85 °C').describe('Above this a domain goes down a level'),
+    hysteresis: z
+      .number()
+      .min(0)
+      .default(3)
+      .describe('How many kelvins below the trigger it must be to go up a level'),
+  }),
+  needs: { thermometers: Thermometers },
+  drives: { dvfs: Dvfs },
+  metrics: {
+    'thermal-throttling.share': {
+      unit: '%',
+      description: 'The share of the periods that a domain spent below its top level, on average',
+    },
+  },
+  start({ sim, thermometers, dvfs, report }, { period, trigger, hysteresis }) {
+    if (hysteresis >= trigger)
+      throw new InputError('it must be less than the trigger.', ['hysteresis']);
+    let [slowed, all] = [0, 0];
+    sim.every(period).subscribe(() =>
+      dvfs.domains.forEach(({ cores, levels }, domain) => {
+        all++;
+        if (dvfs.level(domain) < levels.length - 1) slowed++;
+        const hottest = Math.max(...cores.map((core) => thermometers.read(core)));
+        dvfs.step(domain, throttlingStep(hottest, trigger, trigger - hysteresis));
+      }),
+    );
+    report(() => ({ 'thermal-throttling.share': all > 0 ? slowed / all : undefined }));
+  },
+});
