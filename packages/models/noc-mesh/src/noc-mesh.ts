@@ -1,5 +1,13 @@
-import { Ledger, Network, Routers, RouterSupply, Routing, Variation } from '@wattloom/contracts';
-import { definePlugin, optional } from '@wattloom/kernel';
+import {
+  Cores,
+  Ledger,
+  Network,
+  Routers,
+  RouterSupply,
+  Routing,
+  Variation,
+} from '@wattloom/contracts';
+import { definePlugin, InputError, optional } from '@wattloom/kernel';
 import { firstTiles } from './application.js';
 import { Demand } from './demand.js';
 import { FastMesh } from './fast/fast-mesh.js';
@@ -18,7 +26,12 @@ export const nocMesh = definePlugin({
   role: 'model',
   description: 'A mesh of wormhole routers with virtual channels, flit by flit or as flows',
   options,
-  needs: { ledger: optional(Ledger), variation: optional(Variation), routing: optional(Routing) },
+  needs: {
+    cores: optional(Cores),
+    ledger: optional(Ledger),
+    variation: optional(Variation),
+    routing: optional(Routing),
+  },
   provides: { network: Network, routers: Routers, supply: RouterSupply },
   metrics: {
     'noc.latency.cycles': {
@@ -48,9 +61,13 @@ export const nocMesh = definePlugin({
     'noc.frequency': { unit: 'Hz', description: "The routers' clock" },
   },
   start(context, settings) {
-    const { sim, random, ledger, variation, routing } = context;
+    const { sim, random, cores, ledger, variation, routing } = context;
     const { traffic, application, virtualChannels, bufferFlits } = settings;
     const topology = topologyOf(settings, variation, routing);
+    if (cores && cores.count > topology.tiles)
+      throw new InputError(
+        `${cores.count} cores do not fit the mesh's ${topology.width} x ${topology.height} tiles.`,
+      );
     checkFit(settings, topology, sim.duration);
     const design = { virtualChannels, bufferFlits };
     const trace = traffic?.trace?.data;

@@ -1,4 +1,4 @@
-import type { CacheShare, Ledger, Network } from '@wattloom/contracts';
+import type { CacheShare, Ledger, Network, Variation } from '@wattloom/contracts';
 import { InputError, type Clock, type Random } from '@wattloom/kernel';
 import { BankEnergy } from './bank-energy.js';
 import { CacheRun, type Parts } from './cache-run.js';
@@ -20,6 +20,7 @@ interface Surroundings {
   readonly chip: Chip | undefined;
   readonly ledger: Ledger | undefined;
   readonly network: Network | undefined;
+  readonly variation: Variation | undefined;
 }
 
 /** The largest cache that a generator's 31-bit line numbers can be matched to. */
@@ -35,7 +36,7 @@ function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheSha
 
 /** Builds the cache that the options describe, and starts it. */
 export function assemble(
-  { sim, random, chip, ledger, network }: Surroundings,
+  { sim, random, chip, ledger, network, variation }: Surroundings,
   options: Options,
 ): Parts & { run: CacheRun; demand: Demand } {
   const given = givenStreams(options, chip?.cores.count);
@@ -45,7 +46,7 @@ export function assemble(
       'nothing accesses the cache. Give it "addresses" or "streams", or add a workload and core-model.',
     );
   }
-  const geometry = new Geometry(options, cores, network);
+  const geometry = new Geometry(options, cores, network, variation?.width);
   const matchedLines = (options.matchedSize ?? options.size / cores) / options.line;
   const match = matcher(Math.min(matchedLines, MAX_MATCHED_LINES), options.ways);
   const streamOf = (core: number): Stream =>

@@ -1,3 +1,4 @@
+import { tileGrid } from '@wattloom/contracts';
 import { formatQuantity, InputError, type OptionPath } from '@wattloom/kernel';
 import { MAX_BANKS, type Options } from './options.js';
 
@@ -14,13 +15,6 @@ function squarest(count: number): Grid {
   let height = Math.floor(Math.sqrt(count));
   while (count % height !== 0) height--;
   return { width: count / height, height };
-}
-
-/** The squarest full grid, unless that is a strip. */
-function tilesFor(cores: number): Grid {
-  const full = squarest(cores);
-  const width = Math.ceil(Math.sqrt(cores));
-  return full.width <= 2 * full.height ? full : { width, height: Math.ceil(cores / width) };
 }
 
 function gridFor(banks: Options['banks'], mesh: Grid | undefined): Grid {
@@ -74,8 +68,9 @@ export class Geometry {
     { size, banks, ways, line, fidelity }: Options,
     readonly cores: number,
     mesh: Grid | undefined,
+    dieWidth?: number,
   ) {
-    this.tiles = mesh ?? tilesFor(cores);
+    this.tiles = mesh ?? tileGrid(cores, dieWidth);
     this.grid = gridFor(banks, mesh);
     this.banks = this.grid.width * this.grid.height;
     this.ways = ways;

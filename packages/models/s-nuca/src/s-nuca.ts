@@ -7,6 +7,7 @@ import {
   MemoryPort,
   Network,
   Threads,
+  Variation,
   type CacheShare,
 } from '@wattloom/contracts';
 import { definePlugin, optional } from '@wattloom/kernel';
@@ -25,6 +26,7 @@ export const sNuca = definePlugin({
     threads: optional(Threads),
     ledger: optional(Ledger),
     network: optional(Network),
+    variation: optional(Variation),
   },
   provides: { cache: Cache, banks: CacheBanks },
   metrics,

@@ -6,6 +6,7 @@ import {
   Network,
   Thermometers,
   tileGrid,
+  Variation,
   type Block,
 } from '@wattloom/contracts';
 import {
@@ -29,6 +30,7 @@ const needs = {
   leakage: optional(Leakage),
   cores: optional(Cores),
   network: optional(Network),
+  variation: optional(Variation),
 };
 type Context = PluginContext & Services<typeof needs>;
 
@@ -39,9 +41,11 @@ interface Drive {
   readonly advance: PowerSource;
 }
 
-function gridOf({ cores, network }: Context): Grid | undefined {
+function gridOf({ cores, network, variation }: Context): Grid | undefined {
   if (network) return { count: network.width * network.height, width: network.width, fixed: true };
-  return cores && { count: cores.count, width: tileGrid(cores.count).width, fixed: false };
+  if (!cores) return undefined;
+  const { width } = tileGrid(cores.count, variation?.width);
+  return { count: cores.count, width, fixed: variation?.width !== undefined };
 }
 
 function driveOf(

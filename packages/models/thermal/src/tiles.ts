@@ -68,7 +68,7 @@ function checkPlaces(
         .map((each) => `${each} (${blocks[tiles[each][0]].name})`)
         .join(' and ');
       throw new InputError(
-        `tiles ${names} share a ${inRow ? 'row' : 'column'} of the mesh, but not of the floorplan. List each tile's blocks under "tiles".`,
+        `tiles ${names} share a ${inRow ? 'row' : 'column'} of the chip, but not of the floorplan. List each tile's blocks under "tiles".`,
         ['floorplan'],
       );
     }

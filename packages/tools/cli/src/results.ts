@@ -20,7 +20,8 @@ const HEADLINES: Readonly<Record<string, string>> = {
   [FAIR_SPEEDUP]: 'fair speedup',
 };
 
-const MOST_DETAILS = 48;
+const MOST_DETAILS = 64;
+const OF_ONE_ITEM = /^app\.|\.\d+(\.|$)/;
 
 function cell({ metrics, units }: Outcome, name: string): string {
   if (!Object.hasOwn(metrics, name)) return '-';
@@ -35,9 +36,9 @@ export function showRun(outcome: Outcome, json: boolean | undefined): void {
   for (const warning of warnings) complain(`warning: ${warning}`);
   if (json) return printJson({ metrics });
   const headlines = Object.entries(HEADLINES).filter(([name]) => name in metrics);
-  // Figures of single applications come last, since there can be thousands.
+  // Figures of single applications, cores and tiles come last, since there can be thousands.
   const details = Object.keys(metrics).filter((name) => !Object.hasOwn(HEADLINES, name));
-  details.sort((a, b) => Number(a.startsWith('app.')) - Number(b.startsWith('app.')));
+  details.sort((a, b) => Number(OF_ONE_ITEM.test(a)) - Number(OF_ONE_ITEM.test(b)));
   const rows = [
     ...headlines.map(([name, label]) => [label, cell(outcome, name)]),
     ...(details.length > 0 ? [[]] : []),

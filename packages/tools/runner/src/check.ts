@@ -24,15 +24,16 @@ const shape = z.object({
   observers: section,
 });
 
-/** The top level of a platform, with its preset merged in. */
+/** The top level of a platform, with its preset merged in, and without the plugins that are `false`. */
 export function sectionsOf(description: Description): Omit<z.output<typeof shape>, 'preset'> {
   const { preset, ...own } = checkOptions(shape, description.value, []).value;
-  return preset === undefined
-    ? own
-    : {
-        ...own,
-        models: withPreset(preset, description.placeOf(['preset']).folder, own.models ?? {}),
-      };
+  if (preset !== undefined)
+    own.models = withPreset(preset, description.placeOf(['preset']).folder, own.models ?? {});
+  for (const place of SECTIONS)
+    own[place] &&= Object.fromEntries(
+      Object.entries(own[place]).filter(([, options]) => options !== false),
+    );
+  return own;
 }
 
 async function lookUp(

@@ -77,14 +77,14 @@ function merged(base: unknown, own: unknown): unknown {
   );
 }
 
-/** The models of a preset, under a platform's own. A model that the platform sets to `false` is left out. */
+/** The models of a preset, under a platform's own. */
 export function withPreset(
   name: string,
   folder: string | undefined,
   own: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
   const { models } = findPreset(name, folder);
-  const keys = Object.keys({ ...models, ...own }).filter((key) => own[key] !== false);
+  const keys = Object.keys({ ...models, ...own });
   return Object.fromEntries(
     keys.map((key) => [key, merged(childOf(models, key), childOf(own, key) ?? {})]),
   );

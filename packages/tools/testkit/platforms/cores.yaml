@@ -6,7 +6,7 @@ models:
   power-model:
     budget: [{ at: 0 ms, budget: 70% }, { at: 12 ms, budget: 1 W }, { at: 18 ms, budget: 50% }]
     meter: { noise: 2% }
-  thermal: { start: steady }
+  thermal: { start: steady, tileSize: 6 mm }
   workload:
     apps:
       - { name: steady, threads: 3, phases: [{ instructions: 1e8, cpi: 0.7 }] }
