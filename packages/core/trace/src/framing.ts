@@ -39,17 +39,17 @@ export function preamble({ magic, version }: Format): Uint8Array {
   return protobuf.Writer.create().raw(Uint8Array.from(magic)).fixed32(version).finish();
 }
 
-/** A function that puts the length before each record and the running CRC after it. */
-export function framer(): (record: Uint8Array) => Uint8Array {
+/** A function that joins the parts of a record, with its length before them and the running CRC after. */
+export function framer(): (...parts: Uint8Array[]) => Uint8Array {
   let crc = 0;
-  return (record) => {
-    crc = CRC32.buf(record, crc);
-    return protobuf.Writer.create()
-      .uint32(record.length + CRC_FIELD)
-      .raw(record)
-      .uint32(CRC_TAG)
-      .fixed32(crc)
-      .finish();
+  return (...parts) => {
+    for (const part of parts) crc = CRC32.buf(part, crc);
+    const length = parts.reduce((sum, part) => sum + part.length, CRC_FIELD);
+    return concatenate([
+      protobuf.Writer.create().uint32(length).finish(),
+      ...parts,
+      protobuf.Writer.create().uint32(CRC_TAG).fixed32(crc).finish(),
+    ]);
   };
 }
 
