@@ -2,11 +2,11 @@ import { Dvfs, Staging } from '@wattloom/contracts';
 import { definePlugin } from '@wattloom/kernel';
 import { planExact } from './exact.js';
 import { firstPlan, type Pipeline, type Plan } from './plan.js';
-import { figuresOf, metrics, needs, options, planning } from './planning.js';
+import { figuresOf, metrics, needs, options, planning, signals } from './planning.js';
 import { chooseLayout, planGreedySpm, planParallelSpm, planPdpSpm, planSimpleSpm } from './spm.js';
 import { planThreeStep, type Steps } from './three-step.js';
 
-const common = { options, needs, metrics, drives: { dvfs: Dvfs } };
+const common = { options, needs, metrics, signals, drives: { dvfs: Dvfs } };
 
 function planner(
   name: string,

@@ -45,6 +45,14 @@ export const metrics = {
   'plan.*.power': { unit: 'W', description: 'The same' },
 };
 
+export const signals = {
+  'plan.power': { unit: 'W', description: "The plan's power with every node busy" },
+  'plan.budget': {
+    unit: 'W',
+    description: "The budget that it was made for, less the uncore's power if that is the chip's",
+  },
+};
+
 export type Context = PluginContext & Services<typeof needs> & { readonly dvfs: Dvfs };
 
 /** What a method works with. */
@@ -60,7 +68,7 @@ export function planning(
   settings: z.output<typeof options>,
   method: (planner: Planner, budget: number) => Plan,
 ): void {
-  const { sim, tasks, power, rating, dvfs, report } = context;
+  const { sim, tasks, power, rating, dvfs, report, signal } = context;
   if (!tasks.stages)
     throw new InputError(
       'this needs a packet pipeline. Give fpga-mpsoc-fifo the option "pipeline".',
@@ -93,6 +101,7 @@ export function planning(
   const others = own ? 0 : rating.uncore;
   const used = planner.pipeline.flat().length;
   let [budget, plan] = [NaN, first];
+  const [planned, allowed] = [signal('plan.power'), signal('plan.budget')];
 
   function planFor(watts: number): Plan {
     try {
@@ -113,6 +122,8 @@ export function planning(
     const wanted = own ? own.at(sim.now) : power.budget;
     if (wanted === budget) return;
     [budget, plan] = [wanted, planFor(wanted)];
+    planned.set(plan.watts);
+    allowed.set(wanted - others);
     // A core that a new layout drops still has packets to finish, so it keeps its level.
     const levels = plan.stages.flatMap((stage) => stage.levels);
     dvfs.domains.forEach(({ cores: [core] }, domain) =>

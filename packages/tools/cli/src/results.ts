@@ -1,24 +1,6 @@
 import { formatQuantity } from '@wattloom/kernel';
-import { FAIR_SPEEDUP, type ComparedRun, type Outcome } from '@wattloom/runner';
+import { FAIR_SPEEDUP, HEADLINES, type ComparedRun, type Outcome } from '@wattloom/runner';
 import { complain, print, printJson, table } from './terminal.js';
-
-/** The metrics that a table leads with, where a run has them. */
-const HEADLINES: Readonly<Record<string, string>> = {
-  time: 'time',
-  energy: 'energy',
-  'power.mean': 'mean power',
-  'power.peak': 'peak power',
-  'power.budget': 'budget',
-  'budget.exceeded': 'over budget',
-  'budget.settling': 'settling',
-  'dataflow.period': 'period',
-  'packets.latency.mean': 'packet latency',
-  'packets.dropped': 'dropped',
-  'mapping.delay': 'mapping delay',
-  'mapping.feasible': 'feasible',
-  'thermal.peak': 'hottest',
-  [FAIR_SPEEDUP]: 'fair speedup',
-};
 
 const MOST_DETAILS = 64;
 const OF_ONE_ITEM = /^app\.|\.\d+(\.|$)/;

@@ -1,10 +1,11 @@
 import { THREAD_STATES } from '@wattloom/contracts';
 import type { SignalInfo } from '@wattloom/kernel';
+import type { Shading } from './chart/charts.js';
 
 export const SECTIONS = [
   'Power',
-  'Frequency',
-  'Threads',
+  'Cores',
+  'Progress',
   'Energy',
   'The chip from above',
   'Temperature',
@@ -25,12 +26,13 @@ export interface Look {
   readonly nameOf?: (value: number) => string;
   /** Those that have their colours even where they never occur. */
   readonly always?: readonly number[];
-  readonly off?: number;
+  /** The value of what is gated or idle, which is grey, and the word for it. */
+  readonly off?: Shading['off'];
 }
 
 const numbered = (noun: string, off: number, idle: string, first = 0): Look => ({
-  nameOf: (value) => (value === off ? idle : `${noun} ${value - first}`),
-  off,
+  nameOf: (value) => `${noun} ${value - first}`,
+  off: [off, idle],
 });
 
 const code = (state: (typeof THREAD_STATES)[number]) => THREAD_STATES.indexOf(state);
@@ -43,12 +45,20 @@ const STATES = new Map([
 /** Finer titles and colours for the bundled signals, in the order in which they are shown. */
 export const LOOKS: ReadonlyMap<string, Look> = new Map<string, Look>([
   ['power.chip', { section: 'Power', title: "The chip's power" }],
-  ['dvfs.frequency', { section: 'Frequency', title: 'Frequency of each core', style: 'lanes' }],
-  ['power.core', { section: 'Frequency', title: 'Power of each core', style: 'lanes' }],
+  [
+    'plan.power',
+    {
+      section: 'Power',
+      title: "The plan's power",
+      note: 'With every node busy. Under a budget of its own, without idle power.',
+    },
+  ],
+  ['dvfs.frequency', { section: 'Cores', title: 'Frequency of each core', style: 'lanes' }],
+  ['power.core', { section: 'Cores', title: 'Power of each core', style: 'lanes' }],
   [
     'thread.instructions',
     {
-      section: 'Threads',
+      section: 'Progress',
       title: 'Progress of each thread',
       label: 'Instructions',
       style: 'slopes',
@@ -58,14 +68,14 @@ export const LOOKS: ReadonlyMap<string, Look> = new Map<string, Look>([
   [
     'thread.state',
     {
-      section: 'Threads',
+      section: 'Progress',
       title: 'Running, and waiting at barriers',
       nameOf: (value) => STATES.get(value) ?? THREAD_STATES[value] ?? String(value),
       always: [...STATES.keys()],
-      off: code('finished'),
+      off: [code('finished'), 'finished'],
     },
   ],
-  ['dataflow.throughput', { section: 'Threads', title: 'Throughput', label: 'Throughput' }],
+  ['dataflow.throughput', { section: 'Progress', title: 'Throughput', label: 'Throughput' }],
   ['thermal.temperature', { section: 'Temperature', title: 'Temperature' }],
   ['thermal.hottest', { section: 'Temperature', title: 'The hottest block' }],
   [
@@ -78,13 +88,13 @@ export const LOOKS: ReadonlyMap<string, Look> = new Map<string, Look>([
       ...numbered('core', 0, 'gated', 1),
     },
   ],
-  ['noc.link.use', { title: 'Load of the links', label: 'Busy cycles' }],
+  ['noc.link.use', { title: 'Load of the links', label: 'Busy cycles', off: [0, 'idle'] }],
   [
     'mapping.task',
     { title: 'Tasks and dark tiles', label: 'Task', ...numbered('task', -1, 'dark') },
   ],
-  ['mapping.power', { title: 'Rated power of the tiles' }],
-  ['noc.router.on', { title: 'Routers', nameOf: (value) => (value ? 'on' : 'gated'), off: 0 }],
+  ['mapping.power', { title: 'Rated power of the tiles', off: [0, 'dark'] }],
+  ['noc.router.on', { title: 'Routers', nameOf: () => 'on', off: [0, 'gated'] }],
   ['variation.core', { title: 'Gate length of the cores' }],
   ['variation.router', { title: 'Gate length of the routers' }],
   ['cache-latency.ratio', { section: 'Cache', title: 'Latency ratios', label: 'Latency ratio' }],

@@ -1,6 +1,7 @@
 import { toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
 import type { TraceEvent } from '@wattloom/trace';
 import type { Curve, Period } from './chart/charts.js';
+import { lookOf } from './looks.js';
 import { labelsOf, Readings, type Interval } from './readings.js';
 import { FEWEST_POINTS, Track } from './thinning.js';
 
@@ -51,7 +52,8 @@ export class Recording {
   private open(info: SignalInfo): void {
     const { from = 0, to = Infinity } = this.interval;
     const labels = labelsOf(info);
-    const tracks = labels.map(() => new Track(limitOf(labels.length, POINTS_OF_A_SIGNAL)));
+    const holds = lookOf(info).style !== 'slopes';
+    const tracks = labels.map(() => new Track(limitOf(labels.length, POINTS_OF_A_SIGNAL), holds));
     const sampled = new Float64Array(labels.length);
     this.signals.push({ info, tracks, sampled });
     // One point on either side of the interval is kept, so that curves reach its edges.

@@ -1,10 +1,11 @@
 import { InputError, formatTime } from '@wattloom/kernel';
+import { HEADLINES } from '@wattloom/runner';
 import { stringify } from 'yaml';
 import type { Chart } from './chart/charts.js';
 import { markup, type Markup } from './chart/markup.js';
 import { written } from './chart/units.js';
 import { htmlOf, type Section } from './document.js';
-import { SECTIONS } from './looks.js';
+import { capitalised, SECTIONS } from './looks.js';
 import { periodOf, signalsOf, type Recording } from './recording.js';
 import { signalCharts } from './signal-charts.js';
 import { rerun, RERUN, tableOf } from './tables.js';
@@ -17,20 +18,12 @@ export interface RunReport {
   readonly runs: readonly Recording[];
 }
 
-const HEADLINES = Object.entries({
-  time: 'Time',
-  energy: 'Energy',
-  'power.mean': 'Mean power',
-  'power.peak': 'Peak power',
-  'power.budget': 'Mean budget',
-  'budget.exceeded': 'Over budget',
-  'budget.settling': 'Settling',
-  'speedup.fair': 'Fair speedup',
-  'dataflow.throughput': 'Throughput',
-  'thermal.peak': 'Hottest',
-  'cache.power.mean': 'Cache power',
-  'noc.latency': 'Packet latency',
-});
+const CARDS = Object.entries({
+  ...HEADLINES,
+  'cache.power.mean': 'cache power',
+  'cache.latency.mean': 'cache latency',
+  'noc.latency': 'network latency',
+}).map(([name, label]) => [name, capitalised(label)]);
 
 function cell({ metrics, units }: Recording, name: string): string {
   if (!Object.hasOwn(metrics, name)) return '-';
@@ -38,16 +31,17 @@ function cell({ metrics, units }: Recording, name: string): string {
   return written(metrics[name], units[name] ?? '');
 }
 
-function summaryOf(runs: readonly Recording[]): Markup {
+function summaryOf(runs: readonly Recording[], isThinned: boolean): Markup {
   const names = runs.map(({ name }) => name);
   const metrics = [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
-  const headlines = HEADLINES.filter(([name]) => metrics.includes(name));
+  const headlines = CARDS.filter(([name]) => metrics.includes(name));
   const cards = headlines.map(
     ([name, label]) => markup`<div><dt>${label}</dt><dd>${cell(runs[0], name)}</dd></div>`,
   );
   const compared = tableOf(
     ['Run', ...headlines.map(([, label]) => label)],
     runs.map((run) => [run.name, ...headlines.map(([name]) => cell(run, name))]),
+    { stacks: true },
   );
   const all = tableOf(
     ['Metric', ...(runs.length > 1 ? names : ['Value'])],
@@ -62,12 +56,16 @@ function summaryOf(runs: readonly Recording[]): Markup {
   const isPart = from !== undefined || to !== undefined;
   return markup`${runs.length > 1 ? compared : markup`<dl>${cards}</dl>`}
 ${isPart && markup`<p class="note">The numbers and the energy are those of the whole run. The charts over time show a part of it.</p>`}
+${isThinned && markup`<p class="note">Some charts are thinned, and say so. They keep every peak, but not every sample. For finer detail, give <code>wattloom report</code> a trace with <code>--from</code> and <code>--to</code>.</p>`}
 ${warnings}${metrics.length > 0 && markup`<details><summary>All metrics</summary>${all}</details>`}`;
 }
 
 function energyCharts(runs: readonly Recording[]): Chart[] {
   const series = runs.map(({ name, metrics, units }) => {
-    const parts = Object.keys(metrics).filter((key) => /^energy\./.test(key) && units[key] === 'J');
+    const parts = Object.keys(metrics).filter(
+      (key) =>
+        key.startsWith('energy.') && units[key] === 'J' && runs.some((run) => run.metrics[key]),
+    );
     const x = parts.map((part) => part.split('.').slice(1).join(', '));
     return { name, x, y: parts.map((part) => metrics[part]) };
   });
@@ -101,5 +99,8 @@ export function runReport({ title, command, runs }: RunReport): string {
   })).filter(({ charts }) => charts.length > 0);
   const platforms = runs.map((run) => platformOf(run, runs.length === 1));
   sections.push({ heading: RERUN, text: markup`${rerun(command)}${platforms}` });
-  return htmlOf({ title, summary: summaryOf(runs), sections });
+  const isThinned = named.some(({ signals }) =>
+    signals.some(({ curves }) => curves.some(({ steps }) => steps.thinned)),
+  );
+  return htmlOf({ title, summary: summaryOf(runs, isThinned), sections });
 }

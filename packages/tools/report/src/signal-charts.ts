@@ -47,14 +47,16 @@ function styleOf(signal: Signal): TimeChart['style'] {
 /** One scale for all the runs, so that their maps can be compared. */
 function shadingOf(instances: readonly Instance[], { nameOf, off, always = [] }: Look): Shading {
   const lists = instances.flatMap(({ signal }) => signal.curves.map(({ steps }) => steps.values));
+  const hasOff = lists.some((values) => off && values.includes(off[0]));
+  const common = hasOff ? { off } : {};
   if (!nameOf) {
     const [low, high] = extentOf(lists);
-    return { low, high };
+    return { low, high, ...common };
   }
   const seen = [...new Set(lists.flat())].filter((value) => value !== null).sort((a, b) => a - b);
-  const values = [...new Set([...always, ...seen])];
-  const [low, high] = extentOf([values.filter((value) => value !== off)]);
-  return { low, high, off, names: values.map((value) => [value, nameOf(value)]) };
+  const values = [...new Set([...always, ...seen])].filter((value) => value !== off?.[0]);
+  const [low, high] = extentOf([values]);
+  return { low, high, ...common, names: values.map((value) => [value, nameOf(value)]) };
 }
 
 function rowsOf(signal: Signal): { per: string; curves: readonly Curve[] } {
@@ -68,7 +70,11 @@ function rowsOf(signal: Signal): { per: string; curves: readonly Curve[] } {
 
 function linesOf({ signal, target }: Instance, style: TimeChart['style']): Curve[] {
   const named = ({ name }: Curve) =>
-    !signal.per ? signal.name : /^\d/.test(name) ? `${signal.per} ${name}` : name;
+    !signal.per
+      ? lookOf(signal).label.toLowerCase()
+      : /^\d/.test(name)
+        ? `${signal.per} ${name}`
+        : name;
   // Threads are named for their application and a number, and take the application's colour.
   const groupOf = (curve: Curve) =>
     style === 'slopes' && signal.curves.length > MOST_LINES

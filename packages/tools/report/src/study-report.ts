@@ -1,5 +1,4 @@
-import { formatQuantity } from '@wattloom/kernel';
-import type { Claim, Reproduction } from '@wattloom/studies';
+import { sidesOf, type Claim, type Reproduction } from '@wattloom/studies';
 import { markup, type Markup } from './chart/markup.js';
 import { htmlOf, type Section } from './document.js';
 import { rerun, RERUN, tableOf } from './tables.js';
@@ -11,18 +10,16 @@ export interface StudyReport {
 
 const COLUMNS = ['Claim', 'Kind', 'Paper', 'Measured', 'Holds'];
 
-function rowOf(claim: Claim): Markup {
-  const { kind, statement, note, paper, corrected, measured, spread, unit, holds } = claim;
-  const figure = (value: number) =>
-    formatQuantity(value, unit, kind === 'exact' ? 5 : 3).replace(' ', '\u00a0');
-  const printed = typeof paper === 'string' ? paper : figure(paper);
-  const cells = [
+function rowOf(claim: Claim): (string | Markup)[] {
+  const { kind, statement, note, holds } = claim;
+  const { paper, measured } = sidesOf(claim);
+  return [
+    markup`${statement}${!!note && markup`<small>${note}</small>`}`,
     kind,
-    corrected === undefined ? printed : `${printed} (corrected: ${figure(corrected)})`,
-    spread ? `${figure(measured)} ±\u00a0${formatQuantity(spread, unit, 2)}` : figure(measured),
+    paper,
+    measured,
     holds ? 'yes' : markup`<strong>no</strong>`,
-  ].map((cell, index) => markup`<td data-column="${COLUMNS[index + 1]}">${cell}</td>`);
-  return markup`<tr${!holds && markup` class="fails"`}><td>${statement}${!!note && markup`<small>${note}</small>`}</td>${cells}</tr>\n`;
+  ];
 }
 
 function sectionsOf({
@@ -32,9 +29,12 @@ function sectionsOf({
   claims,
   figures,
 }: StudyReport['studies'][0]): Section[] {
-  const head = COLUMNS.map((name) => markup`<th>${name}</th>`);
-  const text = markup`<p>${paper}</p><p class="note">Workloads: ${workloads}</p>
-<div class="scroll"><table class="claims"><thead><tr>${head}</tr></thead><tbody>${claims.map(rowOf)}</tbody></table></div>`;
+  const table = tableOf(COLUMNS, claims.map(rowOf), {
+    isNumbers: (column) => COLUMNS[column] === 'Measured',
+    stacks: true,
+    isMarked: (row) => !claims[row].holds,
+  });
+  const text = markup`<p>${paper}</p><p class="note">Workloads: ${workloads}</p>${table}`;
   const charts = figures.map((figure) => ({ ...figure, id: `${study}.${figure.id}` }));
   return [
     { heading: `${study}: claims`, text },

@@ -29,7 +29,7 @@ export async function tableReport(report: TableReport): Promise<string> {
   const table = tableOf(
     columns.map(({ name }) => name),
     listed.map((row) => columns.map(({ unit }, at) => textOf(row[at], unit))),
-    (column) => hasNumbers[column],
+    { isNumbers: (column) => hasNumbers[column] },
   );
   const cut = listed.length < rows.length && `The first ${listed.length} of ${rows.length} rows.`;
   const text = markup`${cut && markup`<p class="note">${cut}</p>`}${table}`;

@@ -36,13 +36,17 @@ export class Track {
   /** Of the buckets, or 0 while every point is kept. */
   width = 0;
 
-  constructor(private readonly limit: number) {}
+  /** A value that `holds` needs no point while it stays the same. A slope needs both ends of a flat. */
+  constructor(
+    private readonly limit: number,
+    private readonly holds = true,
+  ) {}
 
   add(time: number, value: number): void {
     const { times, values } = this.points;
     // A value that is replaced in the same instant never held.
     if (times.at(-1) === time) values[values.length - 1] = value;
-    else {
+    else if (!this.holds || !Object.is(values.at(-1), value)) {
       if (times.length >= 2 * this.limit) this.fit(this.limit);
       this.points.times.push(time);
       this.points.values.push(value);

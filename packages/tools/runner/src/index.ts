@@ -3,6 +3,7 @@ export * from './catalogue.js';
 export * from './compare.js';
 export * from './controllers.js';
 export * from './description.js';
+export * from './headlines.js';
 export * from './option-table.js';
 export * from './output-file.js';
 export * from './platform-file.js';

@@ -1,3 +1,4 @@
+export * from './claim-text.js';
 export * from './claims.js';
 export * from './figures.js';
 export * from './lab.js';

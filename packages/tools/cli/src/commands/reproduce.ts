@@ -1,6 +1,6 @@
-import { formatQuantity, InputError, RunError } from '@wattloom/kernel';
+import { InputError, RunError } from '@wattloom/kernel';
 import { writeOutput } from '@wattloom/runner';
-import { reproduce, studyNames, type Claim, type Reproduction } from '@wattloom/studies';
+import { reproduce, sidesOf, studyNames, type Claim, type Reproduction } from '@wattloom/studies';
 import { bundled } from '../bundled.js';
 import { commandLine } from '../command-line.js';
 import { checkOutput } from '../output-path.js';
@@ -14,25 +14,9 @@ interface Flags {
   readonly json?: boolean;
 }
 
-function rowOf({
-  kind,
-  statement,
-  paper,
-  corrected,
-  measured,
-  spread,
-  unit,
-  holds,
-}: Claim): string[] {
-  const figure = (value: number) => formatQuantity(value, unit, kind === 'exact' ? 5 : 3);
-  const printed = typeof paper === 'string' ? paper : figure(paper);
-  return [
-    holds ? 'yes' : 'NO',
-    kind,
-    corrected === undefined ? printed : `${printed} (corrected: ${figure(corrected)})`,
-    spread ? `${figure(measured)} ± ${formatQuantity(spread, unit, 2)}` : figure(measured),
-    statement,
-  ];
+function rowOf(claim: Claim): string[] {
+  const { paper, measured } = sidesOf(claim);
+  return [claim.holds ? 'yes' : 'NO', claim.kind, paper, measured, claim.statement];
 }
 
 function show({ study, paper, workloads, platforms, claims }: Reproduction): void {

@@ -27,14 +27,16 @@ export interface Curve {
   readonly isTarget?: boolean;
 }
 
+type Named = readonly [value: number, name: string];
+
 /** How values become colours. */
 export interface Shading {
   readonly low: number;
   readonly high: number;
-  /** The values that stand for a name rather than an amount. */
-  readonly names?: readonly (readonly [value: number, name: string])[];
-  /** The value of what is gated or dark. */
-  readonly off?: number;
+  /** Where values stand for things rather than amounts. */
+  readonly names?: readonly Named[];
+  /** What is gated or dark, if anything ever is. */
+  readonly off?: Named;
 }
 
 interface Titled {

@@ -33,6 +33,11 @@ export const fillOf = (place: number, count: number): string =>
     ? COLOURS[place]
     : RAMP[Math.round((place / (count - 1)) * (RAMP.length - 1))];
 
+const DARK = new Set([COLOURS[0], ...RAMP.slice(0, RAMP.length * 0.6)]);
+
+/** The colour of text that can be read on a fill. */
+export const inkOn = (fill: string): string => (DARK.has(fill) ? 'white' : INK);
+
 export interface Palette {
   readonly keys: readonly Key[];
   /** Whether values that have no key are read from a ramp. */
@@ -40,12 +45,12 @@ export interface Palette {
   readonly colourOf: (value: number) => string;
 }
 
-export function paletteOf({ low, high, names = [], off }: Shading): Palette {
-  const on = names.filter(([value]) => value !== off);
-  const hasRamp = names.length === 0 || on.length > COLOURS.length;
+export function paletteOf({ low, high, names, off }: Shading): Palette {
+  const hasRamp = !names || names.length > COLOURS.length;
   const keys = new Map<number, Key>();
-  for (const [value, name] of names) if (value === off) keys.set(value, { name, colour: OFF });
-  if (!hasRamp) on.forEach(([value, name], at) => keys.set(value, { name, colour: COLOURS[at] }));
+  if (!hasRamp)
+    names.forEach(([value, name], at) => keys.set(value, { name, colour: COLOURS[at] }));
+  if (off) keys.set(off[0], { name: off[1], colour: OFF });
   const share = (value: number) => (high > low ? (value - low) / (high - low) : 0.5);
   return {
     keys: [...keys.values()],

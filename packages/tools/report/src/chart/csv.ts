@@ -30,11 +30,13 @@ export function csvOf(chart: Chart, zoom?: Period): string {
     return [['series', x, y], ...rows].map(csvLine).join('');
   }
   const unit = tidyUnit(chart.value.unit);
-  const rows = chart.curves.flatMap(({ name, steps }) =>
-    spansIn(steps, zoom ?? chart.period).map(({ from, to, value }) =>
-      csvLine([name, from, to, value ?? undefined, unit]),
-    ),
-  );
+  const rows = chart.curves.flatMap(({ name, steps }) => {
+    // Nothing says how long such a sample held, and a sum over guessed spans would be wrong.
+    const isSparse = chart.style === 'slopes' || steps.thinned !== undefined;
+    return spansIn(steps, zoom ?? chart.period).map(({ from, to, value }) =>
+      csvLine([name, from, isSparse ? undefined : to, value ?? undefined, unit]),
+    );
+  });
   return csvLine(['series', 'from', 'to', 'value', 'unit']) + rows.join('');
 }
 

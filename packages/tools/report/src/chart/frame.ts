@@ -75,7 +75,7 @@ function heading({ document, width, title }: View, { keys, ramp }: Legend) {
   }
   if (ramp) {
     const [label, low] = [shortened(ramp.label, width - 16), ramp.low.length * LETTER + 4];
-    add('text', { x: reserve(label.length * LETTER - 8), y }, label);
+    if (label) add('text', { x: reserve(label.length * LETTER - 8), y }, label);
     const start = reserve(low + 2 * RAMP.length + ramp.high.length * LETTER) + low;
     add('text', { x: start - 4, y, 'text-anchor': 'end' }, ramp.low);
     RAMP.forEach((fill, at) =>

@@ -1,22 +1,15 @@
 import { arrow, rect, text } from '@observablehq/plot';
 import { placeOf, type MapChart } from './charts.js';
-import { INK, OFF, paletteOf, RAMP } from './colours.js';
+import { inkOn, OFF, paletteOf } from './colours.js';
 import { framed, LETTER, MARGIN_RIGHT, numberAxis, type View } from './frame.js';
-import { legendOf } from './over-time.js';
+import { figureOf, legendOf, nameOf } from './map-words.js';
 import { extentOf, valueAt } from './spans.js';
-import { rounded, shownFor, written } from './units.js';
 
 const LEFT = 44;
 const LARGEST_CELL = 64;
 const LARGEST_CHIP = 400;
 /** In cells: how far a link keeps from its routers, and from the link that runs the other way. */
 const [CLEARANCE, ASIDE] = [0.22, 0.1];
-
-/** A value of a map in words, such as `61.2 °C` or `gated`. */
-export function nameOf({ shading, value: { unit } }: MapChart, value: number | null): string {
-  if (value === null) return 'no value';
-  return shading.names?.find(([each]) => each === value)?.[1] ?? written(value, unit);
-}
 
 /** A run that ended sooner than the others is shown as it ended. */
 export function momentOf({ curves, period }: MapChart, time = period.to): number {
@@ -41,18 +34,13 @@ const squareOf = ([x, y]: readonly number[], half: number) => ({
 });
 
 export function drawChip(chart: MapChart, view: View): SVGSVGElement {
-  const { shading } = chart;
-  const palette = paletteOf(shading);
-  const shown = shownFor(chart.value.unit, [shading.low, shading.high]);
+  const palette = paletteOf(chart.shading);
   const time = momentOf(chart, view.time);
   const parts = chart.curves.map(({ name, steps }) => {
     const value = valueAt(steps, time);
     const colour = value === null ? '#f3f4f6' : palette.colourOf(value);
-    const said = nameOf(chart, value);
-    const tip = `${chart.per} ${name}: ${said}`;
-    const isAmount = value !== null && !shading.names;
-    const figure = isAmount ? rounded(shown.of(value), 3) : (/\d+$/.exec(said)?.[0] ?? '');
-    return { place: placeOf(name) ?? [], colour, tip, figure };
+    const tip = `${chart.per} ${name}: ${nameOf(chart, value)}`;
+    return { place: placeOf(name) ?? [], colour, tip, figure: figureOf(chart, value) };
   });
   const [cells, links] = [2, 4].map((size) => parts.filter(({ place }) => place.length === size));
   const corners = parts.flatMap(({ place }) => [place.slice(0, 2), place.slice(-2)]);
@@ -66,8 +54,6 @@ export function drawChip(chart: MapChart, view: View): SVGSVGElement {
   };
   const box = { x1: 'x1', y1: 'y1', x2: 'x2', y2: 'y2' };
   const routers = new Map(links.length > 0 ? corners.map((at) => [at.join(), at]) : []);
-  const isDark = (colour: string) =>
-    colour === '#0072b2' || RAMP.slice(0, RAMP.length * 0.6).includes(colour);
   const fits = cells.every(({ figure }) => figure.length * LETTER <= side) && side >= 16;
   return framed(view, legendOf(chart, palette), side * rows, {
     marginLeft: LEFT,
@@ -83,14 +69,14 @@ export function drawChip(chart: MapChart, view: View): SVGSVGElement {
       text(fits ? cells : [], {
         x: ({ place }: (typeof cells)[0]) => place[0],
         y: ({ place }: (typeof cells)[0]) => place[1],
-        fill: ({ colour }: (typeof cells)[0]) => (isDark(colour) ? 'white' : INK),
+        fill: ({ colour }: (typeof cells)[0]) => inkOn(colour),
         text: 'figure',
         fontSize: 11,
         pointerEvents: 'none',
       }),
       rect(
         [...routers.values()].map((place) => squareOf(place, CLEARANCE - 0.04)),
-        { ...box, fill: OFF },
+        { ...box, fill: 'white', stroke: OFF },
       ),
       arrow(
         links.map((link) => ({ ...link, ...endsOf(link.place) })),

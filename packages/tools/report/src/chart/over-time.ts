@@ -1,16 +1,17 @@
-import { line, type Markish } from '@observablehq/plot';
+import { line, text, type Markish } from '@observablehq/plot';
 import type { Curve, LinesChart, MapChart, Period, TimeChart } from './charts.js';
-import { paletteOf, penOf, type Key, type Palette } from './colours.js';
+import { inkOn, paletteOf, penOf, type Key } from './colours.js';
 import {
   element,
   framed,
+  LETTER,
   MARGIN_RIGHT,
   marginLeft,
   numberAxis,
   shortened,
-  type Legend,
   type View,
 } from './frame.js';
+import { figureOf, legendOf } from './map-words.js';
 import { extentOf, spansIn, stepAt } from './spans.js';
 import { axisLabel, rounded, shownFor } from './units.js';
 
@@ -85,16 +86,6 @@ export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
   });
 }
 
-export function legendOf({ value, shading }: MapChart, { keys, hasRamp }: Palette): Legend {
-  if (!hasRamp) return { keys };
-  const shown = shownFor(value.unit, [shading.low, shading.high]);
-  const names = new Map(shading.names);
-  const [low, high] = [shading.low, shading.high].map(
-    (end) => names.get(end) ?? rounded(shown.of(end)),
-  );
-  return { keys, ramp: { label: axisLabel(value, shown), low, high } };
-}
-
 export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
   const { curves } = chart;
   const { zoom, x } = timeAxis(chart, view);
@@ -121,11 +112,28 @@ export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
       }
     });
     const thickness = lane >= 8 ? lane - 1 : lane;
-    const group = element(view.document, 'g', { class: 'lanes', 'stroke-width': thickness });
+    // Smoothed edges would let the white through between neighbours, and pale every colour.
+    const group = element(view.document, 'g', {
+      class: 'lanes',
+      'stroke-width': thickness,
+      'shape-rendering': 'crispEdges',
+    });
     for (const [stroke, d] of paths)
       group.append(element(view.document, 'path', { stroke, fill: 'none', d }));
     return group;
   };
+
+  // Too many things for a colour each, such as cores, are told apart by their numbers.
+  const isNumbered = chart.shading.names && palette.hasRamp && lane >= 12;
+  const numbers = (isNumbered ? curves : []).flatMap(({ steps }, row) =>
+    spansIn(steps, zoom).flatMap(({ from, to, value }) => {
+      const [start, end] = [Math.max(from, zoom.from), Math.min(to, zoom.to)];
+      const room = (width * (end - start)) / (zoom.to - zoom.from);
+      if (value === null || room < 2 * LETTER) return [];
+      const [figure, fill] = [figureOf(chart, value), inkOn(palette.colourOf(value))];
+      return room > figure.length * LETTER ? [{ time: (start + end) / 2, row, figure, fill }] : [];
+    }),
+  );
 
   const stride = 2 ** Math.max(0, Math.ceil(Math.log2(LABEL_HEIGHT / lane)));
   return framed(view, legendOf(chart, palette), height, {
@@ -138,6 +146,10 @@ export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
       tickSize: 0,
       labelOffset: curves.every(({ name }) => name.length <= 5) ? 62 : left - 2,
     },
-    marks: [stripes],
+    color: { type: 'identity' },
+    marks: [
+      stripes,
+      text(numbers, { x: 'time', y: 'row', text: 'figure', fill: 'fill', fontSize: 11 }),
+    ],
   });
 }

@@ -1,6 +1,12 @@
-import { isOverTime, type Chart, type Period, type TimeChart } from '../chart/charts.js';
+import {
+  isOverTime,
+  type Chart,
+  type Period,
+  type Steps,
+  type TimeChart,
+} from '../chart/charts.js';
 import { MARGIN_BOTTOM, MARGIN_RIGHT } from '../chart/frame.js';
-import { nameOf } from '../chart/from-above.js';
+import { nameOf } from '../chart/map-words.js';
 import { stepAt, valueAt } from '../chart/spans.js';
 import { written } from '../chart/units.js';
 
@@ -20,18 +26,19 @@ const SHORTEST_DRAG = 5;
 
 function readings(chart: TimeChart, time: number, height: number): string[] {
   const { curves, value: axis } = chart;
+  // Between the samples of a slope or of a thinned curve nothing is known, so they are quoted with their times.
+  function when(steps: Steps): string {
+    const sampled = steps.times[stepAt(steps, time)];
+    const isSparse = chart.style === 'slopes' || steps.thinned !== undefined;
+    return isSparse && valueAt(steps, time) !== null ? ` at ${written(sampled, 's', 6)}` : '';
+  }
   if (chart.style === 'lanes') {
     const { name, steps } = curves[Math.max(0, Math.min(Math.round(height), curves.length - 1))];
-    return [`${chart.per} ${name}: ${nameOf(chart, valueAt(steps, time))}`];
+    return [`${chart.per} ${name}: ${nameOf(chart, valueAt(steps, time))}${when(steps)}`];
   }
   const lines = curves.flatMap(({ name, steps }) => {
     const value = valueAt(steps, time);
-    if (value === null) return [];
-    // A slope is drawn between samples, so only those are quoted.
-    const when = written(steps.times[stepAt(steps, time)], 's');
-    return [
-      `${name}: ${written(value, axis.unit)}${chart.style === 'slopes' ? ` at ${when}` : ''}`,
-    ];
+    return value === null ? [] : [`${name}: ${written(value, axis.unit)}${when(steps)}`];
   });
   if (lines.length <= MOST_LINES) return lines;
   // Too many to list: the pointer's height scrolls through them.

@@ -1,0 +1,19 @@
+import { FAIR_SPEEDUP } from './compare.js';
+
+/** The metrics that a table or a report leads with, where a run has them. */
+export const HEADLINES: Readonly<Record<string, string>> = {
+  time: 'time',
+  energy: 'energy',
+  'power.mean': 'mean power',
+  'power.peak': 'peak power',
+  'power.budget': 'budget',
+  'budget.exceeded': 'over budget',
+  'budget.settling': 'settling',
+  'dataflow.period': 'period',
+  'packets.latency.mean': 'packet latency',
+  'packets.dropped': 'dropped',
+  'mapping.delay': 'mapping delay',
+  'mapping.feasible': 'feasible',
+  'thermal.peak': 'hottest',
+  [FAIR_SPEEDUP]: 'fair speedup',
+};
