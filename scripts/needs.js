@@ -19,12 +19,14 @@ const FINDERS = {
     }).stdout?.trim(),
 };
 
+export const find = (name) => FINDERS[name]();
+
 /**
  * `test`, and the tools' commands. Where a tool is missing, the test is skipped under a name that says
  * so. With WATTLOOM_NO_SKIP set, as in CI, that is an error.
  */
 export function needs(...names) {
-  const found = Object.fromEntries(names.map((name) => [name, FINDERS[name]()]));
+  const found = Object.fromEntries(names.map((name) => [name, find(name)]));
   const missing = names.filter((name) => !found[name]).join(', ');
   if (!missing) return { ...found, test: globalThis.test };
   if (process.env.WATTLOOM_NO_SKIP) throw new Error(`these tests need ${missing}`);

@@ -16,9 +16,8 @@ export class Reporter {
     checkOutput(output, [platform, trace]);
   }
 
-  listenerOf({ resolved, versions }: Prepared, name = basename(this.platform)): Listener {
-    const recording = new Recording(name);
-    recording.listener({ type: 'header', platform: resolved, versions });
+  listenerOf(prepared: Prepared, name = basename(this.platform)): Listener {
+    const recording = Recording.of(name, prepared);
     this.runs.push(recording);
     return recording.listener;
   }

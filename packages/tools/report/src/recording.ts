@@ -1,6 +1,9 @@
+import { FloorplanFile, type Block } from '@wattloom/contracts';
 import { toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
+import { openingOf, type Prepared } from '@wattloom/runner';
 import type { TraceEvent } from '@wattloom/trace';
 import type { Curve, Period } from './chart/charts.js';
+import { Floorplans } from './floorplans.js';
 import { lookOf } from './looks.js';
 import { labelsOf, Readings, type Interval } from './readings.js';
 import { FEWEST_POINTS, Track } from './thinning.js';
@@ -29,6 +32,7 @@ export class Recording {
   units: Readonly<Record<string, string>> = {};
   readonly warnings: string[] = [];
   readonly signals: Kept[] = [];
+  readonly floorplans = new Floorplans();
   end: Time = 0;
   private readonly readings = new Readings();
 
@@ -37,11 +41,20 @@ export class Recording {
     readonly interval: Interval = {},
   ) {}
 
+  /** For a run that is about to start, whose listener hears neither header nor inputs. */
+  static of(name: string, prepared: Prepared): Recording {
+    const recording = new Recording(name);
+    const inputs = prepared.inputs.filter(({ kind }) => kind.name === FloorplanFile.name);
+    for (const event of openingOf({ ...prepared, inputs })) recording.listener(event);
+    return recording;
+  }
+
   /** Takes the events of a trace, or those of a run. */
   readonly listener = (event: TraceEvent): void => {
     if ('time' in event) this.end = Math.max(this.end, event.time);
     if (event.type === 'sample') this.readings.read(event);
     else if (event.type === 'signal') this.open(event);
+    else if (event.type === 'input') this.floorplans.take(event);
     else if (event.type === 'header')
       ({ platform: this.platform, versions: this.versions } = event);
     else if (event.type === 'results') ({ metrics: this.metrics, units: this.units } = event);
@@ -68,6 +81,7 @@ export class Recording {
 
 export interface Signal extends SignalInfo {
   readonly curves: readonly Curve[];
+  readonly blocks?: readonly Block[];
 }
 
 /** The signals of each run that have any sample, thinned so that together they fit a report. */
@@ -81,11 +95,12 @@ export function signalsOf(recordings: readonly Recording[]): Signal[][] {
       .reduce((sum, count) => sum + count, 0);
   let share = POINTS_OF_A_SIGNAL;
   while (share > 1 && pointsAt(share) > POINTS_OF_A_REPORT) share /= Math.SQRT2;
-  return recordings.map(({ signals, end }) =>
+  return recordings.map(({ signals, end, floorplans }) =>
     signals
       .filter(({ tracks }) => tracks.some(({ points }) => points.times.length > 0))
       .map(({ info, tracks, sampled }) => ({
         ...info,
+        blocks: floorplans.blocksOf(info.labels),
         curves: tracks.map((track, index) => {
           track.fit(limitOf(tracks.length, share));
           const steps = {

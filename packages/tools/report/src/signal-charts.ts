@@ -37,7 +37,7 @@ function targetOf(signal: Signal, all: readonly Signal[]): Signal | undefined {
 function styleOf(signal: Signal): TimeChart['style'] {
   const { style, nameOf } = lookOf(signal);
   if (style) return style;
-  if (signal.curves.every(({ name }) => placeOf(name))) return 'chip';
+  if (signal.blocks || signal.curves.every(({ name }) => placeOf(name))) return 'chip';
   // Set points are of no use without lines beside them, however many there are.
   return nameOf || (signal.curves.length > MOST_LINES && signal.per !== 'group')
     ? 'lanes'
@@ -141,7 +141,7 @@ function chartsOf(instances: readonly Instance[], isComparison: boolean, period:
     if (style === 'steps' || style === 'slopes')
       return { ...common(linesOf(instance, style), run), style };
     const { per, curves } = rowsOf(instance.signal);
-    return { ...common(curves, run), style, per, shading };
+    return { ...common(curves, run), style, per, shading, blocks: instance.signal.blocks };
   });
 }
 

@@ -1,4 +1,5 @@
 // What is in this folder runs both in Node and in the page, so a saved figure is the one on screen.
+import type { Block } from '@wattloom/contracts';
 import type { Axis, Figure } from '@wattloom/studies';
 
 /** A span of simulated time, in seconds. */
@@ -61,6 +62,8 @@ export interface MapChart extends OverTime {
   readonly style: 'lanes' | 'chip';
   readonly per: string;
   readonly shading: Shading;
+  /** Where each curve lies on the chip, if its name does not say. */
+  readonly blocks?: readonly Block[];
 }
 
 export type FigureChart = Figure & Titled;
@@ -68,6 +71,10 @@ export type TimeChart = LinesChart | MapChart;
 export type Chart = TimeChart | FigureChart;
 
 export const isOverTime = (chart: Chart): chart is TimeChart => 'curves' in chart;
+
+/** Whether nothing is known between a curve's samples. */
+export const isSparse = ({ style }: TimeChart, { thinned }: Steps): boolean =>
+  style === 'slopes' || thinned !== undefined;
 
 const PLACE = /^(\d+),(\d+)(?:>(\d+),(\d+))?$/;
 

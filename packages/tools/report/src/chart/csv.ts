@@ -1,4 +1,4 @@
-import { isOverTime, type Chart, type Period } from './charts.js';
+import { isOverTime, isSparse, type Chart, type Period } from './charts.js';
 import { spansIn } from './spans.js';
 
 export type Cell = string | number | undefined;
@@ -30,13 +30,12 @@ export function csvOf(chart: Chart, zoom?: Period): string {
     return [['series', x, y], ...rows].map(csvLine).join('');
   }
   const unit = tidyUnit(chart.value.unit);
-  const rows = chart.curves.flatMap(({ name, steps }) => {
-    // Nothing says how long such a sample held, and a sum over guessed spans would be wrong.
-    const isSparse = chart.style === 'slopes' || steps.thinned !== undefined;
-    return spansIn(steps, zoom ?? chart.period).map(({ from, to, value }) =>
-      csvLine([name, from, isSparse ? undefined : to, value ?? undefined, unit]),
-    );
-  });
+  // A sum over guessed spans would be wrong, so a sparse curve's are left open.
+  const rows = chart.curves.flatMap(({ name, steps }) =>
+    spansIn(steps, zoom ?? chart.period).map(({ from, to, value }) =>
+      csvLine([name, from, isSparse(chart, steps) ? undefined : to, value ?? undefined, unit]),
+    ),
+  );
   return csvLine(['series', 'from', 'to', 'value', 'unit']) + rows.join('');
 }
 

@@ -1,5 +1,6 @@
 import type { Chart } from './charts.js';
 import { drawBars, drawCurves } from './figures.js';
+import { drawFloorplan } from './floorplan.js';
 import { SVG, type View } from './frame.js';
 import { drawChip, momentOf } from './from-above.js';
 import { escaped } from './markup.js';
@@ -14,7 +15,7 @@ export function draw(chart: Chart, view: View): SVGSVGElement {
     case 'lanes':
       return drawLanes(chart, view);
     case 'chip':
-      return drawChip(chart, view);
+      return chart.blocks ? drawFloorplan(chart, chart.blocks, view) : drawChip(chart, view);
     case 'lines':
       return drawCurves(chart, view);
     case 'bars':

@@ -1,13 +1,13 @@
 import { arrow, rect, text } from '@observablehq/plot';
 import { placeOf, type MapChart } from './charts.js';
-import { inkOn, OFF, paletteOf } from './colours.js';
+import { inkOn, OFF, paletteOf, type Palette } from './colours.js';
 import { framed, LETTER, MARGIN_RIGHT, numberAxis, type View } from './frame.js';
-import { figureOf, legendOf, nameOf } from './map-words.js';
+import { figureOf, legendOf, nameOf, whenOf } from './words.js';
 import { extentOf, valueAt } from './spans.js';
 
 const LEFT = 44;
 const LARGEST_CELL = 64;
-const LARGEST_CHIP = 400;
+export const LARGEST_CHIP = 400;
 /** In cells: how far a link keeps from its routers, and from the link that runs the other way. */
 const [CLEARANCE, ASIDE] = [0.22, 0.1];
 
@@ -33,15 +33,20 @@ const squareOf = ([x, y]: readonly number[], half: number) => ({
   y2: y + half,
 });
 
-export function drawChip(chart: MapChart, view: View): SVGSVGElement {
-  const palette = paletteOf(chart.shading);
+/** How each curve looks at the view's time. */
+export function partsOf(chart: MapChart, { colourOf }: Palette, view: View) {
   const time = momentOf(chart, view.time);
-  const parts = chart.curves.map(({ name, steps }) => {
+  return chart.curves.map(({ name, steps }) => {
     const value = valueAt(steps, time);
-    const colour = value === null ? '#f3f4f6' : palette.colourOf(value);
-    const tip = `${chart.per} ${name}: ${nameOf(chart, value)}`;
+    const colour = value === null ? '#f3f4f6' : colourOf(value);
+    const tip = `${chart.per} ${name}: ${nameOf(chart, value)}${whenOf(chart, steps, time)}`;
     return { place: placeOf(name) ?? [], colour, tip, figure: figureOf(chart, value) };
   });
+}
+
+export function drawChip(chart: MapChart, view: View): SVGSVGElement {
+  const palette = paletteOf(chart.shading);
+  const parts = partsOf(chart, palette, view);
   const [cells, links] = [2, 4].map((size) => parts.filter(({ place }) => place.length === size));
   const corners = parts.flatMap(({ place }) => [place.slice(0, 2), place.slice(-2)]);
   const [columns, rows] = [0, 1].map((axis) => extentOf([corners.map((at) => at[axis])])[1] + 1);

@@ -11,7 +11,7 @@ import {
   shortened,
   type View,
 } from './frame.js';
-import { figureOf, legendOf } from './map-words.js';
+import { figureOf, legendOf } from './words.js';
 import { extentOf, spansIn, stepAt } from './spans.js';
 import { axisLabel, rounded, shownFor } from './units.js';
 

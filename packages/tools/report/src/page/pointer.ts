@@ -1,13 +1,7 @@
-import {
-  isOverTime,
-  type Chart,
-  type Period,
-  type Steps,
-  type TimeChart,
-} from '../chart/charts.js';
+import { isOverTime, type Chart, type Period, type TimeChart } from '../chart/charts.js';
 import { MARGIN_BOTTOM, MARGIN_RIGHT } from '../chart/frame.js';
-import { nameOf } from '../chart/map-words.js';
-import { stepAt, valueAt } from '../chart/spans.js';
+import { nameOf, whenOf } from '../chart/words.js';
+import { valueAt } from '../chart/spans.js';
 import { written } from '../chart/units.js';
 
 /** What all the charts of a page share. */
@@ -26,19 +20,17 @@ const SHORTEST_DRAG = 5;
 
 function readings(chart: TimeChart, time: number, height: number): string[] {
   const { curves, value: axis } = chart;
-  // Between the samples of a slope or of a thinned curve nothing is known, so they are quoted with their times.
-  function when(steps: Steps): string {
-    const sampled = steps.times[stepAt(steps, time)];
-    const isSparse = chart.style === 'slopes' || steps.thinned !== undefined;
-    return isSparse && valueAt(steps, time) !== null ? ` at ${written(sampled, 's', 6)}` : '';
-  }
   if (chart.style === 'lanes') {
     const { name, steps } = curves[Math.max(0, Math.min(Math.round(height), curves.length - 1))];
-    return [`${chart.per} ${name}: ${nameOf(chart, valueAt(steps, time))}${when(steps)}`];
+    return [
+      `${chart.per} ${name}: ${nameOf(chart, valueAt(steps, time))}${whenOf(chart, steps, time)}`,
+    ];
   }
   const lines = curves.flatMap(({ name, steps }) => {
     const value = valueAt(steps, time);
-    return value === null ? [] : [`${name}: ${written(value, axis.unit)}${when(steps)}`];
+    return value === null
+      ? []
+      : [`${name}: ${written(value, axis.unit)}${whenOf(chart, steps, time)}`];
   });
   if (lines.length <= MOST_LINES) return lines;
   // Too many to list: the pointer's height scrolls through them.

@@ -1,6 +1,7 @@
-import type { MapChart } from './charts.js';
+import { isSparse, type MapChart, type Steps, type TimeChart } from './charts.js';
 import type { Palette } from './colours.js';
 import type { Legend } from './frame.js';
+import { stepAt, valueAt } from './spans.js';
 import { axisLabel, rounded, shownFor, written } from './units.js';
 
 /** A value of a map in words, such as `61.2 °C` or `gated`. */
@@ -16,6 +17,12 @@ export function figureOf(chart: MapChart, value: number | null): string {
   if (value === null || value === off?.[0]) return '';
   if (names) return /\d+$/.exec(nameOf(chart, value))?.[0] ?? '';
   return rounded(shownFor(chart.value.unit, [low, high]).of(value), 3);
+}
+
+/** The time of the sample that is quoted, where it need not have held until `time`. */
+export function whenOf(chart: TimeChart, steps: Steps, time: number): string {
+  if (!isSparse(chart, steps) || valueAt(steps, time) === null) return '';
+  return ` at ${written(steps.times[stepAt(steps, time)], 's', 6)}`;
 }
 
 export function legendOf({ value, shading }: MapChart, { keys, hasRamp }: Palette): Legend {
