@@ -34,6 +34,9 @@ const options = z.object({
     .describe('A group keeps its banks while they are within this many of its share'),
 });
 
+const named = (groups: readonly string[]) =>
+  groups.length > 8 ? `${groups.length} groups` : `group ${groups.join(', ')}`;
+
 export const cacheLatency = definePlugin({
   name: 'cache-latency',
   description:
@@ -101,12 +104,15 @@ export const cacheLatency = definePlugin({
     });
     report(() => tracking.metrics());
     onEnd(() => {
-      const stuck = tracking.saturated();
-      if (stuck.length === 0) return;
-      const names = stuck.length > 8 ? `${stuck.length} groups` : `group ${stuck.join(', ')}`;
-      warn(
-        `the latency loop saturated for ${names}: no partition that it tried reached the set point.`,
-      );
+      const [stuck, missed] = [tracking.saturated(), tracking.missed()];
+      if (stuck.length > 0)
+        warn(
+          `the latency loop saturated for ${named(stuck)}: no partition that it tried reached the set point.`,
+        );
+      if (missed.length > 0)
+        warn(
+          `the latency ratio of ${named(missed)} is over 3% off its set point, although banks were left to move. It swings where a move empties many banks, as under "mapping: modulo".`,
+        );
     });
   },
 });

@@ -3,6 +3,9 @@ import type { LoopState } from './latency-tier.js';
 /** A loop counts as saturated if it is at a bound in more than this share of its periods. */
 const SATURATED = 0.1;
 
+/** One that is not saturated has missed its set point if its mean is further off than this. */
+const HELD = 0.03;
+
 /** How well each latency loop has held its set point. */
 export class Tracking {
   private readonly sums = new Map<number, { periods: number; ratio: number; saturated: number }>();
@@ -24,6 +27,15 @@ export class Tracking {
     return [...this.sums]
       .filter(([, { periods, saturated }]) => saturated > SATURATED * periods)
       .map(([group]) => this.labels[group]);
+  }
+
+  /** The labels of the other groups whose loops have missed their set points. */
+  missed(): string[] {
+    const saturated = this.saturated();
+    return [...this.sums]
+      .filter(([, { periods, ratio }]) => Math.abs(ratio / periods - 1) > HELD)
+      .map(([group]) => this.labels[group])
+      .filter((label) => !saturated.includes(label));
   }
 
   metrics(): Record<string, number> {

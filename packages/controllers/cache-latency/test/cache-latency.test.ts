@@ -174,3 +174,18 @@ test.each([
 ])('the options %j are refused', (options, message) => {
   expect(() => chip(cacheLatency, options)).toThrow(message);
 });
+
+test.each([
+  ['stable', false],
+  ['modulo', true],
+])('under the %s mapping, a missed set point is warned of: %s', (mapping, missed) => {
+  const streams = cores.map((core) => ({
+    pattern: 'gaining',
+    size: core % 2 ? '32 MiB' : '8 MiB',
+  }));
+  const options = { budget: '20 W', ratios: [1, 1.3, 1.1, 1.2] };
+  const { metrics, warnings } = chip(cacheLatency, options, { cache: { mapping, streams } }).run();
+  expect(metrics['cache-latency.saturated']).toBe(0);
+  expect(metrics['cache-latency.error'] > 0.03).toBe(missed);
+  expect(warnings.some((warning) => warning.includes('off its set point'))).toBe(missed);
+});

@@ -30,6 +30,8 @@ export class Tally {
 
 /** The contents of the banks, at either fidelity. */
 export interface Banks {
+  /** Whether it has met streams whose competition it models badly. */
+  readonly contested?: boolean;
   /** At least this many references are left in a core's stream. It is zero only at the end. */
   remaining(core: number): number;
   /** Plays so many references of each core, which were spread over `seconds`. */

@@ -117,6 +117,14 @@ describe('the fast fidelity is within 10% of the tags in latency', () => {
     );
   });
 
+  test.each([640, 768, 896, 1152, 1280])(
+    'on a loop of %i KiB, near the cliff of its curve',
+    (size) => {
+      const streams = [{ pattern: 'loop', size: `${size} KiB` }];
+      agree((fidelity) => metricsOf({ fidelity, ...small, streams }, '3 ms')['cache.latency.mean']);
+    },
+  );
+
   test.each([64, 4096, 4160])('on a file that strides by %i bytes', (stride) => {
     const addresses = traceOf(
       Array.from({ length: 20_000 }, (_, index) => [stride * (index % 400)]),
@@ -135,6 +143,28 @@ describe('the fast fidelity is within 10% of the tags in latency', () => {
     for (const core of cores) agree((fidelity) => runs[fidelity][`cache.core.${core}.latency`]);
   });
 });
+
+test('a loop misses where as many other lines as there are ways fall into its set', () => {
+  for (const load of [4, 6, 7, 8, 9, 12]) {
+    let [term, fewer] = [Math.exp(-load), 0];
+    for (let others = 0; others < 8; term *= load / ++others) fewer += term;
+    const ratio = steadyMissRatio(patternReuse('loop', 1000 * load), 8000, 8);
+    expect(Math.abs(ratio - (1 - fewer))).toBeLessThan(0.025);
+  }
+});
+
+test.each([
+  ['shared', { pattern: 'loop' }, 1],
+  ['shared', { file: sweep(1000, 5) }, 1],
+  ['partitioned', { pattern: 'loop' }, 0],
+  ['shared', { pattern: 'gaining' }, 0],
+])(
+  'the fast fidelity warns where files or loops compete: %s, case %#',
+  (sharing, stream, count) => {
+    const options = { fidelity: 'fast', ...small, sharing, streams: [{ ...stream, cores }] };
+    expect(cacheWith(options, '0.1 ms').run().warnings).toHaveLength(count);
+  },
+);
 
 test('random accesses miss by the part of their set that the cache cannot hold', () => {
   expectNear(steadyMissRatio(patternReuse('oversized', 1e6), 25e4, 8), 0.75, 1e-3);

@@ -4,11 +4,11 @@ import { instructionsOf, instructionTime, phasesOf } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { simulate, use } from '@wattloom/kernel';
 import { workload } from '@wattloom/workload';
+import { needs } from '../../../../scripts/needs.js';
 import { workspace } from '../../cli/test/support.js';
 import { threadsOf } from '../src/recording/threads.js';
 
-const has = (tool) => spawnSync(tool, ['--version']).status === 0;
-const withTools = has('valgrind') && has('cc') ? test : test.skip;
+const { test: withTools } = needs('valgrind', 'cc');
 
 const UNEVEN = `
 #include <pthread.h>
@@ -42,7 +42,7 @@ function compiled(source) {
 }
 
 withTools(
-  'with valgrind and cc: work of 1:2:3:4 shows, and time follows the slowest thread',
+  'work of 1:2:3:4 shows, and time follows the slowest thread',
   async () => {
     const { data } = await recordProgram([compiled(UNEVEN).at('app')]);
     const [main, ...team] = data.threads;
@@ -65,7 +65,7 @@ withTools(
 );
 
 withTools(
-  "with valgrind and cc: instructions equal callgrind's total, and misses follow the cache's size",
+  "instructions equal callgrind's total, and misses follow the cache's size",
   async () => {
     const { folder: cwd } = compiled(CHASE);
     const env = { PATH: process.env.PATH };
@@ -92,12 +92,12 @@ withTools(
 );
 
 withTools(
-  'with valgrind and cc: a program that fails or is missing leaves no file',
+  'a program that fails or is missing leaves no file',
   () => {
     const { wattloom, folder } = compiled('int main(void) { return 3; }');
     expect(wattloom('record', '-o', 'a.wlw', '--', './app', '-x')).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('./app failed with status 3'),
+      stderr: './app failed with status 3, so nothing was recorded.\n',
     });
     expect(wattloom('record', '-o', 'a.wlw', '--', './none')).toMatchObject({
       status: 2,

@@ -3,7 +3,7 @@ import type { L1Shape } from '../banks.js';
 import type { Geometry } from '../geometry.js';
 import { FileLines, LineBatch, WRITE_BACK } from '../lines.js';
 import { measureReuse } from '../measure-reuse.js';
-import { coldMisses } from '../miss-curve.js';
+import { coldMisses, type Blend } from '../miss-curve.js';
 import type { Options } from '../options.js';
 import type { Reuse } from '../reuse.js';
 import { L1Filter } from '../tags/l1-filter.js';
@@ -30,6 +30,7 @@ export class Conflicts {
     private readonly geometry: Geometry,
     l1: L1Shape | undefined,
     private readonly options: Options,
+    private readonly blend: Blend,
   ) {
     ({ reuse: this.reuse, accesses: this.references } = measureReuse(trace, options.line, SAMPLE));
     const [lines, issued] = [
@@ -68,7 +69,7 @@ export class Conflicts {
       const hit = store.lru.access(mapping.setOf(high[at], low[at]), 0, high[at], low[at], 0);
       if (!hit && kinds[at] !== WRITE_BACK) misses++;
     }
-    const expected = coldMisses(this.reuse, this.references, banks * sets * ways, ways);
+    const expected = coldMisses(this.reuse, this.references, banks * sets * ways, this.blend);
     this.known.set(banks, (misses - expected) / this.references);
     return (misses - expected) / this.references;
   }

@@ -3,7 +3,7 @@ import type { Banks, L1Shape, Tally } from '../banks.js';
 import type { Geometry } from '../geometry.js';
 import { sameList, type Layout, type Partition } from '../layout.js';
 import { measureReuse } from '../measure-reuse.js';
-import { capacityBlend, steadyMissRatio } from '../miss-curve.js';
+import { capacityBlend, isLoop, steadyMissRatio } from '../miss-curve.js';
 import type { Options } from '../options.js';
 import { dirtyShare, footprint, missRatio, type Reuse } from '../reuse.js';
 import type { Stream } from '../streams.js';
@@ -32,6 +32,8 @@ function keptShare(from: readonly number[], to: readonly number[], mapping: Opti
 
 /** Follows each stream's miss-ratio curve as its lines fill the banks, compete and are lost. */
 export class FastBanks implements Banks {
+  /** Whether a file or a loop has competed for banks, which its curve cannot foretell. */
+  contested = false;
   private readonly sources: readonly Source[];
   private readonly blend: readonly { cache: FluidCache; scale: number; weight: number }[];
   private readonly left: number[] = [];
@@ -52,13 +54,15 @@ export class FastBanks implements Banks {
     l1: L1Shape | undefined,
     private readonly options: Options,
   ) {
+    const patterns = streams.flatMap((stream) => (stream?.kind === 'pattern' ? stream.reuse : []));
+    const blend = capacityBlend(geometry.ways, patterns);
     const measured = new Map<AddressTrace, Source & { accesses: number }>();
     this.sources = streams.map((stream, core) => {
       this.left[core] = stream?.limit ?? 0;
       if (stream?.kind !== 'file') return stream ?? { reuse: IDLE };
       const file = measured.get(stream.trace) ?? {
         ...measureReuse(stream.trace, options.line),
-        conflicts: new Conflicts(stream.trace, geometry, l1, options),
+        conflicts: new Conflicts(stream.trace, geometry, l1, options, blend),
       };
       measured.set(stream.trace, file);
       this.left[core] = stream.limit ?? file.accesses;
@@ -71,7 +75,7 @@ export class FastBanks implements Banks {
           ? steadyMissRatio(reuse, l1.sets * l1.ways, l1.ways)
           : 1),
     );
-    this.blend = capacityBlend(geometry.ways).map((slice) => ({
+    this.blend = blend.map((slice) => ({
       ...slice,
       cache: new FluidCache(geometry.cores, (core) => this.sources[core].reuse),
     }));
@@ -113,7 +117,10 @@ export class FastBanks implements Banks {
       misses[core] = accesses[core];
       writeBacks[core] = accesses[core] * this.sources[core].reuse.writes;
     });
-    for (const partition of this.layout.partitions) this.spread(partition, tally);
+    for (const partition of this.layout.partitions) {
+      this.spread(partition, tally);
+      this.contested ||= this.isContested(partition, misses);
+    }
   }
 
   rearrange(layout: Layout): Float64Array {
@@ -143,6 +150,14 @@ export class FastBanks implements Banks {
           cache.play(cores, scale * banks.length * sets * ways, references, seconds, weighted);
       }
     }
+  }
+
+  private isContested({ cores, banks }: Partition, misses: Float64Array): boolean {
+    const missing = banks.length > 0 ? cores.filter((core) => misses[core] > 0) : [];
+    return (
+      missing.length > 1 &&
+      missing.some((core) => this.sources[core].conflicts || isLoop(this.sources[core].reuse))
+    );
   }
 
   private warmUp(references: Float64Array, seconds: number): void {

@@ -89,12 +89,12 @@ function flagsOf(
   ];
 }
 
-/** What valgrind itself said, without its notes on the host's caches. */
+/** What valgrind itself said, without its notes on the host's caches and on our options. */
 function complaintsIn(folder: string): string {
   const log = path.join(folder, LOG);
   const lines = fs.existsSync(log) ? fs.readFileSync(log, 'utf8').split('\n') : [];
   const said = lines
-    .filter((line) => !line.startsWith('--'))
+    .filter((line) => !line.startsWith('--') && !line.includes('Using source line as position'))
     .map((line) => line.replace(/^==\d+==/, '').trim());
   return said
     .filter(Boolean)
