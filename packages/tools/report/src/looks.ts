@@ -99,7 +99,10 @@ export const LOOKS: ReadonlyMap<string, Look> = new Map<string, Look>([
   ['variation.router', { title: 'Gate length of the routers' }],
   ['cache-latency.ratio', { section: 'Cache', title: 'Latency ratios', label: 'Latency ratio' }],
   ['cache.power', { section: 'Cache', title: "The cache's power" }],
-  ['cache.latency', { section: 'Cache', title: 'Latency of each core', label: 'Latency' }],
+  [
+    'cache.latency',
+    { section: 'Cache', title: 'Latency of each core', label: 'Latency', off: [0, 'no accesses'] },
+  ],
   ['cache.banks', { section: 'Cache', title: 'Banks of each core', label: 'Banks' }],
   [
     'thread.core',

@@ -20,6 +20,7 @@ export interface RunReport {
 
 const CARDS = Object.entries({
   ...HEADLINES,
+  'power.budget': 'mean budget',
   'cache.power.mean': 'cache power',
   'cache.latency.mean': 'cache latency',
   'noc.latency': 'network latency',
@@ -28,6 +29,7 @@ const CARDS = Object.entries({
 function cell({ metrics, units }: Recording, name: string): string {
   if (!Object.hasOwn(metrics, name)) return '-';
   if (name === 'budget.settling' && metrics['budget.settled'] === 0) return 'never';
+  if (name === 'mapping.feasible') return metrics[name] ? 'yes' : 'no';
   return written(metrics[name], units[name] ?? '');
 }
 

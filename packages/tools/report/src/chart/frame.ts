@@ -113,6 +113,7 @@ export function framed(
     marginRight: MARGIN_RIGHT,
     marginBottom: MARGIN_BOTTOM,
     ...options,
+    x: { labelOffset: MARGIN_BOTTOM - 6, ...options.x },
   }) as SVGSVGElement;
   svg.querySelector('style')?.remove();
   svg.setAttribute('font-family', 'Helvetica, Arial, sans-serif');

@@ -18,7 +18,9 @@ import { axisLabel, rounded, shownFor } from './units.js';
 type Point = [time: number, value: number];
 
 const LINES_HEIGHT = 190;
+const LANES_HEIGHT = 384;
 const LABEL_HEIGHT = 14;
+const MOST_NUMBERED = 64;
 
 function timeAxis({ period }: TimeChart, { zoom = period }: View) {
   const shown = shownFor('s', [zoom.from, zoom.to]);
@@ -90,7 +92,10 @@ export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
   const { curves } = chart;
   const { zoom, x } = timeAxis(chart, view);
   const palette = paletteOf(chart.shading);
-  const height = Math.max(48, Math.min(16 * curves.length, 384));
+  // Too many things for a colour each, such as cores, are told apart by their numbers.
+  const isNumbered = chart.shading.names && palette.hasRamp && curves.length <= MOST_NUMBERED;
+  const tallest = isNumbered ? MOST_NUMBERED * LABEL_HEIGHT : LANES_HEIGHT;
+  const height = Math.max(48, Math.min(16 * curves.length, tallest));
   const lane = height / curves.length;
   const [left, width] = [marginLeft(view), view.width - marginLeft(view) - MARGIN_RIGHT];
   const pixel = (time: number) =>
@@ -123,8 +128,6 @@ export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
     return group;
   };
 
-  // Too many things for a colour each, such as cores, are told apart by their numbers.
-  const isNumbered = chart.shading.names && palette.hasRamp && lane >= 12;
   const numbers = (isNumbered ? curves : []).flatMap(({ steps }, row) =>
     spansIn(steps, zoom).flatMap(({ from, to, value }) => {
       const [start, end] = [Math.max(from, zoom.from), Math.min(to, zoom.to)];
