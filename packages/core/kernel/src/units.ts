@@ -90,12 +90,15 @@ export function parseQuantity(value: unknown, unit: Unit): number {
 const SCALED_UNITS = new Set(['s', 'Hz', 'V', 'W', 'J', 'F', 'm']);
 const PREFIXES = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
 
+// toLocaleString would load its locale first, which takes as long as a small run.
+const inThousands = (whole: number) => String(whole).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** Writes a number of base units for people: `formatQuantity(0.0314, 's')` is `31.4 ms`. */
 export function formatQuantity(value: number, unit: string, digits = 4): string {
   const round = (amount: number) => Number(amount.toPrecision(digits));
   if (unit === '%') return `${round(value * 100)}%`;
   if (!SCALED_UNITS.has(unit) || value === 0 || !Number.isFinite(value)) {
-    const shown = Number.isInteger(value) ? value.toLocaleString('en-US') : round(value);
+    const shown = Number.isInteger(value) ? inThousands(value) : round(value);
     return `${shown} ${unit}`.trimEnd();
   }
   const thousands = Math.floor(Math.log10(Math.abs(round(value))) / 3);
