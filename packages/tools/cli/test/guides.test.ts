@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { needs } from '../../../../scripts/needs.js';
+import { workspace } from './support.js';
+
+/** Each block of code, with the file name that follows its language. */
+const blocksOf = (page) =>
+  [...fs.readFileSync(page, 'utf8').matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gm)].map(
+    ([, language, file, code]) => ({ language, file, code }),
+  );
+
+/** Saves a page's files in a new folder, as a reader would, and returns what its commands print there. */
+function follow(page, { installed = false, tools = {}, files = {} } = {}) {
+  const blocks = blocksOf(page);
+  const named = blocks.filter(({ file }) => file).map(({ file, code }) => [file, code]);
+  const { folder, at, ...rest } = workspace({ ...Object.fromEntries(named), ...files });
+  if (installed) fs.symlinkSync(path.resolve('node_modules'), at('node_modules'));
+  // npx would take longer to find the command than that takes to run.
+  const npx = `#!/bin/sh\n[ "$1" = --no ] && shift\nname=$1; shift\nexec "${path.resolve('node_modules/.bin')}/$name" "$@"`;
+  fs.mkdirSync(at('bin'));
+  fs.writeFileSync(at('bin/npx'), npx, { mode: 0o755 });
+  for (const [name, command] of Object.entries(tools))
+    if (command !== name) fs.symlinkSync(command, at(`bin/${name}`));
+  const script = blocks
+    .filter(({ language, code }) => language === 'sh' && !code.includes('npm '))
+    .map(({ code }) => code);
+  const output = execFileSync('sh', ['-ec', script.join('')], {
+    cwd: folder,
+    env: { ...process.env, PATH: `${at('bin')}:${process.env.PATH}` },
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  return { output, at, ...rest };
+}
+
+test("the README's platform runs, compares and verifies", () => {
+  const { output } = follow('README.md');
+  expect(output).toMatch(/^steepest-drop /m);
+});
+
+test('a platform gives the same in YAML and in TypeScript', () => {
+  const { output, json } = follow('docs/platforms.md', { installed: true });
+  expect(output).toContain(`${json('run', 'chip.yaml').metrics['power.mean']} W`);
+  expect(json('run', 'phone.yaml').metrics['power.budget']).toBeGreaterThan(0);
+});
+
+test("the guide's controller runs against the published ones, with no node_modules", () => {
+  const { output, at } = follow('docs/write-a-controller.md');
+  expect(output).toMatch(/^\.\/bang-bang\.ts .*\nfreqpar /m);
+  expect(fs.readFileSync(at('chip.html'), 'utf8')).toContain('bang-bang.slack');
+}, 120_000);
+
+test("the guide's model, observer and importer do what it says", () => {
+  const heated = `models:
+  thermal: { floorplan: die.flp, powerTrace: { path: run.txt, format: ./watts.ts }, step: 1 ms }`;
+  const files = { 'hot.yaml': heated, 'die.flp': 'die 0.01 0.01 0 0', 'run.txt': '10\n20\n30\n' };
+  const { json } = follow('docs/write-a-model.md', { files });
+  const { metrics } = json('run', 'chip.yaml');
+  expect(metrics.time).toBeCloseTo(1e7 * (1e-9 + 0.01 * 100e-9), 9);
+  expect(metrics['energy.dram']).toBeCloseTo(2e5 * 15e-9, 9);
+  expect(metrics.changes).toBeGreaterThan(1);
+  expect(json('run', 'hot.yaml').metrics.time).toBe(0.003);
+}, 120_000);
+
+const { python, test: withPython } = needs('python', 'protoc');
+
+withPython('Python controls a chip, reads its trace and steps through it', () => {
+  const { output } = follow('docs/python.md', { installed: true, tools: { python3: python } });
+  const [, mean] = /^20 windows, mean (\S+) W/m.exec(output);
+  expect(output).toContain(`power.mean ${mean} W`);
+  // Four cores at 2 GHz and a CPI of 1, for 20 ms.
+  expect(Number(/^(\S+) instructions/m.exec(output)[1])).toBeCloseTo(1.6e8, 0);
+});
+
+test.each(['core/trace', 'tools/runner', 'tools/bridge', 'tools/testkit'])(
+  'the code in the README of %s runs',
+  (name) => {
+    const { code } = blocksOf(`packages/${name}/README.md`).find(({ language }) => language === 'ts');
+    const platform = blocksOf('README.md').find(({ file }) => file === 'chip.yaml').code;
+    const { folder, at } = workspace({ 'main.mjs': code, 'chip.yaml': platform });
+    fs.symlinkSync(path.resolve('node_modules'), at('node_modules'));
+    fs.copyFileSync('packages/tools/cli/test/fixtures/version-1.wlt', at('chip.wlt'));
+    const output = execFileSync(process.execPath, ['main.mjs'], { cwd: folder, encoding: 'utf8' });
+    expect(output).toMatch(/\d/);
+    expect(output).not.toMatch(/undefined|NaN|false/);
+  },
+);
