@@ -29,7 +29,7 @@ export function bundleCommand() {
   );
   fs.rmSync(outdir, { recursive: true, force: true });
   return build({
-    entryPoints: ['packages/tools/cli/dist/main.js'],
+    entryPoints: ['main', 'thread'].map((name) => `packages/tools/cli/dist/${name}.js`),
     outdir,
     bundle: true,
     splitting: true,

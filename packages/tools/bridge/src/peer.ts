@@ -1,8 +1,11 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import {
+  BroadcastChannel,
+  isMainThread,
   MessageChannel,
   receiveMessageOnPort,
+  threadId,
   Worker,
   type MessagePort,
 } from 'node:worker_threads';
@@ -49,6 +52,7 @@ export class Peer {
     process.on('exit', this.kill);
     for (const signal of SIGNALS) process.prependOnceListener(signal, this.forward);
     this.listen(START_MILLISECONDS, () => this.pid !== undefined);
+    this.announce(true);
   }
 
   ask(message: wattloom.v1.HostMessage.$Properties): wattloom.v1.Reply {
@@ -92,6 +96,15 @@ export class Peer {
     process.off('exit', this.kill);
     for (const signal of SIGNALS) process.off(signal, this.forward);
     this.port.close();
+    this.announce(false);
+  }
+
+  /** A thread that is terminated cannot stop its child, so whoever terminates it has to know of it. */
+  private announce(running: boolean): void {
+    if (isMainThread || this.pid === undefined) return;
+    const channel = new BroadcastChannel('wattloom.children');
+    channel.postMessage({ thread: threadId, pid: this.pid, running });
+    channel.close();
   }
 
   private readonly kill = (): void => {

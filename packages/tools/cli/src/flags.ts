@@ -1,4 +1,4 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [
   ...earlier,
@@ -13,6 +13,17 @@ export const set = (): Option =>
 export const json = (): Option => new Option('--json', 'print one JSON value, in SI base units');
 export const trace = (): Option => new Option('--trace <file>', 'write a trace (.wlt)');
 export const report = (): Option => new Option('--report <file>', 'write a report (.html)');
+
+const MOST_WORKERS = 1024;
+
+export const workers = (): Option =>
+  new Option('--workers <count>', 'how many runs at a time (default: one for each core)').argParser(
+    (text) => {
+      if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_WORKERS)
+        return Number(text);
+      throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_WORKERS}.`);
+    },
+  );
 
 /** An action whose module is loaded only when its command is given. */
 export function lazily<Args extends unknown[]>(

@@ -1,9 +1,12 @@
 import { Command, Option } from 'commander';
-import { collect, json, lazily, report, set, trace } from './flags.js';
+import { collect, json, lazily, report, set, trace, workers } from './flags.js';
 import { catchInterrupts } from './interrupt.js';
 import { addReportCommands } from './report-commands.js';
 import { addSweepCommands } from './sweep-commands.js';
 import { versionOf } from './version.js';
+
+/** Commander quotes an argument that it does not know, and that may be a URL with a password. */
+const withoutPasswords = (text: string) => text.replace(/:\/\/.*@/gs, '://***@');
 
 export function createProgram(): Command {
   const program = new Command('wattloom')
@@ -12,6 +15,7 @@ export function createProgram(): Command {
     .hook('preAction', (_, command) => {
       if (command.opts().trace) catchInterrupts();
     })
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();
 
   program
@@ -31,6 +35,7 @@ export function createProgram(): Command {
     .option('--controllers <names>', 'with commas between them (default: those of the platform)')
     .addOption(set())
     .addOption(report())
+    .addOption(workers())
     .addOption(json())
     .action(lazily(() => import('./commands/compare.js')));
 
@@ -123,6 +128,7 @@ export function createProgram(): Command {
     .option('--all', 'every study')
     .option('--full', 'more seeds, larger chips and finer models')
     .addOption(report())
+    .addOption(workers())
     .addOption(json())
     .action(lazily(() => import('./commands/reproduce.js')));
 

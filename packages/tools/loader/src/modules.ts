@@ -8,6 +8,7 @@ import { InputError, KERNEL_VERSION, messageOf } from '@wattloom/kernel';
 import { createJiti } from 'jiti';
 import * as rxjs from 'rxjs';
 import { satisfies } from 'semver';
+import { digestOfCode } from './code-digest.js';
 
 interface Manifest {
   readonly name?: string;
@@ -21,6 +22,7 @@ export interface Module {
   readonly exports: Readonly<Record<string, unknown>>;
   /** A file's version is a hash of its text. */
   readonly package: { readonly name: string; readonly version: string };
+  readonly digest: string;
 }
 
 // A plugin gets the host's own kernel, so that it needs no node_modules of its own.
@@ -92,6 +94,9 @@ export async function loadModule(key: string, folder: string): Promise<Module | 
         manifest?.dependencies?.['@wattloom/kernel'],
     );
     const source = fs.readFileSync(file, 'utf8');
+    const digest = digestOfCode(file, (name, from) =>
+      Object.hasOwn(virtualModules, name) ? undefined : resolve(name, from),
+    );
     const loaded = await jitiIn(path.dirname(file)).evalModule(source, {
       filename: file,
       async: true,
@@ -102,6 +107,7 @@ export async function loadModule(key: string, folder: string): Promise<Module | 
     return {
       exports: { default: loaded, ...(loaded as object) },
       package: { name: manifest?.name ?? path.basename(file), version },
+      digest,
     };
   } catch (error) {
     if (kernel.isInputError(error) && error.message.startsWith(key)) throw error;

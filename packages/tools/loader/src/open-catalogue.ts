@@ -61,7 +61,7 @@ export function openCatalogue(base: Catalogue): Catalogue {
     if (!module) return undefined;
     const plugin = pick(module, source, name);
     (await import('./modules.js')).checkKernel(key, plugin.kernel);
-    return { plugin, package: module.package };
+    return { plugin, package: module.package, digest: module.digest };
   }
 
   return {

@@ -5,6 +5,8 @@ export interface Entry {
   readonly plugin: Plugin;
   /** The package that it comes from, for the trace. */
   readonly package?: { readonly name: string; readonly version: string };
+  /** For a plugin that was loaded from files, a hash of those and of what they import. */
+  readonly digest?: string;
 }
 
 /** Where the keys of a platform file are looked up. */

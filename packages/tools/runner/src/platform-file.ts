@@ -47,7 +47,7 @@ function offsetOf(document: Document, path: OptionPath): number {
 }
 
 /** Reads a YAML or JSON file, and remembers the line of every value. */
-export function readPlatformFile(file: string): Description {
+export function readPlatformFile(file: string, keys = '"models:" and "controllers:"'): Description {
   const source = openSource(file);
   if (source.isFolder)
     throw faultIn(source, undefined, 'this is a folder, not a YAML or JSON file.');
@@ -70,11 +70,7 @@ export function readPlatformFile(file: string): Description {
   if (fault)
     throw faultIn(source, lineAt(fault.pos[0]), `this is not valid YAML: ${fault.message}.`);
   if (!isMap(document.contents))
-    throw faultIn(
-      source,
-      1,
-      'this must be a map of settings, such as "models:" and "controllers:".',
-    );
+    throw faultIn(source, 1, `this must be a map of settings, such as ${keys}.`);
   let value: unknown;
   try {
     value = document.toJS({ maxAliasCount: MAX_ALIASES });

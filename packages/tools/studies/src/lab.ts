@@ -5,8 +5,10 @@ import {
   prepare,
   readPlatformFile,
   run,
+  runInTurn,
   underEach,
   withOption,
+  type Batch,
   type Catalogue,
   type Description,
   type InputCache,
@@ -34,6 +36,7 @@ export class Lab {
     private readonly catalogue: Catalogue,
     /** Whether the study may take longer than half a minute. */
     readonly full: boolean,
+    private readonly batch: Batch = runInTurn,
   ) {
     this.seeds = Array.from({ length: full ? 10 : 3 }, (_, index) => index + 1);
   }
@@ -44,9 +47,9 @@ export class Lab {
 
   /** The metrics of trials that do not depend on each other, in their order. */
   async runAll(trials: readonly Trial[]): Promise<Metrics[]> {
-    const results: Metrics[] = [];
-    for (const trial of trials) results.push(await this.run(trial));
-    return results;
+    const platforms: Prepared[] = [];
+    for (const trial of trials) platforms.push(await this.prepare(trial));
+    return (await this.batch(platforms)).map(({ metrics }) => metrics);
   }
 
   /** Runs a trial, and keeps the named signals: one series over seconds for each of their labels. */

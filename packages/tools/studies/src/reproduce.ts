@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { InputError, suggest } from '@wattloom/kernel';
-import type { Catalogue } from '@wattloom/runner';
+import type { Batch, Catalogue } from '@wattloom/runner';
 import { Lab } from './lab.js';
 import type { Findings, Study } from './study.js';
 
@@ -23,12 +23,12 @@ export interface Reproduction extends Findings, Omit<Study, 'run'> {
 export async function reproduce(
   name: string,
   catalogue: Catalogue,
-  { full = false } = {},
+  { full = false, batch }: { readonly full?: boolean; readonly batch?: Batch } = {},
 ): Promise<Reproduction> {
   if (!studyNames().includes(name))
     throw new InputError(`"${name}" is not a study. ${suggest(name, studyNames())}`);
   const study: Study = (await import(`./papers/${name}/study.js`)).default;
   const platforms = path.join(PLATFORMS, name);
-  const findings = await study.run(new Lab(platforms, catalogue, full));
+  const findings = await study.run(new Lab(platforms, catalogue, full, batch));
   return { study: name, paper: study.paper, workloads: study.workloads, platforms, ...findings };
 }

@@ -1,1 +1,14 @@
-export {};
+export type { Axis, Label } from './file/axes.js';
+export type { Grid } from './file/grid.js';
+export { checkSweep, readSweepFile, type Goal, type Sweep } from './file/sweep-file.js';
+export type { Host } from './host.js';
+export type { Shard } from './plan.js';
+export { runWorker, type WorkerOptions } from './redis/worker.js';
+export * from './run-sweep.js';
+export { withHelpers } from './runs/helpers.js';
+export type { Result } from './runs/result.js';
+export { threadOf } from './runs/thread.js';
+export type { CaseSummary, MetricSummary, Results } from './table/results.js';
+export * from './table/review.js';
+export type { Estimate } from './table/statistics.js';
+export * from './table/tidy.js';

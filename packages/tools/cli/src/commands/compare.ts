@@ -1,6 +1,8 @@
 import { InputError } from '@wattloom/kernel';
 import { compare, controllersOf, readPlatformFile, withSettings } from '@wattloom/runner';
+import { withHelpers } from '@wattloom/sweep';
 import { catalogue } from '../bundled.js';
+import { host } from '../host.js';
 import { withProgress } from '../progress.js';
 import { showComparison } from '../results.js';
 
@@ -8,12 +10,13 @@ interface Flags {
   readonly controllers?: string;
   readonly set?: readonly string[];
   readonly report?: string;
+  readonly workers?: number;
   readonly json?: boolean;
 }
 
 export default async function compareCommand(
   file: string,
-  { controllers, set = [], report, json }: Flags,
+  { controllers, set = [], report, workers, json }: Flags,
 ): Promise<void> {
   const description = withSettings(readPlatformFile(file), set);
   const names =
@@ -28,7 +31,13 @@ export default async function compareCommand(
   const reporter =
     report === undefined ? undefined : new (await import('../reporter.js')).Reporter(report, file);
   const runs = await withProgress((progress) =>
-    compare(description, names, catalogue, progress, reporter?.listenerOf.bind(reporter)),
+    withHelpers(host, workers, (batch) =>
+      compare(description, names, catalogue, {
+        progress,
+        batch,
+        listenerOf: reporter?.listenerOf.bind(reporter),
+      }),
+    ),
   );
   showComparison(runs, json);
   reporter?.write(runs);

@@ -1,8 +1,10 @@
 import { InputError, RunError } from '@wattloom/kernel';
 import { writeOutput } from '@wattloom/runner';
 import { reproduce, sidesOf, studyNames, type Claim, type Reproduction } from '@wattloom/studies';
+import { withHelpers } from '@wattloom/sweep';
 import { bundled } from '../bundled.js';
 import { commandLine } from '../command-line.js';
+import { host } from '../host.js';
 import { checkOutput } from '../output-path.js';
 import { withProgress } from '../progress.js';
 import { print, printJson, table } from '../terminal.js';
@@ -11,6 +13,7 @@ interface Flags {
   readonly all?: boolean;
   readonly full?: boolean;
   readonly report?: string;
+  readonly workers?: number;
   readonly json?: boolean;
 }
 
@@ -30,7 +33,7 @@ function show({ study, paper, workloads, platforms, claims }: Reproduction): voi
 
 export default async function reproduceCommand(
   name: string | undefined,
-  { all, full, report, json }: Flags,
+  { all, full, report, workers, json }: Flags,
 ): Promise<void> {
   if ((name === undefined) === !all)
     throw new InputError(
@@ -39,12 +42,14 @@ export default async function reproduceCommand(
   const names = name === undefined ? studyNames() : [name];
   if (report !== undefined) checkOutput(report);
   const studies: Reproduction[] = [];
-  await withProgress(async (progress) => {
-    for (const each of names) {
-      studies.push(await reproduce(each, bundled, { full }));
-      progress(studies.length / names.length);
-    }
-  });
+  await withProgress((progress) =>
+    withHelpers(host, workers, async (batch) => {
+      for (const each of names) {
+        studies.push(await reproduce(each, bundled, { full, batch }));
+        progress(studies.length / names.length);
+      }
+    }),
+  );
   const claims = studies.flatMap(({ study, claims }) =>
     claims.map((claim) => ({ study, ...claim })),
   );

@@ -1,0 +1,72 @@
+import { basename } from 'node:path';
+import { formatQuantity } from '@wattloom/kernel';
+import { tableReport } from '@wattloom/report';
+import type { CaseSummary, Results } from '@wattloom/sweep';
+import { commandLine } from '../command-line.js';
+import { figuresOf } from './figures.js';
+import { leadingMetrics, verdictOf } from './overview.js';
+
+const MOST_METRICS = 8;
+const SAMPLE_OF_CASES = 200;
+
+interface Column {
+  readonly name: string;
+  readonly unit: string;
+  readonly of: (summary: CaseSummary) => string | number | undefined;
+}
+
+function columnsOf(
+  { sweep }: Results,
+  metrics: readonly string[],
+  cases: readonly CaseSummary[],
+): Column[] {
+  const plain = (name: string, of: Column['of']) => ({ name, unit: '', of });
+  const level = formatQuantity(sweep.confidence, '%');
+  const measured = metrics.flatMap((name) => {
+    const find = (each: CaseSummary) => each.metrics.find(({ metric }) => metric === name);
+    const unit = cases.map(find).find(Boolean)?.unit ?? '';
+    const half: Column['of'] = (each) => {
+      const mean = find(each)?.mean;
+      return mean?.high === undefined ? undefined : mean.high - mean.value;
+    };
+    return [
+      { name, unit, of: (each: CaseSummary) => find(each)?.mean.value },
+      ...(sweep.seeds.length > 1 ? [{ name: `± (${level})`, unit, of: half }] : []),
+      ...(sweep.baseline ? [plain('ratio', (each) => find(each)?.ratio?.value)] : []),
+    ];
+  });
+  const failures = [plain('failed', ({ failed }) => failed), plain('error', ({ error }) => error)];
+  return [
+    ...sweep.grid.columns.map((name, at) => plain(name, ({ labels }) => String(labels[at]))),
+    ...measured,
+    ...(sweep.goals.length > 0 ? [plain('pareto', verdictOf)] : []),
+    ...(cases.some(({ failed }) => failed > 0) ? failures : []),
+  ];
+}
+
+/** The address of Redis may hold a password, and the table does not depend on it. */
+const withoutRedis = (args: readonly string[]) =>
+  args.filter((word, at) => !/^--redis(=|$)/.test(word) && args[at - 1] !== '--redis');
+
+/** The page of `sweep --report`: the leading metrics of each case, and their figures. */
+export async function sweepReport(file: string, results: Results): Promise<string> {
+  const { sweep } = results;
+  const stride = Math.ceil(sweep.grid.size / SAMPLE_OF_CASES);
+  const sample = Array.from({ length: Math.ceil(sweep.grid.size / stride) }, (_, at) =>
+    results.summaryOf(at * stride),
+  );
+  const { shown } = leadingMetrics(sweep, sample, MOST_METRICS);
+  const kept = new Set([...shown, ...sweep.goals.map(({ metric }) => metric)]);
+  const cases = Array.from(results.summaries(), (each) => ({
+    ...each,
+    metrics: each.metrics.filter(({ metric }) => kept.has(metric)),
+  }));
+  const columns = columnsOf(results, shown, cases);
+  return tableReport({
+    title: basename(file),
+    command: commandLine(withoutRedis(process.argv.slice(2))),
+    columns,
+    rows: cases.map((each) => columns.map(({ of }) => of(each))),
+    figures: figuresOf(sweep, shown, cases),
+  });
+}

@@ -1,0 +1,24 @@
+import type { Prepared } from './prepare.js';
+import type { Listener } from './record.js';
+import { run, type Outcome, type Progress } from './run.js';
+
+/** Runs platforms that do not depend on each other, and gives their outcomes in the same order. */
+export type Batch = (platforms: readonly Prepared[], progress?: Progress) => Promise<Outcome[]>;
+
+/** The plainest batch: one after another, in this thread. */
+export async function runInTurn(
+  platforms: readonly Prepared[],
+  progress?: Progress,
+  listeners: readonly Listener[] = [],
+): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for (const [index, prepared] of platforms.entries()) {
+    outcomes.push(
+      await run(prepared, {
+        listener: listeners.at(index),
+        progress: (done) => progress?.((index + done) / platforms.length),
+      }),
+    );
+  }
+  return outcomes;
+}

@@ -1,0 +1,108 @@
+import { parentPort, threadId } from 'node:worker_threads';
+import { messageOf, RunError } from '@wattloom/kernel';
+import {
+  fairSpeedupOf,
+  prepare,
+  run,
+  withValue,
+  type Catalogue,
+  type Description,
+  type InputCache,
+} from '@wattloom/runner';
+import { changedFile, type PluginSource } from './foreign.js';
+import { readRecipe, type Recipe } from './recipe.js';
+import type { Result } from './result.js';
+import { Spool } from './spool.js';
+
+/** One run. */
+export interface Task {
+  /** The digest of its recipe in the spool. */
+  readonly recipe: string;
+  readonly seed: number;
+  /** One for each of the recipe's plugins. */
+  readonly sources: readonly PluginSource[];
+  /** In seconds of real time. */
+  readonly timeLimit?: number;
+}
+
+export interface Order extends Task {
+  readonly id: number;
+  readonly spool: string;
+}
+
+/** A thread's word that it has loaded what an order needs, from when the time limit counts. */
+export interface Started {
+  readonly started: number;
+  readonly thread: number;
+}
+
+const KEPT_SETS_OF_INPUTS = 4;
+
+const changed = (name: string) =>
+  new RunError(`${name} has changed since the sweep was started. Start it again.`);
+
+/** Beside the bundled plugins it has only those of `sources`, whatever the recipe names. */
+function catalogueFor({ plugins }: Recipe, { sources }: Task, base: Catalogue): Catalogue {
+  return {
+    all: () => base.all(),
+    importers: () => base.importers(),
+    async find(key) {
+      const index = plugins.findIndex((plugin) => plugin.key === key);
+      if (index < 0) return base.find(key);
+      const entry = await base.find(sources[index].key, sources[index].folder);
+      if (entry?.digest !== plugins[index].digest) throw changed(key);
+      return entry;
+    },
+  };
+}
+
+function checkFiles({ plugins }: Recipe, { sources }: Task): void {
+  for (const [index, plugin] of plugins.entries()) {
+    const file = changedFile(plugin, sources[index].folder);
+    if (file !== undefined) throw changed(file);
+  }
+}
+
+/** Like a trace's, it holds its inputs and can name no file. */
+function describe({ platform, inputs }: Recipe, { seed, spool }: Order): Description {
+  const files = new Spool(spool);
+  return {
+    value: withValue(platform, ['seed'], seed),
+    placeOf: () => ({ label: 'the platform', folder: undefined }),
+    stored: new Map(
+      inputs.map((input) => [input.id, { ...input, chunks: files.get(input.digest) }]),
+    ),
+  };
+}
+
+/** What a worker thread does with each order. With none, it only says that it is there. */
+export function threadOf(catalogue: Catalogue): (order?: Order) => Promise<Result | undefined> {
+  const caches = new Map<string, InputCache>();
+
+  // The ids of inputs are unique only within a recipe, so only equal lists may share a cache.
+  function cacheFor({ inputs }: Recipe): InputCache {
+    const list = JSON.stringify(inputs);
+    const cache = caches.get(list) ?? new Map();
+    caches.delete(list);
+    caches.set(list, cache);
+    if (caches.size > KEPT_SETS_OF_INPUTS) caches.delete([...caches.keys()][0]);
+    return cache;
+  }
+
+  return async (order) => {
+    if (!order) return undefined;
+    try {
+      const recipe = readRecipe(new Spool(order.spool), order.recipe);
+      const plugins = catalogueFor(recipe, order, catalogue);
+      const prepared = await prepare(describe(recipe, order), plugins, cacheFor(recipe));
+      checkFiles(recipe, order);
+      parentPort?.postMessage({ started: order.id, thread: threadId } satisfies Started);
+      const outcome = await run(prepared);
+      const result = recipe.fairSpeedup ? fairSpeedupOf(prepared)(outcome) : outcome;
+      checkFiles(recipe, order);
+      return result;
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
+}
