@@ -1,23 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { alternate, type Figure } from '../measure.js';
 import { busyChip, inScratch } from '../platforms.js';
-
-const BIN = 'packages/tools/cli/bin/wattloom.js';
-const PROBE = `process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())))`;
-
-/** The CPU seconds and the peak memory of a whole process. */
-function usageOf(probe: string, args: readonly string[]): { seconds: number; bytes: number } {
-  const { output, status } = spawnSync(process.execPath, ['--require', probe, ...args], {
-    stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
-  });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed`);
-  const usage: NodeJS.ResourceUsage = JSON.parse(String(output[3]));
-  return { seconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, bytes: usage.maxRSS * 1024 };
-}
+import { BIN, usageOf } from '../usage.js';
 
 async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
-  fs.writeFileSync(at('probe.cjs'), PROBE);
   for (const [name, platform] of Object.entries({
     tiny: busyChip(4, 0.01),
     short: busyChip(64, 2),

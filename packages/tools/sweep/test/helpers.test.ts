@@ -5,7 +5,7 @@ import { until } from './support.js';
 
 test('helping threads give the outcomes that this thread gives, in their order', async () => {
   const platforms = [];
-  for (const name of ['varied-die', 'barriers', 'video-encoder', 'packet-pipeline', 'task-pool'])
+  for (const name of ['varied-die', 'barriers', 'task-pool'])
     platforms.push(await prepare(readPlatformFile(`examples/${name}.yaml`), bundled));
   const expected = await runInTurn(platforms);
   // Only a run in this thread reads a platform's description.

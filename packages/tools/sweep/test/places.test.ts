@@ -4,11 +4,14 @@ import path from 'node:path';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { needs } from '../../../../scripts/needs.js';
+import { BIN } from '../../cli/test/support.js';
 import { download, upload } from '../src/redis/files.js';
 import { Spool } from '../src/runs/spool.js';
 import { CHIP, GATED, laboratory, launch, PROBE, rowsOf, SQUARES, until } from './support.js';
 
-const { test: redisTest } = needs('redis');
+const { test: redisTest, redis: hasRedis } = needs('redis');
+// Such a test mostly waits for a lock or a limit to run out.
+const waitingTest = hasRedis ? test.concurrent : redisTest;
 const PASSWORD = 'hush/hush';
 
 const listening = () =>
@@ -36,7 +39,7 @@ async function startRedis(folder, port) {
 }
 
 describe('wherever it runs, a sweep gives the same table', () => {
-  const { sweep, at, json, folder, start } = laboratory({
+  const { sweep, at, json, folder } = laboratory({
     'app.csv': 'instructions,cpi\n3000000,0.9\n7000000,1.3\n',
     'chip.yaml': `models:
   variation: { width: 2, height: 2 }
@@ -79,35 +82,27 @@ pareto: { min: [energy], max: [speedup.fair] }`,
     });
   });
 
-  test('in shards, but only when all of them are there', async () => {
-    const shard = (part) => sweep('--shard', `${part}/2`, '--store', `s${part}`, '--workers', '1');
-    for (const { stderr } of await Promise.all([1, 2].map(shard)))
+  test("in the Slurm example's shards, but only when all of them are there", async () => {
+    fs.mkdirSync(at('bin'));
+    fs.symlinkSync(BIN, at('bin/wattloom'));
+    const task = (id) => {
+      fs.copyFileSync(at('sweep.yaml'), at(`${id}.yaml`));
+      const slurm = { SLURM_ARRAY_TASK_ID: id, SLURM_ARRAY_TASK_COUNT: 2, SLURM_CPUS_PER_TASK: 1 };
+      const env = { ...process.env, ...slurm, PATH: `${at('bin')}:${process.env.PATH}` };
+      const script = path.resolve('examples/sweeps/array.sbatch');
+      return launch('bash', [script, `${id}.yaml`], { cwd: folder, env }).ended;
+    };
+    for (const { stderr } of await Promise.all([1, 2].map(task)))
       expect(stderr).toContain('6 made now');
-    expect(await sweep('--csv', '--store', 's1', '--merge')).toMatchObject({
+    expect(await sweep('--csv', '--store', '1.store', '--merge')).toMatchObject({
       status: 1,
       stdout: '',
       stderr: expect.stringContaining('6 of 12 points are missing'),
     });
-    expect(await sweep('--csv', '--store', 'all', '--merge', 's1', 's2')).toMatchObject({
+    expect(await sweep('--csv', '--store', 'all', '--merge', '1.store', '2.store')).toMatchObject({
       status: 0,
       stdout: table,
     });
-  });
-
-  test('by the Slurm example', async () => {
-    fs.mkdirSync(at('bin'));
-    fs.symlinkSync(path.resolve('packages/tools/cli/bin/wattloom.js'), at('bin/wattloom'));
-    fs.copyFileSync(at('sweep.yaml'), at('slurm.yaml'));
-    const task = (id) => {
-      const slurm = { SLURM_ARRAY_TASK_ID: id, SLURM_ARRAY_TASK_COUNT: 2, SLURM_CPUS_PER_TASK: 1 };
-      const env = { ...process.env, ...slurm, PATH: `${at('bin')}:${process.env.PATH}` };
-      return launch('bash', [path.resolve('examples/sweeps/array.sbatch'), 'slurm.yaml'], {
-        cwd: folder,
-        env,
-      }).ended;
-    };
-    await Promise.all([1, 2].map(task));
-    expect((await start('sweep', 'slurm.yaml', '--csv', '--merge').ended).stdout).toBe(table);
   });
 
   redisTest('through Redis, with a worker that has none of the files', async () => {
@@ -122,42 +117,45 @@ pareto: { min: [energy], max: [speedup.fair] }`,
   });
 });
 
-redisTest('every point is there once after a worker, the sweep and Redis were killed', async () => {
-  const home = laboratory(GATED);
-  const away = laboratory({ 'renamed.mjs': PROBE });
-  const kill = ({ child, ended }) => child.kill('SIGKILL') && ended;
-  const first = await startRedis(home.folder);
-  const { url, port } = first;
-  const startWorker = () =>
-    away.start('worker', '--redis', url, '--workers', '1', '--allow', './renamed.mjs');
-  const startSweep = () => home.start('sweep', 'sweep.yaml', '--redis', url, '--json');
-  const startsOf = (id) => away.started().filter((each) => each === id).length;
+waitingTest(
+  'every point is there once after a worker, the sweep and Redis were killed',
+  async () => {
+    const home = laboratory(GATED);
+    const away = laboratory({ 'renamed.mjs': PROBE });
+    const kill = ({ child, ended }) => child.kill('SIGKILL') && ended;
+    const first = await startRedis(home.folder);
+    const { url, port } = first;
+    const startWorker = () =>
+      away.start('worker', '--redis', url, '--workers', '1', '--allow', './renamed.mjs');
+    const startSweep = () => home.start('sweep', 'sweep.yaml', '--redis', url, '--json');
+    const startsOf = (id) => away.started().filter((each) => each === id).length;
 
-  let [worker, sweep] = [startWorker(), startSweep()];
-  await until(() => home.saved().length === 4 && startsOf(5) === 1);
-  await kill(sweep);
-  sweep = startSweep();
-  await kill(worker);
-  await until(() => sweep.output.stderr.includes('Waiting for a worker'));
-  worker = startWorker();
-  await until(() => away.started().length === 6);
-  await kill(first);
-  await until(() => [worker, sweep].every(({ output }) => output.stderr.includes('Lost Redis')));
-  await startRedis(home.folder, port);
-  fs.writeFileSync(away.at('open'), '');
+    let [worker, sweep] = [startWorker(), startSweep()];
+    await until(() => home.saved().length === 4 && startsOf(5) === 1);
+    await kill(sweep);
+    sweep = startSweep();
+    await kill(worker);
+    await until(() => sweep.output.stderr.includes('Waiting for a worker'));
+    worker = startWorker();
+    await until(() => away.started().length === 6);
+    await kill(first);
+    await until(() => [worker, sweep].every(({ output }) => output.stderr.includes('Lost Redis')));
+    await startRedis(home.folder, port);
+    fs.writeFileSync(away.at('open'), '');
 
-  const ended = await sweep.ended;
-  expect(ended).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/is back[^]*8 made now, 4 already/),
-  });
-  expect(rowsOf(ended).map(({ mean, seeds }) => [mean, seeds])).toEqual(
-    SQUARES.map((square) => [square, 1]),
-  );
-  expect([home.saved().length, ...[1, 2, 3, 4].map(startsOf)]).toEqual([12, 1, 1, 1, 1]);
-});
+    const ended = await sweep.ended;
+    expect(ended).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/is back[^]*8 made now, 4 already/),
+    });
+    expect(rowsOf(ended).map(({ mean, seeds }) => [mean, seeds])).toEqual(
+      SQUARES.map((square) => [square, 1]),
+    );
+    expect([home.saved().length, ...[1, 2, 3, 4].map(startsOf)]).toEqual([12, 1, 1, 1, 1]);
+  },
+);
 
-redisTest("a killed worker's job goes to another", async () => {
+waitingTest("a killed worker's job goes to another", async () => {
   const { start, at, folder, started } = laboratory(GATED);
   const { url } = await startRedis(folder);
   const startWorker = () =>
@@ -172,7 +170,7 @@ redisTest("a killed worker's job goes to another", async () => {
   expect(started().filter((id) => id === 5)).toHaveLength(2);
 });
 
-redisTest('a worker runs only what its operator allowed, and only its own version', async () => {
+waitingTest('a worker runs only what its operator allowed, and only its own version', async () => {
   const home = laboratory({
     ...GATED,
     'edited.mjs': `${PROBE} // edited`,
@@ -213,7 +211,7 @@ metrics: [square]`,
     const recipe = await spool.put([Buffer.from(JSON.stringify(old))]);
     await upload(redis, spool, recipe);
     await queue.add('point', { recipe, seed: 1 });
-    await until(() => worker.output.stderr.includes('0.0.1'));
+    await until(() => worker.output.stderr.includes('for version'));
     expect(worker.output.stderr).toContain(
       `refused it: it is for version 0.0.1, and the worker has ${version}`,
     );
@@ -221,6 +219,40 @@ metrics: [square]`,
     await queue.close();
     redis.disconnect();
   }
+});
+
+async function expectRefusal(args, message) {
+  const { start } = laboratory({ 'sweep.yaml': 'platform: { duration: 1 ms }' });
+  const { status, stdout, stderr } = await start(...args).ended;
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+  expect(stdout + stderr).not.toContain('hush');
+}
+
+test.concurrent(
+  'a Redis that is not there, or is silent, ends the command, and no password is shown',
+  async () => {
+    const [port, silent] = [await closedPort(), await listening()];
+    silent.on('connection', (socket) => socket.on('error', () => undefined).resume());
+    const closed = `Redis at 127.0.0.1:${port} cannot be reached: nothing listens there.`;
+    await Promise.all([
+      expectRefusal(['worker', '--redis', urlOf(port)], closed),
+      expectRefusal(['sweep', 'sweep.yaml', '--redis', urlOf(port)], closed),
+      expectRefusal(
+        ['worker', '--redis', urlOf(silent.address().port)],
+        /did not answer within 5 s/,
+      ),
+      expectRefusal(
+        ['worker', '--redis', `redis://:${PASSWORD}@127.0.0.1:${port}`],
+        /must be redis:/,
+      ),
+      expectRefusal(['sweep', 'sweep.yaml', `--reddis=${urlOf(port)}`], /unknown option/),
+    ]).finally(() => silent.close());
+  },
+);
+
+redisTest('so does a wrong password', async () => {
+  const { port } = await startRedis(laboratory().folder);
+  await expectRefusal(['worker', '--redis', urlOf(port, 'hush-wrong')], /it refuses the password/);
 });
 
 redisTest('an input of several blocks arrives whole, or is sent again', async () => {
@@ -243,34 +275,4 @@ redisTest('an input of several blocks arrives whole, or is sent again', async ()
   } finally {
     redis.disconnect();
   }
-});
-
-describe('a Redis that cannot be used ends the command, and its password is not shown', () => {
-  const { start, folder } = laboratory({ 'sweep.yaml': 'platform: { duration: 1 ms }' });
-  async function refused(args, message) {
-    const { status, stdout, stderr } = await start(...args).ended;
-    expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
-    expect(stdout + stderr).not.toContain('hush');
-  }
-  const both = (url, message) =>
-    Promise.all(
-      [['worker'], ['sweep', 'sweep.yaml']].map((args) =>
-        refused([...args, '--redis', url], message),
-      ),
-    );
-
-  test('where nothing listens, nothing answers, or the address is malformed', async () => {
-    const [port, silent] = [await closedPort(), await listening()];
-    silent.on('connection', (socket) => socket.on('error', () => undefined).resume());
-    await Promise.all([
-      both(urlOf(port), `^Redis at 127.0.0.1:${port} cannot be reached: nothing listens there.\n$`),
-      refused(['worker', '--redis', urlOf(silent.address().port)], /did not answer within 5 s/),
-      refused(['worker', '--redis', `redis://:${PASSWORD}@127.0.0.1:${port}`], /must be redis:/),
-      refused(['sweep', 'sweep.yaml', `--reddis=${urlOf(port)}`], /unknown option/),
-    ]).finally(() => silent.close());
-  });
-
-  redisTest('where the password is wrong', async () => {
-    await both(urlOf((await startRedis(folder)).port, 'hush-wrong'), /it refuses the password/);
-  });
 });

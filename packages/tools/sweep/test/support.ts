@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { BIN, workspace } from '../../cli/test/support.js';
 
 const children = new Set();
-afterEach(() =>
+afterAll(() =>
   Promise.all(
     [...children].map(({ child, ended }) => {
       child.kill('SIGKILL');
@@ -13,7 +13,7 @@ afterEach(() =>
   ),
 );
 
-/** A process that is killed when its test ends. */
+/** A process that is killed when the tests end. */
 export function launch(command, args, options = {}) {
   const child = spawn(command, args, options);
   const output = { stdout: '', stderr: '' };
