@@ -54,7 +54,7 @@ function rowOf({
     name,
     amount(measured),
     against,
-    ratio?.toFixed(2) ?? '',
+    ratio?.toPrecision(3) ?? '',
     `${sign} ${baseline ? `${bound} ×` : amount(bound)}`,
     met ? 'met' : 'MISSED',
   ];

@@ -16,12 +16,19 @@ export class ChipLoop {
   readonly peak: number;
   readonly gain: number;
   /** Each core's range of normalised frequencies. */
-  readonly lows: readonly number[];
-  readonly highs: readonly number[];
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
   /** The application that each core hosts, or -1. */
   readonly hosted: Int32Array;
   quota = 0;
   private readonly requests: Float64Array;
+  private readonly domainOf: Int32Array;
+  private readonly adaptive: boolean;
+  /** By domain: its range of paces, and the sum and the number of its cores' targets. */
+  private readonly slowest: Float64Array;
+  private readonly fastest: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly counts: Int32Array;
   /** Each core's data sheet. */
   private readonly sheets: readonly (readonly RatedLevel[])[];
 
@@ -44,8 +51,14 @@ export class ChipLoop {
     this.peak = peak;
     this.sheets = domains.map((_, core) => sheets[dvfs.domainOf(core)]);
     this.gain = gain ?? Math.max(Number.MIN_VALUE, ...sheets.map(designGain));
-    this.lows = domains.map(({ levels }) => paceOf(levels[0]) / peak);
-    this.highs = domains.map((domain) => paceOf(topLevel(domain)) / peak);
+    this.domainOf = Int32Array.from(domains, (_, core) => dvfs.domainOf(core));
+    this.adaptive = domains.some(({ levels }) => levels[0].configuration);
+    this.slowest = Float64Array.from(dvfs.domains, ({ levels }) => paceOf(levels[0]));
+    this.fastest = Float64Array.from(dvfs.domains, (domain) => paceOf(topLevel(domain)));
+    this.sums = new Float64Array(dvfs.domains.length);
+    this.counts = new Int32Array(dvfs.domains.length);
+    this.lows = Float64Array.from(this.domainOf, (domain) => this.slowest[domain] / peak);
+    this.highs = Float64Array.from(this.domainOf, (domain) => this.fastest[domain] / peak);
     this.hosted = Int32Array.from(domains, (_, core) => threads.on(core)?.app ?? -1);
     this.requests = Float64Array.from(dvfs.domains, ({ levels }, domain) =>
       paceOf(levels[dvfs.level(domain)]),
@@ -61,7 +74,7 @@ export class ChipLoop {
    * periods' worth and never pays that back, so the loop starts no higher than the data sheet allows.
    * Returns the cores' first targets, or nothing if they can stay as they are.
    */
-  begin(budget: number): number[] | undefined {
+  begin(budget: number): Float64Array | undefined {
     const { hosted, lows, highs, sheets } = this;
     const others = sheets.reduce(
       (sum, [lowest], core) => sum + (hosted[core] < 0 ? lowest.idle : 0),
@@ -95,29 +108,33 @@ export class ChipLoop {
     this.quota = nextQuota(this.quota, watts, budget, this.gain, lowest, highest);
   }
 
-  /** The cycles that a core was busy for. On adaptive cores they are counted at the pace that it was given. */
-  busyCycles({ cycles, busyTime }: Counters, core: number): number {
-    const domain = this.dvfs.domainOf(core);
-    return this.dvfs.domains[domain].levels[0].configuration
-      ? busyTime[core] * this.requests[domain]
-      : cycles[core];
+  /**
+   * Writes the cycles that each core was busy for, and returns their sum. On adaptive cores they are
+   * counted at the pace that it was given.
+   */
+  busyCycles({ cycles, busyTime }: Counters, into: Float64Array): number {
+    const { adaptive, requests, domainOf } = this;
+    let sum = 0;
+    for (let core = 0; core < into.length; core++)
+      sum += into[core] = adaptive ? busyTime[core] * requests[domainOf[core]] : cycles[core];
+    return sum;
   }
 
   /** A domain runs at the mean target of its cores that host a thread, or else at its lowest level. */
-  actuate(targets: ArrayLike<number>, period: Time, subintervals: number): void {
-    const { dvfs, hosted, requests } = this;
-    dvfs.domains.forEach(({ cores, levels }, domain) => {
-      let [sum, count] = [0, 0];
-      for (const core of cores) {
-        if (hosted[core] < 0) continue;
-        sum += targets[core];
-        count++;
-      }
-      const [low, high] = [paceOf(levels[0]), paceOf(levels[levels.length - 1])];
+  actuate(targets: Float64Array, period: Time, subintervals: number): void {
+    const { dvfs, hosted, requests, domainOf, slowest, fastest, sums, counts, peak } = this;
+    sums.fill(0);
+    counts.fill(0);
+    for (let core = 0; core < hosted.length; core++) {
+      if (hosted[core] < 0) continue;
+      sums[domainOf[core]] += targets[core];
+      counts[domainOf[core]]++;
+    }
+    for (let domain = 0; domain < requests.length; domain++) {
       // Whole hertz, so that a target at the end of its range is that level and not almost.
-      const mean = count > 0 ? Math.round((sum / count) * this.peak) : low;
-      requests[domain] = Math.max(low, Math.min(high, mean));
-    });
+      const mean = counts[domain] > 0 ? Math.round((sums[domain] / counts[domain]) * peak) : 0;
+      requests[domain] = Math.max(slowest[domain], Math.min(fastest[domain], mean));
+    }
     dvfs.modulate(requests, period, subintervals);
   }
 }

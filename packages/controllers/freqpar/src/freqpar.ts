@@ -23,6 +23,7 @@ import {
 import { ChipLoop } from './chip-loop.js';
 import { PowerEstimator } from './estimator.js';
 import { shareQuota } from './grouping.js';
+import { Partitioner } from './partitioner.js';
 
 const options = z.object({
   period: duration('1 ms').describe('The control period'),
@@ -135,7 +136,8 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
         signal('freqpar.quota'),
         signal('freqpar.estimate', cores.count),
       ];
-      const [coreWatts, targets] = [new Float64Array(cores.count), new Float64Array(cores.count)];
+      const [cycles, coreWatts, targets] = [0, 1, 2].map(() => new Float64Array(cores.count));
+      const partitioner = new Partitioner(worth.length, loop.lows, loop.highs);
       const sinceLast = counterWindow(cores);
       // Utilisation times normalised frequency is the busy cycles over those of a period at the peak.
       const peakCycles = loop.peak * toSeconds(period);
@@ -147,15 +149,19 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
 
       power.every(period).subscribe((reading) => {
         const counts = sinceLast();
-        const cycles = counts.cycles.map((_, core) => loop.busyCycles(counts, core));
-        const load = cycles.reduce((a, b) => a + b) / peakCycles;
+        const load = loop.busyCycles(counts, cycles) / peakCycles;
         if (reading.watts > 0 && ++forecasts > 0)
           errors += Math.abs(estimator.chipWatts(load) / reading.watts - 1);
         estimator.update(load, reading.watts);
         for (let core = 0; core < cores.count; core++)
           coreWatts[core] = estimator.coreWatts(cycles[core] / peakCycles);
         loop.update(reading);
-        shareQuota(loop, { counts, coreWatts, worth, penaltyRatio, byCriticality }, targets);
+        shareQuota(
+          loop,
+          partitioner,
+          { counts, coreWatts, worth, penaltyRatio, byCriticality },
+          targets,
+        );
         estimateSignal.setAll(coreWatts);
         quotaSignal.set(loop.quota);
         loop.actuate(targets, period, subintervals);

@@ -1,7 +1,7 @@
 import type { Counters } from '@wattloom/contracts';
 import type { ChipLoop } from './chip-loop.js';
 import { criticality } from './criticality.js';
-import { partition } from './partition.js';
+import type { Partitioner } from './partitioner.js';
 
 export interface Observation {
   readonly counts: Counters;
@@ -20,32 +20,23 @@ export interface Observation {
  * instead, which would give eight threads the quota of one.
  */
 export function shareQuota(
-  { hosted, lows, highs, quota }: ChipLoop,
+  { hosted, quota }: ChipLoop,
+  partitioner: Partitioner,
   seen: Observation,
   targets: Float64Array,
 ): void {
-  const { counts, coreWatts, worth, penaltyRatio, byCriticality } = seen;
-  const all = worth.map(() => ({
-    efficiency: 0,
-    cores: [] as number[],
-    criticalities: [] as number[],
-    lows: [] as number[],
-    highs: [] as number[],
-  }));
-  hosted.forEach((app, core) => {
-    if (app < 0) return;
-    const group = all[app];
+  const { coreWatts, worth, penaltyRatio, byCriticality } = seen;
+  const { instructions, l1Misses, l2Misses } = seen.counts;
+  const { efficiencies, criticalities } = partitioner;
+  efficiencies.fill(0);
+  for (let core = 0; core < hosted.length; core++) {
+    const app = hosted[core];
+    if (app < 0) continue;
     if (coreWatts[core] > 0)
-      group.efficiency += (worth[app] * counts.instructions[core]) / coreWatts[core];
-    group.cores.push(core);
-    group.criticalities.push(
-      byCriticality ? criticality(counts.l1Misses[core], counts.l2Misses[core], penaltyRatio) : 1,
-    );
-    group.lows.push(lows[core]);
-    group.highs.push(highs[core]);
-  });
-  const groups = all.filter(({ cores }) => cores.length > 0);
-  partition(quota, groups).forEach((shares, group) =>
-    groups[group].cores.forEach((core, rank) => (targets[core] = shares[rank])),
-  );
+      efficiencies[app] += (worth[app] * instructions[core]) / coreWatts[core];
+    criticalities[core] = byCriticality
+      ? criticality(l1Misses[core], l2Misses[core], penaltyRatio)
+      : 1;
+  }
+  partitioner.share(quota, hosted, targets);
 }

@@ -1,4 +1,4 @@
-import { shareOut } from './share-out.js';
+import { Partitioner } from './partitioner.js';
 
 /** The cores that host one application. Each list has one entry for each of them. */
 export interface Group {
@@ -10,20 +10,26 @@ export interface Group {
   readonly highs: readonly number[];
 }
 
-const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
-
 /**
  * Shares the quota among groups by efficiency (equation 4), and within each group by criticality
  * (equation 6). Returns the normalised frequency of each core of each group.
  */
 export function partition(quota: number, groups: readonly Group[]): number[][] {
-  const quotas = shareOut(
-    quota,
-    groups.map(({ efficiency }) => efficiency),
-    groups.map(({ lows }) => sum(lows)),
-    groups.map(({ highs }) => sum(highs)),
-  );
-  return groups.map(({ criticalities, lows, highs }, group) =>
-    lows.length === 1 ? [quotas[group]] : shareOut(quotas[group], criticalities, lows, highs),
-  );
+  const size = groups.reduce((sum, { lows }) => sum + lows.length, 0);
+  const [lows, highs, targets] = [0, 1, 2].map(() => new Float64Array(size));
+  const groupOf = new Int32Array(size);
+  const partitioner = new Partitioner(groups.length, lows, highs);
+  let core = 0;
+  groups.forEach((group, index) => {
+    partitioner.efficiencies[index] = group.efficiency;
+    for (let rank = 0; rank < group.lows.length; rank++, core++) {
+      groupOf[core] = index;
+      partitioner.criticalities[core] = group.criticalities[rank];
+      lows[core] = group.lows[rank];
+      highs[core] = group.highs[rank];
+    }
+  });
+  partitioner.share(quota, groupOf, targets);
+  core = 0;
+  return groups.map((group) => group.lows.map(() => targets[core++]));
 }
