@@ -125,6 +125,8 @@ test('two runs of time = cycles / frequency + memory predict any other', async (
   await expect(importRuns(importers, [run(1), run(2, 2e6)])).rejects.toThrow(
     'not runs of the same work',
   );
+  const other = openSource(fileOf('instructions,cycles,frequency\n2e6,1e6,2 GHz\n'));
+  await expect(importRuns(importers, [run(1), other])).rejects.toThrow('of one program and input?');
 });
 
 async function database(snapshots) {

@@ -25,6 +25,8 @@ type Run = Imported<Program> & { readonly format: string; readonly clock?: numbe
 
 /** Runs must differ in their clocks by more than this share, and in their instructions by less. */
 const ALIKE = 0.05;
+/** A fit whose time for some run is further off than this share describes none of them. */
+const MAX_MISFIT = 0.1;
 
 const total = (phases: readonly Phase[], each: (phase: Phase) => number) =>
   sum(phases.map((phase) => phase.instructions * each(phase)));
@@ -137,6 +139,10 @@ export async function importRuns(
   const misfit = Math.max(
     ...points.map(({ period, time }) => Math.abs((line.cpi * period + line.memoryTime) / time - 1)),
   );
+  if (misfit > MAX_MISFIT)
+    throw new InputError(
+      `no CPI and memory time fit these runs at ${listed}: the best are ${formatQuantity(misfit, '%', 3)} off. Are they of one program and input?`,
+    );
   const fitted = `Runs at ${listed} fit a CPI of ${formatQuantity(line.cpi, '')} and a memory time of ${formatQuantity(line.memoryTime, 's')}, to within ${(100 * misfit).toFixed(2)}%.`;
   const data = refitted(first.data, clocks[0], line);
   return {
