@@ -50,7 +50,7 @@ export async function contestsOf(
       );
       const entries = runs.map((metrics) => ({
         metrics,
-        speedup: fairSpeedup(metrics, full) ?? 0,
+        speedup: fairSpeedup(metrics, full) ?? NaN,
         use: metrics['power.mean'] / watts,
       }));
       contests[index].seeds.push(

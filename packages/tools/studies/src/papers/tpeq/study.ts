@@ -5,7 +5,7 @@ import type { Lab } from '../../lab.js';
 import type { Study } from '../../study.js';
 import { exactClaims } from './exact.js';
 import { errorsAcrossPairs } from './pairs.js';
-import { trainingSet, WORKLOADS, type Kind } from './workloads.js';
+import { stretchOf, trainingSet, WORKLOADS, type Kind } from './workloads.js';
 
 const CS = 'criticality-stacks';
 const BARRIERS: readonly Kind[] = ['homogeneous', 'heterogeneous'];
@@ -32,7 +32,7 @@ async function resultsOf(
       (each) => controllersFor(each.kind).length > 0,
     )) {
       const controllers = controllersFor(kind);
-      const apps = [{ ...app, scale: app.scale * (lab.full ? 4 : 1) }];
+      const apps = [{ ...app, scale: app.scale * stretchOf(seed, name) * (lab.full ? 4 : 1) }];
       const runs = await lab.runAll(
         controllers.map((controller) => ({
           platform,
@@ -279,7 +279,7 @@ async function progressPlot(lab: Lab, controller: string): Promise<Figure> {
 const study: Study = {
   paper: 'Turakhia, Liu, Garg and Marculescu, "Thread Progress Equalization"',
   workloads:
-    'Six recorded kernels and six synthetic profiles, of 16 threads. The predictors are trained on five other recordings.',
+    'Six recorded kernels and six synthetic profiles, of 16 threads, whose lengths each seed scales by up to a quarter. The predictors are trained on five other recordings.',
   async run(lab) {
     const adaptive = await resultsOf(lab, 'adaptive.yaml', (kind) => [
       'tpeq',

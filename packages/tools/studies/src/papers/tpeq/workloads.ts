@@ -29,6 +29,13 @@ export const WORKLOADS = [
   synthetic('locks', 'other'),
 ];
 
+/**
+ * A recording is the same for every seed, but where its barriers fall among the epochs moves its time
+ * by several percent. So each seed draws its length, and the spread over seeds includes that.
+ */
+export const stretchOf = (seed: number, name: string): number =>
+  new Random(seed, `length of ${name}`).uniform(0.75, 1.25);
+
 const SERIAL = ['bzip2', 'gzip', 'mawk', 'perl', 'sha256sum', 'sort', 'xz', 'zstd'];
 
 /** As in the paper, five programs chosen at random. None of them is among `WORKLOADS`. */
