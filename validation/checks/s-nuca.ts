@@ -1,3 +1,4 @@
+import { PATTERNS } from '@wattloom/s-nuca';
 import { between, metricsOf, near, type Row } from '../rows.js';
 
 const MATRIX = 'data/memtrace/dinero/dineroIV/mm.data-only.derived.din.gz';
@@ -31,6 +32,36 @@ export default async function* (folder: string): AsyncIterable<Row> {
       yield near(`${name} in ${size}: fast latency, against tags`, fast, tags, 0.1, 's');
     }
   }
+
+  const errorOf = async (options: object, duration?: string) => {
+    const [tags, fast] = await Promise.all(
+      ['tags', 'fast'].map((fidelity) =>
+        metricsOf({ duration, models: { 's-nuca': { ...options, fidelity } } }, folder),
+      ),
+    );
+    return Math.abs(fast['cache.latency.mean'] / tags['cache.latency.mean'] - 1);
+  };
+  const four = (pattern: string, size: string, sharing: string) =>
+    errorOf({ size, banks: 64, sharing, streams: [{ pattern, cores: [0, 1, 2, 3] }] }, '8 ms');
+  for (const pattern of PATTERNS) {
+    const errors = [];
+    for (const size of ['1 MiB', '4 MiB', '16 MiB'])
+      for (const sharing of pattern === 'loop' ? ['partitioned'] : ['shared', 'partitioned'])
+        errors.push(await four(pattern, size, sharing));
+    yield between(`four ${pattern} streams: largest fast error`, Math.max(...errors), 0, 0.1, '%');
+  }
+
+  // These are the cases that a run warns of. If one comes within 10%, the warning is out of date.
+  const contested = {
+    'four loops that just fill shared banks': await four('loop', '4 MiB', 'shared'),
+    'three copies of mm in 16 KiB of shared banks': await errorOf({
+      size: '16 KiB',
+      banks: 4,
+      addresses: [MATRIX, MATRIX, MATRIX],
+    }),
+  };
+  for (const [name, error] of Object.entries(contested))
+    yield between(`known limit, ${name}: fast error`, error, 0.1, 1, '%');
 
   for (const watts of [20, 35, 50]) {
     const metrics = await metricsOf(

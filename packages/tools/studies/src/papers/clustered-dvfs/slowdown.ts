@@ -34,7 +34,10 @@ export function slowdown(chip: Chip): Findings {
       const { schedules } = chip.plan(goalAt(DEADLINE), consecutive(CORES, count));
       return formatQuantity(mean(schedules.flatMap(({ completions }) => completions)), '%', 3);
     });
-    const note = `Power alone favours the plan that leaves more undone: one regulator completes ${shared} of the instructions, and one for each core ${own}.`;
+    const note =
+      objective === 'soft'
+        ? `Power alone favours the plan that leaves more undone: one regulator completes ${shared} of the instructions, and one for each core ${own}.`
+        : 'It grows with how far the programs differ in the speed that they need.';
     const claims = COUNTS.map((count, index) =>
       trend({
         id: `${chip.name}-slowdown-${objective}-${count}`,
@@ -47,7 +50,7 @@ export function slowdown(chip: Chip): Findings {
               : 0.05,
         samples: crossings[index],
         unit: '%',
-        ...(objective === 'soft' && count === 1 && { note }),
+        ...(count === 1 && { note }),
         holds: (slower) =>
           count > 1
             ? slower < mean(crossings[index - 1])
