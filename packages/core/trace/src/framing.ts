@@ -39,11 +39,16 @@ export function preamble({ magic, version }: Format): Uint8Array {
   return protobuf.Writer.create().raw(Uint8Array.from(magic)).fixed32(version).finish();
 }
 
+/** The CRC-32 of more bytes, given that of those before. Node's `zlib.crc32` is a faster one than the default. */
+export type Checksum = (bytes: Uint8Array, before: number) => number;
+
+const portableChecksum: Checksum = (bytes, before) => CRC32.buf(bytes, before) >>> 0;
+
 /** A function that joins the parts of a record, with its length before them and the running CRC after. */
-export function framer(): (...parts: Uint8Array[]) => Uint8Array {
+export function framer(checksum = portableChecksum): (...parts: Uint8Array[]) => Uint8Array {
   let crc = 0;
   return (...parts) => {
-    for (const part of parts) crc = CRC32.buf(part, crc);
+    for (const part of parts) if (part.length > 0) crc = checksum(part, crc);
     const length = parts.reduce((sum, part) => sum + part.length, CRC_FIELD);
     return concatenate([
       protobuf.Writer.create().uint32(length).finish(),
@@ -122,6 +127,7 @@ export function* readRecords<R>(
   chunks: Iterable<Uint8Array>,
   decode: (bytes: Uint8Array) => R,
   isLast: (record: R) => boolean,
+  checksum = portableChecksum,
 ): Generator<R> {
   const iterator = chunks[Symbol.iterator]();
   const queue = new ByteQueue(iterator);
@@ -137,8 +143,8 @@ export function* readRecords<R>(
       const bytes = queue.take(length);
       if (bytes.length < length) throw damage('it is cut short');
       const body = bytes.subarray(0, -CRC_FIELD);
-      const stored = protobuf.Reader.create(bytes.subarray(1 - CRC_FIELD)).sfixed32();
-      crc = CRC32.buf(body, crc);
+      const stored = protobuf.Reader.create(bytes.subarray(1 - CRC_FIELD)).fixed32();
+      if (body.length > 0) crc = checksum(body, crc);
       if (bytes[body.length] !== CRC_TAG || stored !== crc)
         throw damage('a record fails its checksum');
       let record: R;

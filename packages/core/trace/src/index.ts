@@ -1,5 +1,5 @@
 export * from './events.js';
-export { DamagedFile, isDamagedFile } from './framing.js';
+export { DamagedFile, isDamagedFile, type Checksum } from './framing.js';
 export * from './input-codec.js';
 export * from './trace-reader.js';
 export * from './trace-writer.js';

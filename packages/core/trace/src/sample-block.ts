@@ -4,6 +4,8 @@ import { wattloom } from './generated/messages.js';
 
 /** The tags of `TraceRecord.samples` and `Samples.values`. */
 const [SAMPLES, VALUES] = [4, 5].map((field) => (field << 3) | 2);
+export const isSampleBlock = (record: Uint8Array): boolean => record[0] === SAMPLES;
+
 const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 const emptyHeads = (): Record<'delays' | 'signals' | 'firsts' | 'counts', number[]> => ({

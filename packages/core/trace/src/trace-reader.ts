@@ -1,6 +1,7 @@
 import type { TraceEvent } from './events.js';
-import { readRecords, toNumber } from './framing.js';
+import { readRecords, toNumber, type Checksum } from './framing.js';
 import { wattloom } from './generated/messages.js';
+import { isSampleBlock } from './sample-block.js';
 import { TRACE_FORMAT } from './trace-writer.js';
 
 const { v1 } = wattloom;
@@ -65,8 +66,18 @@ function decode(bytes: Uint8Array): TraceEvent[] {
   return [];
 }
 
+export interface ReadOptions {
+  /** Checks the samples, but does not decode them. */
+  readonly skipSamples?: boolean;
+  readonly checksum?: Checksum;
+}
+
 /** Streams the events of a trace. At any damage it throws a `DamagedFile`, after all that is sound. */
-export function* readTrace(chunks: Iterable<Uint8Array>): Generator<TraceEvent> {
+export function* readTrace(
+  chunks: Iterable<Uint8Array>,
+  { skipSamples, checksum }: ReadOptions = {},
+): Generator<TraceEvent> {
+  const wanted = (bytes: Uint8Array) => (skipSamples && isSampleBlock(bytes) ? [] : decode(bytes));
   const isLast = (events: TraceEvent[]) => events.at(0)?.type === 'results';
-  for (const events of readRecords(TRACE_FORMAT, chunks, decode, isLast)) yield* events;
+  for (const events of readRecords(TRACE_FORMAT, chunks, wanted, isLast, checksum)) yield* events;
 }

@@ -1,5 +1,5 @@
 import type { SampleEvent, TraceEvent } from './events.js';
-import { framer, preamble, type Format } from './framing.js';
+import { framer, preamble, type Checksum, type Format } from './framing.js';
 import { wattloom } from './generated/messages.js';
 import { SampleBlock } from './sample-block.js';
 
@@ -31,10 +31,14 @@ function toRecord(event: Exclude<TraceEvent, SampleEvent>): wattloom.v1.TraceRec
 
 /** Turns events into the bytes of a trace. It holds back at most one block of samples. */
 export class TraceWriter {
-  private readonly frame = framer();
+  private readonly frame: ReturnType<typeof framer>;
   private readonly block = new SampleBlock();
 
-  constructor(private readonly sink: (bytes: Uint8Array) => void) {
+  constructor(
+    private readonly sink: (bytes: Uint8Array) => void,
+    checksum?: Checksum,
+  ) {
+    this.frame = framer(checksum);
     sink(preamble(TRACE_FORMAT));
   }
 

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { fileChunks } from '@wattloom/importers';
 import { InputError, isInputError } from '@wattloom/kernel';
 import { isDamagedFile, readTrace, type TraceEvent } from '@wattloom/trace';
@@ -7,9 +8,9 @@ import type { Listener } from './record.js';
 import type { Outcome } from './run.js';
 
 /** Streams the events of a trace file. */
-export function* traceEvents(file: string): Generator<TraceEvent> {
+export function* traceEvents(file: string, { skipSamples = false } = {}): Generator<TraceEvent> {
   try {
-    yield* readTrace(fileChunks(file)());
+    yield* readTrace(fileChunks(file)(), { skipSamples, checksum: crc32 });
   } catch (error) {
     if (isInputError(error) && !error.message.startsWith(file))
       error.message = `${file}: ${error.message}`;
@@ -27,7 +28,7 @@ export function playBack(file: string, listener?: Listener): PlayedBack {
   const warnings: string[] = [];
   let outcome: Outcome = { metrics: {}, units: {}, warnings };
   try {
-    for (const event of traceEvents(file)) {
+    for (const event of traceEvents(file, { skipSamples: !listener })) {
       listener?.(event);
       if (event.type === 'warning') warnings.push(event.text);
       if ('metrics' in event) outcome = { metrics: event.metrics, units: event.units, warnings };

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import {
   findMetric,
   KERNEL_METRICS,
@@ -99,7 +100,7 @@ export function run(prepared: Prepared, options: RunOptions = {}): Promise<Outco
     if (options.trace === undefined) return simulateWith(prepared, options);
     const file = new OutputFile(options.trace);
     try {
-      const writer = new TraceWriter((bytes) => file.write(bytes));
+      const writer = new TraceWriter((bytes) => file.write(bytes), crc32);
       for (const event of openingOf(prepared)) writer.write(event);
       const outcome = await simulateWith(prepared, options, writer);
       file.commit();
