@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { manifestOf, packages } from './packages.js';
@@ -21,28 +22,43 @@ const BUNDLED = [
   'zod',
 ];
 
+/** The kernel words every message itself, and zod's translations are a seventh of the bundle. */
+const englishOnly = {
+  name: 'english-only',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 /** Loading some 700 modules one by one takes several times as long as Node's own start. */
-export function bundleCommand() {
+export async function bundleCommand() {
   const outdir = 'packages/tools/cli/dist/bundle';
   const libraries = packages.flatMap((folder) =>
     Object.keys(manifestOf(folder).dependencies ?? {}),
   );
   fs.rmSync(outdir, { recursive: true, force: true });
-  return build({
-    entryPoints: ['main', 'thread'].map((name) => `packages/tools/cli/dist/${name}.js`),
-    outdir,
+  await build({
+    entryPoints: ['packages/tools/cli/dist/bundle-entry.js'],
+    outfile: `${outdir}/command.js`,
     bundle: true,
-    splitting: true,
     minifyWhitespace: true,
     minifySyntax: true,
-    format: 'esm',
+    format: 'cjs',
     platform: 'node',
     target: 'node20',
     tsconfig: 'tsconfig.base.json',
     external: libraries.filter((name) => !name.startsWith('@wattloom/') && !BUNDLED.includes(name)),
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
+    alias: { rxjs: './node_modules/rxjs/dist/esm' },
+    plugins: [englishOnly],
+    // V8 keeps bytecode only for scripts, which cannot import.
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "(function (module, require, bundleUrl) { 'use strict';" },
+    footer: { js: '})' },
+  });
+  execFileSync(process.execPath, ['scripts/store-bytecode.js'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
   });
 }
 

@@ -5,13 +5,11 @@ import type { Host } from '@wattloom/sweep';
 import { catalogue } from './bundled.js';
 import { folderOf, versionOf } from './version.js';
 
-const bundle = () => path.join(folderOf('@wattloom/cli'), 'dist/bundle');
+const built = (file: string) => path.join(folderOf('@wattloom/cli'), 'dist', file);
 
 /** The code itself counts, since a checkout's models can change while its version stays. */
 function describeBuild(): string {
-  const hash = createHash('sha256');
-  for (const file of fs.readdirSync(bundle()).sort())
-    hash.update(fs.readFileSync(path.join(bundle(), file)));
+  const hash = createHash('sha256').update(fs.readFileSync(built('bundle/command.js')));
   const [node] = process.versions.node.split('.');
   return `${versionOf('@wattloom/cli')}+${hash.digest('hex').slice(0, 12)}.node${node}`;
 }
@@ -22,7 +20,7 @@ let version: string | undefined;
 export const host: Host = {
   catalogue,
   get thread() {
-    return path.join(bundle(), 'thread.js');
+    return built('thread.js');
   },
   get version() {
     return (version ??= describeBuild());

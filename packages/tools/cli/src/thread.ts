@@ -1,5 +1,4 @@
 // What each worker thread of a pool loads.
-import { threadOf } from '@wattloom/sweep';
-import { catalogue } from './bundled.js';
+import { launch } from './launch.js';
 
-export default threadOf(catalogue);
+export default await launch().entry.thread();
