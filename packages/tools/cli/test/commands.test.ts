@@ -134,7 +134,7 @@ test.each([
   [
     '60%',
     '60',
-    'chip.yaml:5: models.power-model.budget needs a unit: write "60 W", or a share of the peak power such as "75%".',
+    'chip.yaml:5: models.power-model.budget needs a unit: write "60 W", or a share such as "75%".',
   ],
   [
     'stats.txt',
