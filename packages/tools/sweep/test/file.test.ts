@@ -87,6 +87,7 @@ describe('before anything runs', () => {
     ['baseline: { controller: performance }', /there is no axis "controller"/],
     ['pareto: { min: [time], max: [time] }', /each once/],
     ['metrics: [tine]', /:2: .*no plugin of this sweep has the metric "tine". Did you mean "time"/],
+    ['axes: { size: { cases: { gr\uFFFDer: } } }', /:2: .*Save the file as UTF-8/],
     ['timeLimit: 5', /timeLimit needs a unit/],
     ['depends: [gone]', /there is no file or folder gone/],
     ['axes:\n  controller:\n    - performance\n    - ondemnd', /:5: .*Did you mean "ondemand"/],

@@ -40,7 +40,7 @@ const drawShape = z.object({ samples: countShape, seed, draw: map });
 
 function labelOf(value: unknown): Label {
   if (typeof value === 'number' && Number.isFinite(value)) return value;
-  if (value === null) return 'default';
+  if (value === null) return 'unset';
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 

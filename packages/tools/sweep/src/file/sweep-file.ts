@@ -146,6 +146,14 @@ function platformOf(
   }
 }
 
+/** Bytes of a legacy code page were read as U+FFFD, and would go into the table's labels. */
+function checkEncoding(value: unknown, at: OptionPath): void {
+  if (`${at.at(-1)}${typeof value === 'string' && value}`.includes('\uFFFD'))
+    throw optionError(at, 'has a character that is not UTF-8. Save the file as UTF-8.');
+  if (typeof value === 'object' && value !== null)
+    for (const [key, child] of Object.entries(value)) checkEncoding(child, [...at, key]);
+}
+
 /** Checks a sweep that has the shape of a sweep file, such as one from `describePlatform`. */
 export function checkSweep(file: Description): Promise<Sweep> {
   return located(file, () => {
@@ -154,6 +162,7 @@ export function checkSweep(file: Description): Promise<Sweep> {
         ['models'],
         'belongs in a platform. A sweep names one, as in "platform: chip.yaml".',
       );
+    checkEncoding(file.value, []);
     const written = checkOptions(shape, file.value, []).value;
     // The checked map is sorted, and columns should come in the user's order.
     const axes = Object.entries(childOf(file.value, 'axes') ?? {}).map(([name, axis]) =>
