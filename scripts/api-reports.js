@@ -24,8 +24,9 @@ const configOf = (folder) =>
             target: 'es2023',
             skipLibCheck: true,
             strict: true,
+            types: ['node'],
           },
-          files: [entryOf(folder)],
+          files: packages.map(entryOf),
         },
       },
       apiReport: {
@@ -44,11 +45,11 @@ const configOf = (folder) =>
   });
 
 fs.mkdirSync(STAGING, { recursive: true });
+const compilerState = CompilerState.create(configOf(packages[0]));
 for (const folder of packages) {
-  const config = configOf(folder);
-  Extractor.invoke(config, {
+  Extractor.invoke(configOf(folder), {
     localBuild: true,
-    compilerState: CompilerState.create(config),
+    compilerState,
     messageCallback: (message) => (message.handled = true),
   });
   const report = fs.readFileSync(`${STAGING}/${path.basename(folder)}.api.md`, 'utf8');

@@ -1,20 +1,16 @@
 // Generates the protobuf code, compiles each package's src/ to its dist/, and bundles the command.
-// With --all it also writes the declarations and the root's dist/, unless nothing has changed.
+// With --all it also writes the declarations and the root's dist/. If nothing has changed, it does nothing.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
-import { bundleCommand, bundlePage } from './bundle.js';
+import { build, bundleCommand, bundlePage, CLI } from './bundle.js';
+import { isFresh, stamp, stateOfSources } from './freshness.js';
 import { gather } from './gather.js';
-import { packages } from './packages.js';
-
-const STAMP = '.cache/built';
+import { filesIn, packages } from './packages.js';
 
 const run = (script, args) =>
   execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
 const timeOf = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const filesIn = (folder) =>
-  fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name));
 
 function generateMessages(folder, names) {
   const sources = names.map((name) => `proto/wattloom/v1/${name}.proto`);
@@ -62,24 +58,31 @@ function writeDeclarations() {
     fs.cpSync(`${staging}/${folder}/src`, `${folder}/dist`, { recursive: true });
 }
 
-// npx runs "prepare" each time that it is asked for the root package's command.
-const isFresh = () =>
-  packages.every((folder) => fs.existsSync(`${folder}/dist/index.d.ts`)) &&
-  ['proto', ...packages.map((folder) => `${folder}/src`)]
-    .flatMap(filesIn)
-    .every((file) => timeOf(file) <= timeOf(STAMP));
+const outputs = (name) => packages.map((folder) => `${folder}/dist/${name}`);
 
-const all = process.argv.includes('--all');
-if (!all || !isFresh()) {
-  if (all)
-    for (const folder of packages) fs.rmSync(`${folder}/dist`, { recursive: true, force: true });
+// npx runs "prepare" each time that it is asked for the root package's command, which needs no types.
+// A fresh clone, as for `npx GIT-URL`, has no dist/ yet and gets everything.
+const isForNpx = process.env.npm_command === 'exec' && fs.existsSync('dist');
+const state = stateOfSources();
+const needsAll =
+  process.argv.includes('--all') &&
+  !isForNpx &&
+  !isFresh('all', state, [...outputs('index.d.ts'), 'dist/cli.js']);
+
+if (needsAll) {
+  stamp('all');
+  for (const folder of packages) fs.rmSync(`${folder}/dist`, { recursive: true, force: true });
+}
+if (!isFresh('code', state, [...outputs('index.js'), `${CLI}/dist/bundle/command.js`])) {
+  stamp('code');
   generateMessages('packages/core/trace', ['trace', 'workload']);
   generateMessages('packages/tools/bridge', ['bridge']);
   await Promise.all(packages.map(compile));
   await Promise.all([bundleCommand(), bundlePage()]);
-  if (all) {
-    writeDeclarations();
-    gather();
-    fs.writeFileSync(STAMP, '');
-  }
+  stamp('code', state);
+}
+if (needsAll) {
+  writeDeclarations();
+  gather();
+  stamp('all', state);
 }

@@ -1,7 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { build } from 'esbuild';
+import { noticesOf } from './notices.js';
 import { manifestOf, packages } from './packages.js';
+
+export const CLI = 'packages/tools/cli';
+
+/** esbuild is loaded only when there is something to build. */
+export const build = async (options) => (await import('esbuild')).build(options);
 
 /** What every run loads. Other libraries are left to Node, and load only when they are needed. */
 const BUNDLED = [
@@ -31,15 +36,22 @@ const englishOnly = {
     })),
 };
 
+/** The other packages' libraries that the bundle imports. Node looks for them from the command's package. */
+export const librariesOfCommand = () =>
+  Object.fromEntries(
+    packages
+      .filter((folder) => folder !== CLI)
+      .flatMap((folder) => Object.entries(manifestOf(folder).dependencies ?? {}))
+      .filter(([name]) => !name.startsWith('@wattloom/') && !BUNDLED.includes(name)),
+  );
+
 /** Loading some 700 modules one by one takes several times as long as Node's own start. */
 export async function bundleCommand() {
-  const outdir = 'packages/tools/cli/dist/bundle';
-  const libraries = packages.flatMap((folder) =>
-    Object.keys(manifestOf(folder).dependencies ?? {}),
-  );
+  const outdir = `${CLI}/dist/bundle`;
   fs.rmSync(outdir, { recursive: true, force: true });
-  await build({
-    entryPoints: ['packages/tools/cli/dist/bundle-entry.js'],
+  const { metafile } = await build({
+    entryPoints: [`${CLI}/dist/bundle-entry.js`],
+    metafile: true,
     outfile: `${outdir}/command.js`,
     bundle: true,
     minifyWhitespace: true,
@@ -48,7 +60,7 @@ export async function bundleCommand() {
     platform: 'node',
     target: 'node20',
     tsconfig: 'tsconfig.base.json',
-    external: libraries.filter((name) => !name.startsWith('@wattloom/') && !BUNDLED.includes(name)),
+    external: Object.keys(librariesOfCommand()),
     alias: { rxjs: './node_modules/rxjs/dist/esm' },
     plugins: [englishOnly],
     // V8 keeps bytecode only for scripts, which cannot import.
@@ -57,6 +69,7 @@ export async function bundleCommand() {
     banner: { js: "(function (module, require, bundleUrl) { 'use strict';" },
     footer: { js: '})' },
   });
+  fs.writeFileSync(`${CLI}/dist/third-party-licences.txt`, noticesOf(metafile));
   execFileSync(process.execPath, ['scripts/store-bytecode.js'], {
     stdio: ['ignore', 'ignore', 'inherit'],
   });
@@ -64,10 +77,8 @@ export async function bundleCommand() {
 
 /** The script and the style of a report, as it holds them. */
 export function bundlePage() {
-  const entry = 'packages/tools/report/src/page/main.ts';
-  if (!fs.existsSync(entry)) return undefined;
   return build({
-    entryPoints: [entry],
+    entryPoints: ['packages/tools/report/src/page/main.ts'],
     outfile: 'packages/tools/report/dist/page.js',
     bundle: true,
     minify: true,
