@@ -2,7 +2,7 @@ import { consecutive, type Clusters } from './groupings.js';
 import { planOf, type Plan, type Planner } from './planner.js';
 import { rehearsed, type Task } from './rehearsal.js';
 import { lowerBound } from './relaxation.js';
-import { evaluate } from './schedule.js';
+import { evaluate, ROUNDING } from './schedule.js';
 
 /** The plan for some clusters, and the costs that it is judged by. */
 export interface Answer {
@@ -14,8 +14,11 @@ export interface Answer {
   readonly pruningLoss: number | undefined;
 }
 
-export const excess = (cost: number, base: number | undefined): number | undefined =>
-  base ? Math.max(0, cost / base - 1) : undefined;
+/** How much more one cost is than another, as a share. Sums in another order differ by rounding, which is none. */
+export function excess(cost: number, base: number | undefined): number | undefined {
+  if (!base) return undefined;
+  return cost > base * (1 + ROUNDING) ? cost / base - 1 : 0;
+}
 
 /**
  * All three plans are rehearsed, so that none is cheap only by missing the deadline. More regulators
