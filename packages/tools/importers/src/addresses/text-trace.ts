@@ -70,8 +70,17 @@ class Scanner {
     const first = at;
     let high = 0;
     let low = 0;
+    // Four digits at a time do not wait for each other. Anything else among them makes the sum negative.
+    for (const last = Math.min(first + 4, bytes.length - 4); at <= last; at += 4) {
+      const four =
+        (DIGITS[bytes[at]] << 12) |
+        (DIGITS[bytes[at + 1]] << 8) |
+        (DIGITS[bytes[at + 2]] << 4) |
+        DIGITS[bytes[at + 3]];
+      if (four < 0) break;
+      low = (low << 16) | four;
+    }
     let digit = DIGITS[bytes[at]];
-    for (; digit >= 0 && at < first + 8; digit = DIGITS[bytes[++at]]) low = (low << 4) | digit;
     for (; digit >= 0; digit = DIGITS[bytes[++at]]) {
       if (high >>> 28) throw this.fault('the address has more than 64 bits.');
       high = (high << 4) | (low >>> 28);

@@ -12,7 +12,8 @@ function* rawChunks(file: string, shown: string): Generator<Uint8Array> {
   try {
     descriptor = fs.openSync(file, 'r');
     for (;;) {
-      const chunk = new Uint8Array(CHUNK);
+      // Not cleared, since only what is read into it is passed on.
+      const chunk = new Uint8Array(Buffer.allocUnsafeSlow(CHUNK).buffer);
       const size = fs.readSync(descriptor, chunk);
       if (size === 0) return;
       yield chunk.subarray(0, size);
