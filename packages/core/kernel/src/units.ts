@@ -62,7 +62,11 @@ const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/is;
 
 /** Letter case is free, except in a prefix whose two cases both exist, as in mW and MW. */
 function findSpelling(written: string, { spellings }: Dimension): string | undefined {
-  const typed = written.replace(/^[uμ]/i, 'µ').replace(/^º/, '°').replace(/\s/g, '');
+  const typed = written
+    .replace(/^[uμ]/i, 'µ')
+    .replace(/^º/, '°')
+    .replace(/^℃/, '°C')
+    .replace(/\s/g, '');
   const alike = Object.keys(spellings).filter((name) => name.toLowerCase() === typed.toLowerCase());
   return alike.length > 1 ? alike.find((name) => name[0] === typed[0]) : alike[0];
 }
@@ -76,6 +80,8 @@ export function parseQuantity(value: unknown, unit: Unit): number {
   if (!match) throw new InputError(`must be ${wanted}${text && `, not "${text}"`}`);
   const [, digits, written] = match;
   if (!written) throw new InputError(`needs a unit: ${text} must be ${wanted}`);
+  if (/^,\d/.test(written))
+    throw new InputError(`must be ${wanted}, with a decimal point and no comma, not "${text}"`);
   const spelling = findSpelling(written, dimension);
   if (spelling === undefined) {
     const other = Object.values(DIMENSIONS).find((each) => findSpelling(written, each));

@@ -76,7 +76,9 @@ withPython('Python controls a chip, reads its trace and steps through it', () =>
 test.each(['core/trace', 'tools/runner', 'tools/bridge', 'tools/testkit'])(
   'the code in the README of %s runs',
   (name) => {
-    const { code } = blocksOf(`packages/${name}/README.md`).find(({ language }) => language === 'ts');
+    const { code } = blocksOf(`packages/${name}/README.md`).find(
+      ({ language }) => language === 'ts',
+    );
     const platform = blocksOf('README.md').find(({ file }) => file === 'chip.yaml').code;
     const { folder, at } = workspace({ 'main.mjs': code, 'chip.yaml': platform });
     fs.symlinkSync(path.resolve('node_modules'), at('node_modules'));

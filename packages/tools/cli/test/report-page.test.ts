@@ -154,7 +154,9 @@ test("a run's report draws the trace, and all its charts zoom together", async (
 test("the frequency map's colours read, on its legend, as the trace's values", async () => {
   const map = figureOf(await open('run.html'), 'dvfs.frequency');
   const [x, y] = [await axisOf(map, 'x'), await axisOf(map, 'y')];
-  const spots = [0, 1, 2, 3].flatMap((core) => [0.56, 9.56, 21.56, 30.56].map((time) => [time, core]));
+  const spots = [0, 1, 2, 3].flatMap((core) =>
+    [0.56, 9.56, 21.56, 30.56].map((time) => [time, core]),
+  );
   const read = await map.locator('svg').evaluate(
     (svg, points) => {
       const ramp = [...svg.querySelectorAll('.legend rect')].map((r) => r.getAttribute('fill'));

@@ -19,6 +19,13 @@ const MAX_MEBIBYTES = 4;
 const MAX_ALIASES = 10_000;
 const MAX_DEPTH = 100;
 
+/** What copying from a page or from code leaves, and which the parser would misread or misname. */
+const SLIPS: readonly (readonly [RegExp, string])[] = [
+  [/^ *[^\P{Zs} ]\s*\S/u, 'this line is indented with a no-break space. Use plain spaces.'],
+  [/^```/, 'this line is a fence of Markdown. Remove it.'],
+  [/^\s*\/\/( |$)/, 'a comment starts with #, in JSON too.'],
+];
+
 /** Judged as the text is read, since the parser would first fill the heap or the stack. */
 function isTooDeep(text: string): boolean {
   const parser = new Parser();
@@ -58,6 +65,10 @@ export function readPlatformFile(file: string, keys = '"models:" and "controller
       undefined,
       `its values are nested more than ${MAX_DEPTH} deep, which is the limit.`,
     );
+  for (const [pattern, fault] of SLIPS) {
+    const index = text.split('\n').findIndex((line) => pattern.test(line));
+    if (index >= 0) throw faultIn(source, index + 1, fault);
+  }
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     lineCounter,

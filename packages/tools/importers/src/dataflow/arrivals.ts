@@ -1,20 +1,26 @@
 import { ArrivalsFile } from '@wattloom/contracts';
-import { defineImporter, duration, toSeconds, z } from '@wattloom/kernel';
+import { defineImporter, duration, parseQuantity, toSeconds, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { readTable } from '../files/table.js';
 
 const TIME = /^(frame)?(time|arrival)/;
+/** As in `time (ms)` or `arrival_us`, but not `times`. */
+const UNIT = /^(?:frame\W?)?(?:time|arrival).*[^\p{L}]([mnpuµμ]?s)\W*$/iu;
 
 export const arrivals = defineImporter({
   name: 'arrivals',
   description:
     'a table with the arrival time of one packet in each row, in its column "time" or its first',
   kind: ArrivalsFile,
-  options: z.object({ unit: duration('1 s').describe('The unit of the times') }),
+  options: z.object({
+    unit: duration().optional().describe("The unit of the times. Defaults to the header's, or 1 s"),
+  }),
   recognises: (source) => /^[\s"]*[\d.]/m.test(source.head()),
   read(source, { unit }) {
     const table = readTable(source, (names) => names.some((name) => TIME.test(name)));
     const column = table.columns?.findIndex((name) => TIME.test(name)) ?? 0;
+    const named = UNIT.exec(table.above?.[column] ?? '')?.[1];
+    const seconds = unit === undefined ? parseQuantity(`1 ${named ?? 's'}`, 's') : toSeconds(unit);
     const times: number[] = [];
     for (const row of table.rows()) {
       if (
@@ -28,7 +34,7 @@ export const arrivals = defineImporter({
           'this could be two columns, or one with a decimal comma. Add a header, or write a decimal point.',
         );
       }
-      const time = table.number(row, column) * toSeconds(unit);
+      const time = table.number(row, column) * seconds;
       if (time < (times.at(-1) ?? -Infinity))
         throw faultIn(source, row.line, 'this packet arrives before the one above it.');
       times.push(time);

@@ -2,6 +2,7 @@ import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { numberAt } from '../files/numbers.js';
 import { numberedLines } from '../files/source.js';
+import { legible } from '../files/text.js';
 
 export interface TgffGraph {
   /** Its label and number, such as `TASK_GRAPH 1`. */
@@ -36,7 +37,7 @@ type Line = { readonly text: string; readonly line: number };
 function graphOf(source: Source, name: string, number: number, lines: readonly Line[]): TgffGraph {
   const graph: TgffGraph = { name, number, tasks: [], arcs: [] };
   const statements = lines.map(({ text, line }) => ({
-    words: text.replace(/#.*/, '').trim().split(/\s+/),
+    words: legible(source, line, text).replace(/#.*/, '').trim().split(/\s+/),
     line,
   }));
   const indices = new Map<string, number>();
@@ -52,6 +53,10 @@ function graphOf(source: Source, name: string, number: number, lines: readonly L
     return value;
   }
 
+  const stray = statements.find(
+    ({ words }) => !/^(task|arc)$/i.test(words[0]) && words.some((word) => /^type$/i.test(word)),
+  );
+  if (stray) throw faultIn(source, stray.line, `"${stray.words[0]}" must be TASK or ARC.`);
   for (const { words, line } of starting('PERIOD'))
     graph.period = numberAt(source, line, words[1] ?? '');
   for (const task of starting('TASK')) {

@@ -3,16 +3,31 @@ import { faultIn } from './errors.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** A finite decimal number, or `undefined`. `Number` would also take hexadecimal and empty text. */
+/** Nothing about a chip is larger, or smaller than its inverse. Products of such numbers stay finite. */
+const LARGEST = 1e30;
+
+/** A decimal number, or `undefined`. `Number` would also take hexadecimal and empty text. */
 export function decimal(text: string): number | undefined {
   const value = DECIMAL.test(text) ? Number(text) : NaN;
-  return Number.isFinite(value) ? value : undefined;
+  if (Math.abs(value) < 1 / LARGEST) return 0;
+  return Math.abs(value) <= LARGEST ? value : undefined;
 }
+
+/** Why `decimal` gave nothing. */
+export const notANumber = (text: string): string =>
+  `"${text.slice(0, 40)}" is ${DECIMAL.test(text) ? 'too large' : 'not a number'}.`;
 
 export function numberAt(source: Pick<Source, 'path'>, line: number, text: string): number {
   const value = decimal(text);
-  if (value === undefined) throw faultIn(source, line, `"${text.slice(0, 40)}" is not a number.`);
+  if (value === undefined) throw faultIn(source, line, notANumber(text));
   return value;
+}
+
+/** What a counter of 64 bits can hold. */
+export function countAt(source: Pick<Source, 'path'>, line: number, text: string): number {
+  const value = numberAt(source, line, text);
+  if (value >= 0 && value <= 2 ** 64) return value;
+  throw faultIn(source, line, `"${text.slice(0, 40)}" is not a count.`);
 }
 
 export const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Source } from '@wattloom/kernel';
 import { faultIn, unreadable } from './errors.js';
 import { fileChunks } from './file-chunks.js';
-import { decoded, linesOf } from './text.js';
+import { decoded, legible, linesOf } from './text.js';
 
 const HEAD = 2 ** 16;
 
@@ -46,8 +46,8 @@ function open(file: string, shown: string): Source {
     magic,
     child: (name) => (isFolder ? find(file, shown, name) : undefined),
     sibling: (name) => find(path.dirname(file), path.dirname(shown), name),
-    head: () => [...decoded([magic()])].join('').replace(/\r\n?/g, '\n'),
-    lines: () => linesOf(decoded(chunks()), shown),
+    head: () => [...decoded([magic()], shown)].join('').replace(/\r\n?/g, '\n'),
+    lines: () => linesOf(decoded(chunks(), shown), shown),
   };
 }
 
@@ -58,7 +58,7 @@ export const openSource = (written: string, folder = '.'): Source =>
 /** A file's whole text, with Unix line ends. */
 export function textOf(source: Source, mebibytes = 64): string {
   let text = '';
-  for (const piece of decoded(source.chunks())) {
+  for (const piece of decoded(source.chunks(), source.path)) {
     text += piece;
     if (text.length > mebibytes * 2 ** 20)
       throw faultIn(
@@ -67,7 +67,8 @@ export function textOf(source: Source, mebibytes = 64): string {
         `it is larger than ${mebibytes} MiB, which is the limit for its kind.`,
       );
   }
-  return text.replace(/\r\n?/g, '\n');
+  const lines = text.split(/\r\n?|\n/);
+  return lines.map((line, index) => legible(source, index + 1, line)).join('\n');
 }
 
 /** The lines that are not blank, trimmed, each with its number. */

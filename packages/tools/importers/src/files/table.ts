@@ -1,7 +1,8 @@
 import type { Source } from '@wattloom/kernel';
-import { parse } from 'csv-parse/sync';
 import { faultIn } from './errors.js';
-import { decimal } from './numbers.js';
+import { contentOf, SPACES, split, type Line } from './fields.js';
+import { isNumber, localNumber, marksOf } from './number-marks.js';
+import { legible } from './text.js';
 
 /** A line of a table, with its fields trimmed. */
 export interface Row {
@@ -21,66 +22,50 @@ export interface Table {
 }
 
 const SAMPLE = 50;
-const SPACES = ' ';
+const SUMMARY = /^((grand )?totals?|average):?$/i;
 
 /** Letter case, spaces and punctuation do not tell columns apart: `L2 misses` is `l2misses`. */
 export const columnName = (written: string): string =>
   written.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-function split(text: string, delimiter: string): string[] {
-  if (delimiter === SPACES) return text.trim().split(/\s+/);
-  if (!text.includes('"')) return text.split(delimiter).map((field) => field.trim());
-  try {
-    return parse(text, { delimiter, trim: true, relax_quotes: true })[0].map((field) =>
-      field.trim(),
-    );
-  } catch {
-    return text.split(delimiter).map((field) => field.trim());
-  }
-}
-
-// A spreadsheet's #DIV/0! or #N/A is a broken value, not a comment.
-const isContent = (text: string) => !/^(#(?![A-Z/0]+[!?]|N\/A)|sep=.$|[\s,;"]*$)/i.test(text);
+/** Words between spaces, whose only commas are decimal ones. */
+const hasDecimalCommas = (words: readonly string[]) =>
+  words.length > 1 &&
+  words.every((word) => !word.includes(',') || /^[+-]?\d+,\d+(e[+-]?\d+)?$/i.test(word));
 
 /** A comma may be a decimal mark, so it separates fields only where nothing else does. */
 function delimiterOf(sample: readonly string[]): string {
-  return (
-    ['\t', ';', ','].find(
-      (each) => sample.filter((text) => split(text, each).length > 1).length > sample.length / 2,
-    ) ?? SPACES
-  );
+  const parts = (text: string, delimiter: string) =>
+    split(text, delimiter).length > 1 &&
+    !(delimiter === ',' && hasDecimalCommas(split(text, SPACES)));
+  const most = (each: string) =>
+    sample.filter((text) => parts(text, each)).length > sample.length / 2;
+  return ['\t', ';', ','].find(most) ?? SPACES;
 }
 
-function* contentOf(source: Source): Generator<{ text: string; line: number }> {
-  let line = 0;
-  for (const text of source.lines()) {
-    line++;
-    if (isContent(text.trim())) yield { text, line };
-  }
-}
-
-function numberIn(field: string, delimiter: string): number | undefined {
-  return decimal(delimiter === ',' ? field : field.replace(',', '.'));
-}
+/** A row's fields, without the empty ones that a spreadsheet pads it with. */
+export const filled = ({ fields }: Pick<Row, 'fields'>): readonly string[] =>
+  fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
 
 /**
- * Reads a table as people save it: with commas, semicolons, tabs or spaces, decimal commas, quotes,
- * comments, empty rows and a title. Its header is the first row that `isHeader`, and all above that
+ * Reads a table as people save it: with commas, semicolons, tabs or spaces, any locale's numbers,
+ * quotes, comments, empty rows and a title. Its header is the first row that `isHeader`, and all above that
  * is a title. Without one, the table starts at its first row that holds a number.
- * In a `freeForm` table, any run of tabs and spaces is one separator.
+ * In a `freeForm` table, any run of tabs and spaces is one separator. A last row of totals is
+ * refused, unless the format `hasTotals`.
  */
 export function readTable(
   source: Source,
   isHeader: (names: readonly string[]) => boolean,
-  { freeForm = false } = {},
+  { freeForm = false, hasTotals = false } = {},
 ): Table {
-  const sample: { text: string; line: number }[] = [];
+  const sample: Line[] = [];
   for (const each of contentOf(source)) if (sample.push(each) >= SAMPLE) break;
   const headed = ['\t', ';', ',', SPACES].flatMap((delimiter) => {
-    const match = sample.find(
-      ({ text }) =>
-        split(text, delimiter).length > 1 && isHeader(split(text, delimiter).map(columnName)),
-    );
+    const match = sample.find(({ text }) => {
+      const names = split(text, delimiter).map(columnName);
+      return names.filter(Boolean).length > 1 && isHeader(names);
+    });
     return match ? [{ delimiter, ...match }] : [];
   });
   const header = headed.at(0);
@@ -92,45 +77,48 @@ export function readTable(
     index + 1 < sample.length &&
     widths[index] !== widths[index + 1] &&
     split(text, delimiter).filter((field) => /^\p{L}/u.test(field)).length >= widths[index] / 2;
-  const holdsNumber = (text: string) =>
-    split(text, delimiter).some((field) => numberIn(field, delimiter) !== undefined);
+  const holdsNumber = (text: string) => split(text, delimiter).some(isNumber);
   const firstLine = header
     ? header.line + 1
     : (sample.find(({ text }, index) => holdsNumber(text) && !isTitle(text, index))?.line ?? 1);
   const above = sample.findLast(({ line }) => line < firstLine);
+  const fieldsOf = ({ text, line }: Line) => split(legible(source, line, text), delimiter);
+  // Between tabs a name may hold spaces, if that gives as many names as there are columns.
+  function namesOf(head: Line): readonly string[] {
+    const tabbed = split(legible(source, head.line, head.text), '\t').filter(Boolean);
+    const width = widths[sample.findIndex(({ line }) => line >= firstLine)];
+    return delimiter === SPACES && tabbed.length === width ? tabbed : fieldsOf(head);
+  }
+  const marks = marksOf(
+    sample.flatMap(({ text, line }) => (line >= firstLine ? split(text, delimiter) : [])),
+  );
   return {
-    columns: header && split(header.text, delimiter).map(columnName),
-    above: above && split(above.text, delimiter),
+    columns: header && namesOf(header).map(columnName),
+    get above() {
+      return above && filled({ fields: namesOf(above) });
+    },
     *rows() {
-      for (const { text, line } of contentOf(source))
-        if (line >= firstLine) yield { line, fields: split(text, delimiter) };
+      let last: Row | undefined;
+      for (const each of contentOf(source)) {
+        if (each.line < firstLine) continue;
+        if (last) yield last;
+        last = { line: each.line, fields: fieldsOf(each) };
+      }
+      if (!last) return;
+      if (!hasTotals && last.line > sample[0].line && SUMMARY.test(last.fields[0]))
+        throw faultIn(
+          source,
+          last.line,
+          `the row "${last.fields[0]}" seems to sum up those above it. Remove it, or rename it if it is data.`,
+        );
+      yield last;
     },
     number({ line, fields }, column) {
       const field = fields.at(column) ?? '';
-      const value = numberIn(field, delimiter);
       if (field === '')
         throw faultIn(source, line, `column ${column + 1} is empty, but must hold a number.`);
-      // Tabs and spaces do not say which mark the writer's locale uses.
-      if (delimiter !== ';' && /^[+-]?[1-9]\d{0,2},\d{3}$/.test(field)) {
-        throw faultIn(
-          source,
-          line,
-          `"${field}" could have a decimal comma or a thousands separator. Write ${field.replace(',', '.')} or ${field.replace(',', '')}.`,
-        );
-      }
-      if (
-        delimiter === ';' &&
-        /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(field) &&
-        sample.some(({ text }) => /\d,\d/.test(text))
-      ) {
-        throw faultIn(
-          source,
-          line,
-          `"${field}" has a point, but other numbers have a decimal comma. Write it without a thousands separator.`,
-        );
-      }
-      if (value === undefined)
-        throw faultIn(source, line, `"${field.slice(0, 40)}" is not a number.`);
+      const value = localNumber(field, marks, delimiter);
+      if (typeof value === 'string') throw faultIn(source, line, value);
       return value;
     },
   };

@@ -2,9 +2,10 @@ import { CommunicationGraphFile } from '@wattloom/contracts';
 import { defineImporter, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { decimal } from '../files/numbers.js';
-import { readTable, type Table } from '../files/table.js';
+import { oneSpelling } from '../files/spellings.js';
+import { columnName, filled, readTable, type Table } from '../files/table.js';
 import { checkTaskCount, Edges, numbered } from './graph.js';
-import { filled, firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
+import { firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
 
 const WEIGHT = /^(weight|bandwidth|bw|volume|traffic|rate|bytes|packets|flits|size|cost|value|w$)/;
 
@@ -28,6 +29,8 @@ function tasksOf(source: Source, ends: readonly { name: string; line: number }[]
     throw faultIn(source, odd[0].line, fault);
   }
   if (odd.length > 0) {
+    const check = oneSpelling(source);
+    for (const { name, line } of ends) check(name, line);
     const tasks = [...new Set(ends.map(({ name }) => name))];
     checkTaskCount(source, undefined, tasks.length);
     const places = new Map(tasks.map((name, task) => [name, task]));
@@ -56,6 +59,9 @@ export const edgeList = defineImporter({
     const table = readTable(source, namesEnds);
     const rows = [...table.rows()];
     if (rows.length === 0) throw faultIn(source, undefined, 'it has no edges.');
+    const names = table.columns ? [] : (table.above ?? []).map(columnName);
+    if (fromColumn(names) >= 0 || toColumn(names) >= 0)
+      throw faultIn(source, undefined, 'its header must name both a "source" and a "target".');
     const width = table.columns?.length ?? filled(rows[0]).length;
     const { from, to, weight } = columnsOf(source, table, width);
     const ends = rows.flatMap((row) => {

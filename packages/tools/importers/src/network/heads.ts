@@ -23,10 +23,6 @@ export const hasHeader = (source: Source, fits: (names: readonly string[]) => bo
     .filter((text) => !text.trim().startsWith('#'))
     .some((text) => [/[,;\t]/, /\s+/].some((gap) => fits(text.split(gap).map(columnName))));
 
-/** A row's fields, without the empty ones that a spreadsheet pads it with. */
-export const filled = ({ fields }: Row): readonly string[] =>
-  fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
-
 /** The first rows of a table that has no header. */
 export function firstRows(source: Source, count: number): Row[] {
   const rows: Row[] = [];

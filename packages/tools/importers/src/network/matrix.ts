@@ -2,9 +2,9 @@ import { CommunicationGraphFile } from '@wattloom/contracts';
 import { defineImporter, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { decimal } from '../files/numbers.js';
-import { columnName, readTable, type Row } from '../files/table.js';
+import { columnName, filled, readTable, type Row } from '../files/table.js';
 import { checkTaskCount, Edges, numbered } from './graph.js';
-import { filled, firstRows, hasHeader, namesEnds } from './heads.js';
+import { firstRows, hasHeader, namesEnds } from './heads.js';
 
 /** How files mark two tasks that do not communicate. */
 const NO_EDGE = /^(|-|inf|infinity)$/i;

@@ -1,8 +1,8 @@
 import { MAX_PACKET_FLITS, MAX_TILES, PacketTraceFile } from '@wattloom/contracts';
 import { defineImporter, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
-import { readTable, type Row } from '../files/table.js';
-import { filled, firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
+import { filled, readTable, type Row } from '../files/table.js';
+import { firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
 
 const MAX_PACKETS = 2 ** 22;
 /** Of each unit in a second. */

@@ -12,6 +12,7 @@ import {
   type Unit,
 } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { oneSpelling } from '../files/spellings.js';
 import { readTable, type Row, type Table } from '../files/table.js';
 import { ASSUMED_ACTIVITY } from './activity.js';
 import { clockOf } from './clock.js';
@@ -112,12 +113,14 @@ export const csv = defineImporter({
     const owner = ['thread', 'core'].find((name) => columns.includes(name));
     const threads = new Map<string, Step[]>();
     const parties = new Map<string, Set<Step[]>>();
+    const checkThread = oneSpelling(source);
     const work = [];
     for (const row of table.rows()) {
       const fields = fieldsOf(source, table, columns, row);
       if (!['instructions', 'sleep', 'barrier'].some(fields.text)) continue;
       const name = owner === undefined ? '' : fields.text(owner);
       if (name === undefined) throw fields.refuse(`this row names no ${owner}.`);
+      checkThread(name, row.line);
       const steps = threads.get(name) ?? [];
       if (threads.set(name, steps).size > MAX_THREADS)
         throw fields.refuse(`the limit is ${MAX_THREADS} threads.`);

@@ -75,7 +75,7 @@ export const hotsniper = defineImporter({
   recognises: (source) =>
     source.isFolder
       ? source.child(STACK_LOG) !== undefined
-      : /^\s*metric\s+core0\b/im.test(source.head()),
+      : /^[ \t"]*metric[\s,;"]+core ?0\b/im.test(source.head()),
   read(source, { interval }) {
     const run = readRun(source, fileOf(source), interval);
     const { cores, epochs, summary, assumed } = run;

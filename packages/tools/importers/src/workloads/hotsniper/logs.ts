@@ -1,7 +1,6 @@
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { numberAt } from '../../files/numbers.js';
-import { numberedLines } from '../../files/source.js';
+import { filled, readTable, type Row, type Table } from '../../files/table.js';
 
 /** A log with a line of names and then one line of values for each interval. */
 export interface Log {
@@ -11,31 +10,26 @@ export interface Log {
   readonly rows: readonly (readonly number[])[];
 }
 
-function valuesOf(
-  source: Source,
-  line: number,
-  fields: readonly string[],
-  expected: number,
-): number[] {
-  if (fields.length !== expected)
+function valuesOf(source: Source, table: Table, row: Row, skip: number, expected: number) {
+  const count = filled(row).length - skip;
+  if (count !== expected)
     throw faultIn(
       source,
-      line,
-      `this line has ${fields.length} values, but the header names ${expected}.`,
+      row.line,
+      `this line has ${count} values, but the header names ${expected}.`,
     );
-  return fields.map((field) => numberAt(source, line, field));
+  return Array.from({ length: count }, (_, column) => table.number(row, skip + column));
 }
 
 export function readLog(source: Source | undefined): Log | undefined {
   if (!source) return undefined;
-  let names: string[] | undefined;
-  const rows: number[][] = [];
-  for (const { text, line } of numberedLines(source)) {
-    const fields = text.toLowerCase().split(/\s+/);
-    if (names) rows.push(valuesOf(source, line, fields, names.length));
-    else names = fields;
-  }
-  return names && rows.length > 0 ? { source, names, rows } : undefined;
+  const table = readTable(source, () => false, { freeForm: true });
+  const names = table.above?.map((name) => name.toLowerCase().replaceAll(' ', ''));
+  const rows = [...table.rows()];
+  if (!names && rows.length > 1)
+    throw faultIn(source, rows[0].line, 'it must have a line of names, and then lines of numbers.');
+  if (!names || rows.length === 0) return undefined;
+  return { source, names, rows: rows.map((row) => valuesOf(source, table, row, 0, names.length)) };
 }
 
 /** A log may be a line shorter than the others. Its last line then goes on. */
@@ -47,17 +41,20 @@ export type StackBlock = ReadonlyMap<string, readonly number[]>;
 
 export function readStacks(source: Source): { cores: number; blocks: StackBlock[] } {
   const blocks: Map<string, number[]>[] = [];
-  let cores: number | undefined;
-  for (const { text, line } of numberedLines(source)) {
-    const [name, ...fields] = text.toLowerCase().split(/\s+/);
-    if (name === 'metric') cores = fields.length;
+  const table = readTable(source, ([first]) => first === 'metric', {
+    freeForm: true,
+    hasTotals: true,
+  });
+  let cores = table.columns && filled({ fields: table.columns }).length - 1;
+  for (const row of table.rows()) {
+    const [name, ...fields] = filled(row).map((field) => field.toLowerCase());
     if (name === 'metric' || (cores === undefined && name !== 'total')) continue;
     cores ??= fields.length;
     if (name === 'total') blocks.push(new Map());
     const block = blocks.at(-1);
-    if (!block) throw faultIn(source, line, 'an interval must start with its "total" row.');
+    if (!block) throw faultIn(source, row.line, 'an interval must start with its "total" row.');
     if (fields.length !== 1 || fields[0] !== '-')
-      block.set(name, valuesOf(source, line, fields, cores));
+      block.set(name, valuesOf(source, table, row, 1, cores));
   }
   if (!cores || blocks.length === 0) throw faultIn(source, undefined, 'it holds no interval.');
   return { cores, blocks };

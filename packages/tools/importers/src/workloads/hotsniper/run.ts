@@ -69,7 +69,7 @@ export function readRun(
     throw faultIn(folder, undefined, `there is no ${STACK_LOG}, which holds the workload.`);
   const { cores, blocks } = readStacks(stackLog);
   const config = readConfig(file('sim.cfg'));
-  const summary = readSummary(file('sim.out'));
+  const summary = readSummary(file('sim.out'), cores);
   const assumed: string[] = [];
   const end = fromSeconds(Math.max(0, ...(summary.nanoseconds ?? [])) * 1e-9);
   const stated = given ?? intervalOf(config);

@@ -1,5 +1,7 @@
 import type { Source } from '@wattloom/kernel';
-import { decimal } from '../../files/numbers.js';
+import { faultIn } from '../../files/errors.js';
+import { split } from '../../files/fields.js';
+import { countAt } from '../../files/numbers.js';
 import { numberedLines } from '../../files/source.js';
 
 /** The settings of `sim.cfg` by their path, such as `perf_model/core/frequency`. */
@@ -23,26 +25,31 @@ export interface Summary {
   readonly l2Misses?: readonly number[];
 }
 
-export function readSummary(source: Source | undefined): Summary {
-  const rows = new Map<string, number[]>();
+export function readSummary(source: Source | undefined, cores: number): Summary {
+  if (!source) return {};
+  const rows = new Map<string, { cells: string[]; line: number }>();
   let heading = '';
-  for (const { text } of source ? numberedLines(source) : []) {
-    const [label, ...cells] = text
-      .toLowerCase()
-      .replace(/\|$/, '')
-      .split('|')
-      .map((cell) => cell.trim());
+  for (const { text, line } of numberedLines(source)) {
+    const [label, ...cells] = split(text.toLowerCase().replace(/\|$/, ''), '|');
+    if (cells.length === 0) continue;
     if (cells.every((cell) => cell === '')) heading = label;
-    else
-      rows.set(
-        `${heading}/${label}`,
-        cells.map((cell) => Math.max(0, decimal(cell) ?? 0)),
-      );
+    else rows.set(`${heading}/${label}`, { cells, line });
   }
-  const misses = (cache: string) => rows.get(`cache ${cache}/num cache misses`);
+  const countsOf = (name: string) => {
+    const row = rows.get(name);
+    if (!row) return undefined;
+    if (row.cells.length < cores)
+      throw faultIn(
+        source,
+        row.line,
+        `it has ${row.cells.length} cores, but the logs have ${cores}.`,
+      );
+    return row.cells.map((cell) => countAt(source, row.line, cell));
+  };
+  const misses = (cache: string) => countsOf(`cache ${cache}/num cache misses`);
   return {
-    instructions: rows.get('/instructions'),
-    nanoseconds: rows.get('/time (ns)') ?? rows.get('/time'),
+    instructions: countsOf('/instructions'),
+    nanoseconds: countsOf('/time (ns)') ?? countsOf('/time'),
     l1dMisses: misses('l1-d'),
     l1iMisses: misses('l1-i'),
     l2Misses: misses('l2'),

@@ -1,7 +1,9 @@
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { decimal } from '../../files/numbers.js';
+import { split } from '../../files/fields.js';
+import { isNumber, localNumber, marksOf } from '../../files/number-marks.js';
 import { numberedLines } from '../../files/source.js';
+import { legible } from '../../files/text.js';
 
 /** The count of one event, in one interval and one place. */
 export interface Reading {
@@ -23,6 +25,7 @@ export interface Reading {
 
 /** A time stamp and the separator after it. */
 const START = /^"?\s*(\d+\.\d+|\d+,\d{9})"?\s*([,;\t|])/;
+const NO_MARKS = marksOf([]);
 const UNCOUNTED = /^<not (counted|supported)>$/i;
 /** A core, die, socket or node, which the number of its CPUs follows. */
 const GROUP = /^[SN]\d+(-[A-Z]+\d*(-ID)?\d+)*$/i;
@@ -45,14 +48,19 @@ function readingOf(
   fields: string[],
   separator: string,
 ): Reading | undefined {
-  const number = (field = '') => decimal(field.replace(',', '.'));
-  const isValue = (field: string) => UNCOUNTED.test(field) || number(field) !== undefined;
+  const number = (field = '') => {
+    const value = localNumber(field, NO_MARKS, separator);
+    return typeof value === 'number' ? value : undefined;
+  };
+  const isValue = (field: string) => UNCOUNTED.test(field) || isNumber(field);
   const place = fields[0] === '' || isValue(fields[0]) ? '' : fields[0];
   const [count = '', ...rest] = fields.slice(place === '' ? 0 : GROUP.test(place) ? 2 : 1);
-  // A line with no count only goes on with the metrics of the one before it.
-  if (count === '' && rest.length > 2) return undefined;
-  if (!isValue(count) || !((number(count) ?? 0) >= 0 && (number(count) ?? 0) < 2 ** 64))
-    throw faultIn(source, line, `"${count.slice(0, 40)}" is not a count.`);
+  // A line with no count and no event only goes on with the metrics of the one before it.
+  if (count === '' && rest.length > 2 && rest[0] + rest[1] === '') return undefined;
+  const value = UNCOUNTED.test(count) ? 0 : localNumber(count, NO_MARKS, separator);
+  if (typeof value === 'string' && isNumber(count)) throw faultIn(source, line, value);
+  if (typeof value === 'string' || value < 0 || value >= 2 ** 64)
+    throw faultIn(source, line, `"${(count || place).slice(0, 40)}" is not a count.`);
   // A locale's decimal comma splits the count in two, and old versions write no unit.
   const fraction = separator === ',' && /^\d+$/.test(rest[0] ?? '') ? `.${rest.shift()}` : '';
   const after =
@@ -83,10 +91,7 @@ export function* readingsOf(source: Source): Generator<Reading> {
   function* flush() {
     if (!held) return;
     const [stamp, time, separator] = held.start;
-    const fields = held.text
-      .slice(stamp.length)
-      .split(separator)
-      .map((field) => field.trim().replace(/^"|"$/g, ''));
+    const fields = split(legible(source, held.line, held.text).slice(stamp.length), separator);
     const reading = readingOf(source, held.line, Number(time.replace(',', '.')), fields, separator);
     if (reading) yield reading;
   }
