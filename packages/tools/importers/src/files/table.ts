@@ -87,7 +87,8 @@ export function readTable(
   function namesOf(head: Line): readonly string[] {
     const tabbed = split(legible(source, head.line, head.text), '\t').filter(Boolean);
     const width = widths[sample.findIndex(({ line }) => line >= firstLine)];
-    return delimiter === SPACES && tabbed.length === width ? tabbed : fieldsOf(head);
+    const hasTabs = delimiter === SPACES && head.text.includes('\t');
+    return hasTabs && tabbed.length === width ? tabbed : fieldsOf(head);
   }
   const marks = marksOf(
     sample.flatMap(({ text, line }) => (line >= firstLine ? split(text, delimiter) : [])),
