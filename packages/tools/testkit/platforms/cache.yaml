@@ -1,7 +1,8 @@
-# Cores behind a banked cache.
+# Cores behind a banked cache, on a mesh.
 duration: 25 ms
 models:
   core-model: { cores: 4 }
+  noc-mesh: { width: 2, height: 2, fidelity: fast }
   s-nuca: { fidelity: fast }
   power-model: { budget: 45 W }
   workload:
