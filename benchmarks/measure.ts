@@ -13,7 +13,7 @@ export interface Figure {
 /** The default export of each file of suites/, which runs in a process of its own. */
 export type Suite = () => AsyncIterable<Figure>;
 
-export const median = (values: readonly number[]): number =>
+const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function cpuSeconds(work: () => unknown): Promise<number> {

@@ -2,7 +2,7 @@ import { Random } from '@wattloom/kernel';
 
 export const range = (length) => Array.from({ length }, (_, index) => index);
 
-export function xyRoute(width, from, to) {
+function xyRoute(width, from, to) {
   const route = [from];
   let at = from;
   while (at % width !== to % width) route.push((at += Math.sign((to % width) - (at % width))));

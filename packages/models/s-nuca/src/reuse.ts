@@ -39,7 +39,7 @@ export function missRatio({ sets }: Reuse, window: number): number {
 }
 
 /** A window so long that every set that can be cached is. */
-export const ENDLESS_WINDOW = 1e15;
+const ENDLESS_WINDOW = 1e15;
 
 /** The window with this footprint. The footprint is concave, so Newton's steps rise to it. */
 export function windowOf(reuse: Reuse, lines: number): number {

@@ -6,7 +6,7 @@ export const SAME = 1e-6;
 /** Real floorplans are rounded, and overlap by up to this much. */
 const ROUNDED = 20e-6;
 /** Setting up takes time with the cube of this. */
-export const MAX_BLOCKS = 1100;
+const MAX_BLOCKS = 1100;
 
 export const areaOf = ({ width, height }: Block): number => width * height;
 
@@ -27,7 +27,7 @@ export function boundsOf(blocks: readonly Block[], axis: 'x' | 'y'): [from: numb
   return [Math.min(...spans.map(([from]) => from)), Math.max(...spans.map(([, to]) => to))];
 }
 
-export function checkSize(blocks: number): void {
+function checkSize(blocks: number): void {
   if (blocks > MAX_BLOCKS)
     throw new InputError(`this makes ${blocks} blocks, and the limit is ${MAX_BLOCKS}.`, [
       'floorplan',

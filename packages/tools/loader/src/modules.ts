@@ -34,7 +34,7 @@ const jitiIn = (folder: string) =>
     interopDefault: false,
   });
 
-export const isPath = (key: string): boolean =>
+const isPath = (key: string): boolean =>
   /^\.{1,2}([/\\]|$)|\.[cm]?[jt]s$/.test(key) || path.isAbsolute(key);
 
 export function checkKernel(name: string, range: string | undefined): void {

@@ -7,7 +7,7 @@ export interface Points {
  * Keeps the first, the lowest, the highest and the last point of each `width` of time. With widths
  * that are powers of two, thinning again gives what thinning the whole at once would have.
  */
-export function thin({ times, values }: Points, width: number): Points {
+function thin({ times, values }: Points, width: number): Points {
   const kept: Points = { times: [], values: [] };
   for (let first = 0, next = 0; first < times.length; first = next) {
     const bucket = Math.floor(times[first] / width);

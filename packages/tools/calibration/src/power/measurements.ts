@@ -12,7 +12,7 @@ export interface Measurement {
   readonly rates: readonly number[];
 }
 
-export const MAX_COUNTERS = 32;
+const MAX_COUNTERS = 32;
 const MAX_ROWS = 50_000;
 /** Where a table has none. It is power-model's default. */
 const TEMPERATURE = 333.15;

@@ -14,7 +14,7 @@ function spanOf(seconds: number): string {
 }
 
 /** How far a stage has come. The time left follows from the mean rate of the `seconds` so far. */
-export function statusLine({ stage, done, total, failed }: SweepProgress, seconds: number): string {
+function statusLine({ stage, done, total, failed }: SweepProgress, seconds: number): string {
   return [
     stage === 'check' ? `Checked ${done} of ${total} cases` : `Made ${done} of ${total} runs`,
     ...(failed > 0 ? [`${failed} failed`] : []),

@@ -1,7 +1,7 @@
 import { optionError, z, type OptionPath, type Random } from '@wattloom/kernel';
 import { Scale, type Amount } from './scale.js';
 
-export const MOST_VALUES = 1e6;
+const MOST_VALUES = 1e6;
 /** Enough digits for any step, and few enough to hide that 0.1 + 0.2 is not 0.3. */
 const DIGITS = 12;
 /** For values that the user did not choose. */

@@ -2,7 +2,7 @@ import { Random, type Metrics } from '@wattloom/kernel';
 import type { Pattern } from '@wattloom/s-nuca';
 import type { Lab, Trial } from '../../lab.js';
 
-export const FREQUENCY = 5e9;
+const FREQUENCY = 5e9;
 export const BUDGETS = [20, 35, 50];
 export const CORES = [0, 1, 2, 3];
 
@@ -22,7 +22,7 @@ export type StreamName = keyof typeof STREAMS;
 export type Mix = readonly [StreamName, StreamName];
 
 /** Stands in for the paper's default, a program that is sensitive to its cache. */
-export const SENSITIVE: Mix = ['gaining', 'gaining'];
+const SENSITIVE: Mix = ['gaining', 'gaining'];
 
 export const MIXES: readonly Mix[] = [
   SENSITIVE,

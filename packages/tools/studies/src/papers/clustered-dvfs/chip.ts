@@ -14,7 +14,7 @@ import type { Lab } from '../../lab.js';
 
 export const CORES = 16;
 export const STEPS = 30;
-export const SOFT = { penalty: 5, completion: 0.85 };
+const SOFT = { penalty: 5, completion: 0.85 };
 
 export const hard = (deadline: number): Goal => ({ deadline, steps: STEPS });
 export const soft = (deadline: number): Goal => ({ deadline, steps: STEPS, soft: SOFT });
