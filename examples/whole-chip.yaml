@@ -27,4 +27,4 @@ models:
 controllers:
   vpm2: { setLevels: false }
   freqpar: { period: 1 ms }
-  cache-latency: { groups: per-app, ratios: [1, 3, 2.5], k2: 0 }
+  cache-latency: { groups: per-app, ratios: [1, 3, 2.3], k2: 0 }

@@ -11,7 +11,11 @@ import {
 } from '@wattloom/runner';
 import type { Row } from '../rows.js';
 
-const FOLDERS = ['examples', 'packages/tools/studies/platforms', 'packages/tools/testkit/platforms'];
+const FOLDERS = [
+  'examples',
+  'packages/tools/studies/platforms',
+  'packages/tools/testkit/platforms',
+];
 /** Long enough for each controller to decide a few times, at the period that it is given here. */
 const LONGEST = 5 * MILLISECOND;
 
