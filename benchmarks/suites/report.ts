@@ -5,8 +5,7 @@ import { chartsIn } from '@wattloom/report';
 import { launch } from '../../scripts/browser.js';
 import { alternate, type Figure } from '../measure.js';
 import { busyChip, inScratch } from '../platforms.js';
-
-const BIN = 'packages/tools/cli/bin/wattloom.js';
+import { BIN } from '../usage.js';
 
 /** Seconds by the wall clock, since the work is done in the browser's processes. */
 async function secondsToDraw(file: string): Promise<number> {

@@ -130,3 +130,12 @@ test.each([
   expect([outcome.status, outcome.stderr]).toEqual([status, expect.stringMatching(message)]);
   expect(outcome.stderr.trimEnd()).not.toContain('\n');
 });
+
+test('a file that would fill the heap is refused with advice', () => {
+  const { at } = workspace({ 'long.csv': `instructions,cycles\n${'1000,2000\n'.repeat(1e6)}` });
+  const args = ['--max-old-space-size=96', BIN, 'import', at('long.csv')];
+  expect(spawnSync(process.execPath, args, { encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/long.csv: .*max-old-space-size/),
+  });
+});

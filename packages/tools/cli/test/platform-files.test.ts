@@ -60,7 +60,7 @@ describe.each([
         });
         expect(faultyNumbersIn(outcome)).toEqual([]);
       }),
-      { numRuns: Number(process.env.RUNS ?? 150) },
+      { numRuns: 150 },
     ));
 });
 

@@ -60,7 +60,7 @@ describe.each(SAMPLES)('$name', (sample) => {
         });
         expect(faultyNumbersIn(outcome)).toEqual([]);
       }),
-      { numRuns: Number(process.env.RUNS ?? 60) },
+      { numRuns: 60 },
     ));
 });
 

@@ -1,12 +1,13 @@
 import type { Source } from '@wattloom/kernel';
-import { faultIn } from './errors.js';
+import { faultIn, within } from './errors.js';
+import { checkMemory } from './memory.js';
 
 const MAX_LINE = 2 ** 26;
 
 /** How the files begin that people take for text, and what to do about each. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^PK\p{Cc}{2}/u, 'a spreadsheet or a zip archive. Save it as CSV, or unpack it'],
-  [/^\xd0\xcf\x11\xe0/, 'an Office document. Save it as CSV'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an Office document. Save it as CSV'],
   [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed, but not with gzip. Unpack it'],
   [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32. Save it as UTF-8'],
   [/^\{\\rtf/, 'rich text. Save it as plain text'],
@@ -53,6 +54,7 @@ export function* linesOf(pieces: Iterable<string>, path: string): Generator<stri
   let afterReturn = false;
   for (const piece of pieces) {
     if (piece === '') continue;
+    within({ path }, checkMemory);
     const lines = (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).split(
       /\r\n?|\n/,
     );

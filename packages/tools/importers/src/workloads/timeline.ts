@@ -1,5 +1,6 @@
 import type { Phase } from '@wattloom/contracts';
 import type { Time } from '@wattloom/kernel';
+import { checkMemory } from '../files/memory.js';
 
 /** What a core did in one sampling interval: `phase` for the share `busy` of it, and otherwise wait. */
 export interface Work {
@@ -54,6 +55,7 @@ export function timelineOf(intervals: readonly Interval[], cores: number): Piece
     timeline.map((_, core) => intervals[index]?.work[core]?.busy ?? 0);
   let start = 0;
   intervals.forEach(({ duration, work }, index) => {
+    checkMemory();
     const [before, after] = [busyIn(index - 1), busyIn(index + 1)];
     const offsets = offsetsIn(
       busyIn(index),

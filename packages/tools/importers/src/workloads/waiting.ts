@@ -1,5 +1,6 @@
 import type { Step, Thread } from '@wattloom/contracts';
 import type { Time } from '@wattloom/kernel';
+import { checkMemory } from '../files/memory.js';
 import { sum } from '../files/numbers.js';
 import { timelineOf, type Interval, type Piece } from './timeline.js';
 
@@ -64,6 +65,7 @@ function marksOf(timeline: readonly Piece[][]): Mark[][] {
   }
 
   for (const [now, resuming] of resumptionsOf(timeline)) {
+    checkMemory();
     const since = Math.min(...resuming.map((each) => each.since));
     const all = timeline.map((pieces, thread) => {
       while (begun[thread] < pieces.length && pieces[begun[thread]].from < now) begun[thread]++;
@@ -91,6 +93,7 @@ function marksOf(timeline: readonly Piece[][]): Mark[][] {
 
 /** Cuts the pieces at the marks, and strings both together. */
 function weave(pieces: readonly Piece[], marks: readonly Mark[]): Thread {
+  checkMemory();
   const queue = marks.toSorted((a, b) => a.time - b.time || rank(a) - rank(b));
   const steps: Step[] = [];
   let next = 0;

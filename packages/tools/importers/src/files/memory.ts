@@ -1,0 +1,18 @@
+import { getHeapStatistics } from 'node:v8';
+import { InputError } from '@wattloom/kernel';
+
+/** Garbage counts too, but V8 collects it before the heap is this full. */
+const FULLEST = 0.8;
+/** The part of the heap in which nothing can stay. */
+const YOUNG = 48 * 2 ** 20;
+
+/** For loops that gather a file's content: a refusal with advice, where V8 would soon abort. */
+export function checkMemory(): void {
+  const { used_heap_size: used, heap_size_limit: whole } = getHeapStatistics();
+  const limit = whole - YOUNG;
+  if (limit < YOUNG || used < FULLEST * limit) return;
+  const mebibytes = Math.round(limit / 2 ** 20);
+  throw new InputError(
+    `the file needs more than the ${mebibytes} MiB of Node's heap. Use a part of it or longer intervals, or set NODE_OPTIONS=--max-old-space-size=${4 * mebibytes}.`,
+  );
+}
