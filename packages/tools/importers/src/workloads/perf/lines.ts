@@ -91,7 +91,10 @@ export function* readingsOf(source: Source): Generator<Reading> {
   function* flush() {
     if (!held) return;
     const [stamp, time, separator] = held.start;
-    const fields = split(legible(source, held.line, held.text).slice(stamp.length), separator);
+    const fields = split(
+      legible(source, held.line, held.text.normalize()).slice(stamp.length),
+      separator,
+    );
     const reading = readingOf(source, held.line, Number(time.replace(',', '.')), fields, separator);
     if (reading) yield reading;
   }
