@@ -4,6 +4,7 @@ import { busyChip, inScratch } from '../platforms.js';
 import { BIN, usageOf, type Usage } from '../usage.js';
 
 const LONG_RUNS = 24;
+const RIVALS = 'freqpar,steepest-drop,priority,improved-priority,ondemand,performance';
 
 async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
   const wattloom = (...args: string[]) => usageOf(at('probe.cjs'), [BIN, ...args]);
@@ -19,9 +20,9 @@ async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
 
   // The difference of two sweeps says how much simulated time takes a second here.
   const [more, fewer] = [6, 2].map(
-    (cases) => sweep(busyChip(16, 4), cases, 1, '--workers', '1').elapsed,
+    (cases) => sweep(busyChip(16, 20), cases, 1, '--workers', '1').seconds,
   );
-  const long = busyChip(16, (4 * 4) / (more - fewer));
+  const long = busyChip(16, Math.round((4 * 20) / (more - fewer)));
   const [two, one] = await alternate(
     ['2', '1'].map(
       (workers) => () => LONG_RUNS / sweep(long, LONG_RUNS, 1, '--workers', workers).elapsed,
@@ -29,10 +30,10 @@ async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
     3,
   );
   const [thousand, tenThousand] = [100, 1000].map((cases) => sweep(busyChip(16, 0.1), cases, 10));
+  fs.writeFileSync(at('long.json'), JSON.stringify(long));
+  const compare = ['compare', at('long.json'), '--controllers', RIVALS];
   const [pooled, alone] = await alternate(
-    ['2', '1'].map(
-      (workers) => () => wattloom('reproduce', 'freqpar', '--workers', workers).elapsed,
-    ),
+    ['2', '1'].map((workers) => () => wattloom(...compare, '--workers', workers).elapsed),
     3,
   );
   return [
@@ -57,7 +58,7 @@ async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
       target: { atMost: 1.2 },
     },
     {
-      name: 'reproduce freqpar with two workers',
+      name: 'compare of six such runs, with two workers',
       measured: pooled,
       unit: 's',
       baseline: { name: 'one worker', value: alone },

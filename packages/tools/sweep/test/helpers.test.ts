@@ -23,5 +23,5 @@ test('helping threads give the outcomes that this thread gives, in their order',
       expect(await batch(watched)).toEqual(expected);
       return here.size < platforms.length;
     });
-  await withHelpers(host, 2, work, 0);
+  await withHelpers(host, 2, work, { longRun: 0, work: 0 });
 });

@@ -6,8 +6,15 @@ import { cores, Pool } from './pool.js';
 import { RecipeWriter } from './recipe.js';
 import { Spool } from './spool.js';
 
-/** A new thread has to load and compile the models again, which shorter work does not repay. */
-const MILLISECONDS_ALONE = 1500;
+/** When further threads are worth their cost, in milliseconds. */
+export interface Thresholds {
+  /** Shorter runs end sooner in the main thread, whose code is compiled, than they are handed over. */
+  readonly longRun: number;
+  /** The least work in long runs, done and foreseen. A new thread has to compile the models again. */
+  readonly work: number;
+}
+
+const THRESHOLDS: Thresholds = { longRun: 200, work: 4000 };
 /** Later batches may be larger than the one that starts the threads. */
 const FEWEST_THREADS = 7;
 
@@ -60,17 +67,17 @@ class Helpers {
   }
 }
 
-function batchOf(helpers: Helpers, alone: number): Batch {
-  let spent = 0;
+function batchOf(helpers: Helpers, { longRun, work }: Thresholds): Batch {
+  let [spent, lastRun] = [0, 0];
   return async (platforms, progress) => {
-    const began = performance.now();
     const outcomes: Outcome[] = [];
     const [waiting, returned] = [[...platforms.keys()], [] as number[]];
     const lent = new Set<Promise<void>>();
-    let [finished, over] = [0, false];
+    let [finished, over, running] = [0, false, 0];
 
     function lend(): void {
-      if (over || waiting.length === 0 || spent + performance.now() - began < alone) return;
+      const each = Math.max(lastRun, running);
+      if (over || each < longRun || spent + running + waiting.length * each < work) return;
       while (waiting.length > 0 && lent.size < helpers.available(waiting.length)) {
         const [index] = waiting.splice(0, 1);
         const loan: Promise<void> = helpers
@@ -94,38 +101,40 @@ function batchOf(helpers: Helpers, alone: number): Batch {
         else {
           // The helpers' orders have to leave before this thread is busy.
           await setImmediate();
+          const began = performance.now();
           outcomes[index] = await run(platforms[index], {
             progress(done) {
+              running = performance.now() - began;
               lend();
               progress?.((finished + done) / platforms.length);
             },
           });
-          finished++;
+          [lastRun, running, finished] = [performance.now() - began, 0, finished + 1];
+          if (lastRun >= longRun) spent += lastRun;
           await setImmediate();
         }
       }
       return outcomes;
     } finally {
       over = true;
-      spent += performance.now() - began;
     }
   };
 }
 
 /**
- * Gives `work` a batch that runs platforms in this thread, and in further ones once that has taken
- * `alone` milliseconds. The outcomes are the same wherever they were made.
+ * Gives `work` a batch that runs platforms in this thread, and in further ones where the runs
+ * are long. The outcomes are the same wherever they were made.
  */
 export async function withHelpers<T>(
   host: Host,
   workers: number = cores(),
   work: (batch: Batch) => Promise<T>,
-  alone = MILLISECONDS_ALONE,
+  thresholds = THRESHOLDS,
 ): Promise<T> {
   if (workers < 2) return work(runInTurn);
   const helpers = new Helpers(host, workers - 1);
   try {
-    return await work(batchOf(helpers, alone));
+    return await work(batchOf(helpers, thresholds));
   } finally {
     await helpers.close();
   }
