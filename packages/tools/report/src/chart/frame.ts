@@ -10,6 +10,8 @@ export interface View {
   readonly zoom?: Period;
   /** When the chip is seen from above. Without this, at the end. */
   readonly time?: number;
+  /** The screen's dots to a pixel. A file can be enlarged, so it is drawn more finely. */
+  readonly dots?: number;
   /** A figure that stands alone carries its title. */
   readonly title?: string;
 }

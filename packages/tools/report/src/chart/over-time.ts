@@ -1,6 +1,6 @@
 import { line, text, type Markish } from '@observablehq/plot';
-import type { Curve, LinesChart, MapChart, Period, TimeChart } from './charts.js';
-import { inkOn, paletteOf, penOf, type Key } from './colours.js';
+import type { Curve, LinesChart, MapChart, Period, Steps, TimeChart } from './charts.js';
+import { inkOn, paletteOf, penOf, type Key, type Palette } from './colours.js';
 import {
   element,
   framed,
@@ -71,7 +71,9 @@ export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
       stroke: pen.colour,
       strokeDasharray: pen.dashes,
       strokeLinecap: 'butt',
-      strokeWidth: isTarget ? 1.6 : 1.2,
+      // A browser paints a dense line much faster if it is thin and has plain corners.
+      strokeLinejoin: 'bevel',
+      strokeWidth: isTarget ? 1.6 : points[index].length > 2 * view.width ? 1 : 1.2,
       ariaDescription: name,
     });
   });
@@ -88,6 +90,21 @@ export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
   });
 }
 
+/** A lane's stretches of one colour, without those that cover no dot. */
+function stripesOf(steps: Steps, zoom: Period, dotOf: (time: number) => number, palette: Palette) {
+  const stripes: { colour: string; start: number; end: number }[] = [];
+  for (const { from, to, value } of spansIn(steps, zoom)) {
+    const start = dotOf(from);
+    const end = dotOf(to);
+    if (value === null || end === start) continue;
+    const colour = palette.colourOf(value);
+    const last = stripes.at(-1);
+    if (last?.colour === colour && last.end === start) last.end = end;
+    else stripes.push({ colour, start, end });
+  }
+  return stripes;
+}
+
 export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
   const { curves } = chart;
   const { zoom, x } = timeAxis(chart, view);
@@ -98,22 +115,21 @@ export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
   const height = Math.max(48, Math.min(16 * curves.length, tallest));
   const lane = height / curves.length;
   const [left, width] = [marginLeft(view), view.width - marginLeft(view) - MARGIN_RIGHT];
-  const pixel = (time: number) =>
-    (left + width * Math.min(1, Math.max(0, (time - zoom.from) / (zoom.to - zoom.from)))).toFixed(
-      2,
+  const { dots = 100 } = view;
+  const dotOf = (time: number) =>
+    Math.round(
+      dots * (left + width * Math.min(1, Math.max(0, (time - zoom.from) / (zoom.to - zoom.from)))),
     );
+  const pixelOf = (dot: number) => Math.round((100 * dot) / dots) / 100;
 
   // One path for each colour: an element for each step would take seconds to lay out.
   const stripes: Markish = (_index, _scales, _values, { marginTop }) => {
-    const paths = new Map<string, string>();
+    const paths = new Map<string, string[]>();
     curves.forEach(({ steps }, row) => {
       const y = (marginTop + (row + 0.5) * lane).toFixed(2);
-      let [last, reached] = ['', ''];
-      for (const { from, to, value } of spansIn(steps, zoom)) {
-        const [colour, end] = [value === null ? '' : palette.colourOf(value), pixel(to)];
-        const move = colour === last ? '' : `M${reached || pixel(from)},${y}`;
-        if (colour) paths.set(colour, `${paths.get(colour) ?? ''}${move}H${end}`);
-        [last, reached] = [colour, end];
+      for (const { colour, start, end } of stripesOf(steps, zoom, dotOf, palette)) {
+        const parts = paths.get(colour) ?? [];
+        if (parts.push(`M${pixelOf(start)},${y}H${pixelOf(end)}`) === 1) paths.set(colour, parts);
       }
     });
     const thickness = lane >= 8 ? lane - 1 : lane;
@@ -123,8 +139,8 @@ export function drawLanes(chart: MapChart, view: View): SVGSVGElement {
       'stroke-width': thickness,
       'shape-rendering': 'crispEdges',
     });
-    for (const [stroke, d] of paths)
-      group.append(element(view.document, 'path', { stroke, fill: 'none', d }));
+    for (const [stroke, parts] of paths)
+      group.append(element(view.document, 'path', { stroke, fill: 'none', d: parts.join('') }));
     return group;
   };
 

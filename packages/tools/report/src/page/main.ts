@@ -53,7 +53,9 @@ function start(charts: readonly Chart[]): void {
     if (stale.size > 0) setTimeout(drawNext);
     panel.width = panel.area.clientWidth;
     const width = Math.max(panel.width, 280);
-    panel.area.replaceChildren(draw(panel.chart, { document, width, zoom, time }));
+    panel.area.replaceChildren(
+      draw(panel.chart, { document, width, zoom, time, dots: devicePixelRatio }),
+    );
     document.body.ariaBusy = String(stale.size > 0);
   }
 
