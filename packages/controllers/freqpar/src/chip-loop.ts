@@ -8,12 +8,13 @@ import {
   type Threads,
 } from '@wattloom/contracts';
 import type { Time } from '@wattloom/kernel';
-import { affordablePart, designGain, nextQuota, type RatedLevel } from './quota.js';
+import { affordablePart, designGain, nextQuota, stepGains, type RatedLevel } from './quota.js';
 
 /** The first layer and the actuation: the quota of the cores that host threads, and their clocks. */
 export class ChipLoop {
   /** The frequency that counts as 1. */
   readonly peak: number;
+  /** The highest gain that the loop may use. */
   readonly gain: number;
   /** Each core's range of normalised frequencies. */
   readonly lows: Float64Array;
@@ -31,6 +32,9 @@ export class ChipLoop {
   private readonly counts: Int32Array;
   /** Each core's data sheet. */
   private readonly sheets: readonly (readonly RatedLevel[])[];
+  /** The lowest gain, and the steps between two levels that need more. */
+  private readonly leastGain: number;
+  private readonly steep: readonly { domain: number; from: number; to: number; gain: number }[];
 
   constructor(
     count: number,
@@ -51,6 +55,18 @@ export class ChipLoop {
     this.peak = peak;
     this.sheets = domains.map((_, core) => sheets[dvfs.domainOf(core)]);
     this.gain = gain ?? Math.max(Number.MIN_VALUE, ...sheets.map(designGain));
+    const gains = gain === undefined ? sheets.map(stepGains) : [];
+    this.leastGain =
+      gain ??
+      Math.max(Number.MIN_VALUE, ...gains.map((own) => (own.length > 0 ? Math.min(...own) : 0)));
+    this.steep = gains.flatMap((own, domain) => {
+      const paces = dvfs.domains[domain].levels.map(paceOf);
+      return own.flatMap((each, below) =>
+        each > this.leastGain
+          ? { domain, from: paces[below], to: paces[below + 1], gain: each }
+          : [],
+      );
+    });
     this.domainOf = Int32Array.from(domains, (_, core) => dvfs.domainOf(core));
     this.adaptive = domains.some(({ levels }) => levels[0].configuration);
     this.slowest = Float64Array.from(dvfs.domains, ({ levels }) => paceOf(levels[0]));
@@ -105,7 +121,39 @@ export class ChipLoop {
       lowest += lows[core];
       highest += highs[core];
     }
-    this.quota = nextQuota(this.quota, watts, budget, this.gain, lowest, highest);
+    this.quota = nextQuota(
+      this.quota,
+      watts,
+      budget,
+      this.gainFor(budget - watts),
+      lowest,
+      highest,
+    );
+  }
+
+  /**
+   * The gain for a step that is to add so many watts. A turbo level's gain would make the loop crawl
+   * at all the others, so it holds only for the part of the step that reaches that level.
+   */
+  private gainFor(watts: number): number {
+    const { requests, steep, counts, slowest, peak } = this;
+    if (steep.length === 0) return this.leastGain;
+    let present = this.leastGain;
+    for (const { domain, from, to, gain } of steep)
+      if (requests[domain] >= from && requests[domain] <= to) present = Math.max(present, gain);
+    if (!(watts > 0 && watts < Infinity)) return present;
+
+    // Shares grow in proportion, but those that are clamped at their lowest may not grow at all.
+    let growing = 0;
+    for (let domain = 0; domain < requests.length; domain++)
+      if (requests[domain] > slowest[domain]) growing += (counts[domain] * requests[domain]) / peak;
+    let step = watts / present;
+    for (const { domain, from, gain } of steep) {
+      if (requests[domain] >= from) continue;
+      const distance = (from / requests[domain] - 1) * growing;
+      if (distance < step) step = Math.min(step, distance + (watts - distance * present) / gain);
+    }
+    return watts / step;
   }
 
   /**

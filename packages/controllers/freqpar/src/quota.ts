@@ -26,24 +26,22 @@ export interface RatedLevel {
 const STEEPEST = 1.5;
 
 /**
- * The gain a, in watts per unit of quota: the power range over the frequency range (section 3).
- * Power is convex in frequency, so on a wide table the slope near the top can pass twice that and
- * break the paper's bound. The gain is raised where it would.
+ * The gain a, in watts per unit of quota, between each level and the next: the power range over the
+ * frequency range (section 3). Power is convex in frequency, so on a wide table the slope near the
+ * top can pass twice that and break the paper's bound. The gain is raised where it would.
  */
-export function designGain(levels: readonly RatedLevel[]): number {
-  if (levels.length < 2) return 0;
+export function stepGains(levels: readonly RatedLevel[]): number[] {
   const [bottom, top] = [levels[0], levels[levels.length - 1]];
-  const slopes = levels
-    .slice(1)
-    .map(
-      (level, below) =>
-        (level.busy - levels[below].busy) / (level.frequency - levels[below].frequency),
-    );
-  return Math.max(
-    (top.busy - bottom.idle) / (top.frequency - bottom.frequency),
-    Math.max(...slopes) / STEEPEST,
-  );
+  const overall = (top.busy - bottom.idle) / (top.frequency - bottom.frequency);
+  return levels.slice(1).map((level, below) => {
+    const slope = (level.busy - levels[below].busy) / (level.frequency - levels[below].frequency);
+    return Math.max(overall, slope / STEEPEST);
+  });
 }
+
+/** The gain that is stable at every level. */
+export const designGain = (levels: readonly RatedLevel[]): number =>
+  Math.max(0, ...stepGains(levels));
 
 /** The data sheet's power of a busy core, a share `part` of the way from its lowest frequency to its highest. */
 function ratedAt(levels: readonly RatedLevel[], part: number): number {

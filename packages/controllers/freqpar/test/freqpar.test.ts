@@ -20,6 +20,14 @@ const twoLevels = [
   { frequency: '4 GHz', voltage: '1.4 V' },
 ];
 
+const turbo = [
+  [0.8, 0.7],
+  [1.6, 0.8],
+  [2.4, 0.9],
+  [3.2, 1],
+  [3.3, 1.25],
+].map(([gigahertz, volts]) => ({ frequency: `${gigahertz} GHz`, voltage: `${volts} V` }));
+
 function chip(apps, budget, { levels = {}, options = {} } = {}) {
   const models = [
     use(workload, { apps }),
@@ -33,6 +41,7 @@ function chip(apps, budget, { levels = {}, options = {} } = {}) {
 describe.each([
   ['seven levels per core', {}],
   ['two levels', { levels: twoLevels }],
+  ['a turbo level', { levels: turbo }],
   ['clusters', { domains: [0, 4, 8, 12].map((first) => [0, 1, 2, 3].map((core) => first + core)) }],
 ])('a steady load on 16 cores with %s', (_, levels) => {
   test.each(['40%', '60%', '90%'])('is held within 1%% of a budget of %s', (budget) => {
@@ -44,6 +53,7 @@ describe.each([
   test.each([
     ['80%', '50%'],
     ['50%', '80%'],
+    ['45%', '66%'],
   ])('settles within 10 periods of a step from %s to %s', (first, second) => {
     const { metrics } = chip(
       [endless('a', 16)],
