@@ -1,4 +1,4 @@
-import type { Cycles } from '@wattloom/contracts';
+import type { Cycles, PipelineNode, Task } from '@wattloom/contracts';
 import type { Random } from '@wattloom/kernel';
 
 /** A function that gives the cycles of each firing in turn. */
@@ -15,5 +15,23 @@ export function cycleSource(cycles: Cycles, random: Random): () => number {
     state = kept * state + Math.sqrt(1 - kept ** 2) * random.normal();
     const factor = pattern[Math.floor(firing++ / hold) % pattern.length];
     return factor * mean * Math.exp(Math.sqrt(variance) * state - variance / 2);
+  };
+}
+
+/**
+ * The same for a node of a pipeline, whose cycles are the sum of its tasks'. A task's sequence goes
+ * on from layout to layout, so a packet's work does not depend on how the tasks are merged.
+ */
+export function nodeSources(
+  tasks: readonly Task[],
+  random: Random,
+): (node: PipelineNode) => () => number {
+  const sources = new Map(
+    tasks.map(({ name, cycles }) => [name, cycleSource(cycles, random.fork(name))]),
+  );
+  if (tasks.every(({ cycles }) => typeof cycles === 'number')) return (node) => () => node.cycles;
+  return (node) => {
+    const parts = node.tasks.flatMap((name) => sources.get(name) ?? []);
+    return () => parts.reduce((sum, next) => sum + next(), 0);
   };
 }

@@ -1,9 +1,8 @@
 import type { TaskGraph, ThreadInfo, ThreadState } from '@wattloom/contracts';
-import { fromSeconds, NO_EVENT, topic, type Bus, type Clock, type Random } from '@wattloom/kernel';
+import { fromSeconds, NO_EVENT, topic, type Bus, type Clock } from '@wattloom/kernel';
 import { linksOf } from './analysis/links.js';
 import { repetitionVector } from './analysis/repetitions.js';
 import type { Core, Firing } from './core.js';
-import { cycleSource } from './cycles.js';
 import { Fifo } from './fifo.js';
 
 /** A firing has taken its tokens from a channel. Each channel numbers its tokens from 0. */
@@ -38,7 +37,8 @@ export class TaskRun implements ThreadInfo {
 export interface Setting {
   readonly sim: Clock;
   readonly bus: Bus;
-  readonly random: Random;
+  /** A function that gives the cycles of each firing of a task in turn. */
+  cyclesOf(task: number): () => number;
   readonly cores: readonly Core[];
   /** Cycles of the reader's clock until it sees a token. */
   readonly crossing: number;
@@ -73,7 +73,7 @@ export class Execution {
     this.consumed = setting.bus.publisher(Consumed);
     this.behind = graph.tasks.length;
     this.tasks = linksOf(graph).map((links, index) => {
-      const { name, cycles, pinned = false } = graph.tasks[index];
+      const { name, pinned = false } = graph.tasks[index];
       const [inputs, outputs] = [links.inputs, links.outputs].map((channels) =>
         channels.map((channel) => fifos[channel]),
       );
@@ -84,7 +84,7 @@ export class Execution {
         mapping[index],
         inputs,
         outputs,
-        cycleSource(cycles, setting.random.fork(name)),
+        setting.cyclesOf(index),
       );
     });
     this.hosts = setting.cores.map(() => undefined);

@@ -6,10 +6,12 @@ import {
   Staging,
   Tasks,
   Threads,
+  Variation,
 } from '@wattloom/contracts';
 import {
   definePlugin,
   formatQuantity,
+  optional,
   toSeconds,
   type PluginContext,
   type Time,
@@ -59,13 +61,12 @@ function trace(system: System, { sim, signal }: PluginContext, window: Time): ()
 }
 
 function warnIfOverridden(
-  { cores, application }: System,
+  { cores }: System,
+  clocks: readonly number[],
   { cores: written }: Options,
   warn: (message: string) => void,
 ): void {
-  const changed = cores.find(
-    ({ level, index }) => level.frequency !== application.levels[index].frequency,
-  );
+  const changed = cores.find(({ level, index }) => level.frequency !== clocks[index]);
   if (!changed || !(Array.isArray(written) || written?.frequency)) return;
   warn(
     `dvfs sets the clocks, so core ${changed.index} starts at ${formatQuantity(changed.level.frequency, 'Hz')} and not as "cores" says. Give a number of cores there.`,
@@ -78,6 +79,7 @@ export const fpgaMpsocFifo = definePlugin({
   description:
     'A dataflow graph or a packet pipeline, on cores with their own clocks and bounded FIFOs between them',
   options,
+  needs: { variation: optional(Variation) },
   provides: {
     silicon: Silicon,
     cores: Cores,
@@ -128,7 +130,8 @@ export const fpgaMpsocFifo = definePlugin({
     const tracePlaces = (system.restaged = trace(system, context, settings.window));
     let swaps = 0;
     tracePlaces();
-    sim.at(0, () => warnIfOverridden(system, settings, warn));
+    const clocks = system.cores.map(({ level }) => level.frequency);
+    sim.at(0, () => warnIfOverridden(system, clocks, settings, warn));
     report(() => ({ ...metricsOf(system, sim.now), 'dataflow.swaps': swaps }));
     return servicesOf(system, settings, (first, second) => {
       if (first === second) return;

@@ -6,17 +6,20 @@ import {
   type Stages,
   type Task,
   type TaskGraph,
+  type Variation,
 } from '@wattloom/contracts';
 import { InputError, type PluginContext } from '@wattloom/kernel';
 import { capacitiesOf } from './analysis/capacities.js';
 import { at, applicationOf, mappingOf, type Application } from './application.js';
 import { Core } from './core.js';
-import { Execution } from './execution.js';
+import { cycleSource, nodeSources } from './cycles.js';
+import { Execution, type Setting } from './execution.js';
 import type { Options } from './options.js';
 import { Pace } from './pace.js';
 import { arrivalsOf, packetOptions } from './pipeline/arrivals.js';
 import { Packets } from './pipeline/packets.js';
 import { graphOfStages } from './pipeline/stages.js';
+import { measuredWatts } from './table.js';
 
 const DEFAULT_ITERATIONS = 100;
 const DEFAULT_PACKETS = 10_000;
@@ -43,13 +46,14 @@ export class System {
   /** Called when a pipeline has been laid out. */
   restaged: () => void = () => undefined;
   private readonly limit: number;
+  private readonly sourceOf: ReturnType<typeof nodeSources>;
   private readonly release: () => void;
 
   constructor(
-    private readonly context: PluginContext,
+    private readonly context: PluginContext & { readonly variation: Variation | undefined },
     private readonly options: Options,
   ) {
-    const { sim, bus, random } = context;
+    const { sim, bus, random, variation } = context;
     this.application = applicationOf(options);
     const { graph, levels, stagesOn } = this.application;
     const board = {
@@ -58,7 +62,11 @@ export class System {
       spinning: options.waiting === 'spin',
       loadAt: (level: Level) => this.loadAt(level),
     };
-    this.cores = levels.map((level, index) => new Core(index, level, board));
+    this.cores = levels.map((level, index) => {
+      const speed = variation?.core(index).speed(level.voltage) ?? 1;
+      return new Core(index, { ...level, frequency: level.frequency * speed }, board);
+    });
+    this.sourceOf = nodeSources(graph.tasks, random);
     this.release = sim.hold(() => `${graph.name} has done ${this.pace.iterations} iterations`);
     const endless = sim.duration !== undefined;
     if (stagesOn) {
@@ -77,26 +85,35 @@ export class System {
       this.packets.switchTo(() => this.execution);
     } else {
       this.limit = options.iterations ?? (endless ? Infinity : DEFAULT_ITERATIONS);
-      this.execution = this.execute(graph, mappingOf(graph, levels.length, options.mapping));
+      this.execution = this.execute(
+        graph,
+        mappingOf(graph, levels.length, options.mapping),
+        (task) => cycleSource(graph.tasks[task].cycles, random.fork(graph.tasks[task].name)),
+      );
     }
     // Work begins a picosecond in, so that what controllers choose at time 0 holds from the first firing.
     sim.at(1, () => (this.packets ? this.packets.start() : this.execution.allow(this.limit)));
   }
 
-  measuredWatts({ frequency }: Level): number | undefined {
-    return this.options.table.find((row) => row.frequency === frequency)?.power;
+  measuredWatts(level: Level): number | undefined {
+    return measuredWatts(this.options.table, level, this.context.variation !== undefined);
   }
 
   layOut(stages: Stages): Execution {
     const graph = graphOfStages(this.application.graph.name, stages);
     for (const core of this.cores.slice(graph.tasks.length)) core.assign('gated');
     this.stages = stages;
-    this.execution = this.execute(graph, [...graph.tasks.keys()]);
+    const nodes = stages.flat();
+    this.execution = this.execute(graph, [...nodes.keys()], (node) => this.sourceOf(nodes[node]));
     this.restaged();
     return this.execution;
   }
 
-  private execute(graph: TaskGraph, mapping: readonly number[]): Execution {
+  private execute(
+    graph: TaskGraph,
+    mapping: readonly number[],
+    cyclesOf: Setting['cyclesOf'],
+  ): Execution {
     const { options, cores, pace, context } = this;
     const capacities = at([options.graph ? 'graph' : 'tasks'], () =>
       capacitiesOf(graph, options.fifo),
@@ -111,6 +128,7 @@ export class System {
     return new Execution(graph, capacities, mapping, {
       ...context,
       cores,
+      cyclesOf,
       crossing: options.crossing,
       began: (firing) => this.packets?.began(firing),
       iterated: () => {

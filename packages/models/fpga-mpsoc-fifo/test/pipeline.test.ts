@@ -89,6 +89,19 @@ test('a trace of 100 packets at once has latencies of 1 to 100 service times', (
   ]);
 });
 
+test.each([1, 2])("on %i cores, each packet takes its tasks' own cycles", (cores) => {
+  const metrics = metricsOf({
+    ...chain([10, 30], [1, 1, 1, 97]),
+    pipeline: true,
+    cores: Array(cores).fill('1 MHz'),
+    packets: { pattern: 'periodic', rate: 1000, count: 40 },
+  });
+  expect([metrics['packets.latency.mean'], metrics['packets.latency.p99']]).toEqual([
+    expect.closeTo(45e-6, 10),
+    expect.closeTo(127e-6, 10),
+  ]);
+});
+
 test('a new layout in mid-run loses no packet', () => {
   const simulation = board({
     pipeline: [[10], [10, 5], [10]],
