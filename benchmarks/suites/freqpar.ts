@@ -69,7 +69,7 @@ const board = definePlugin({
         ...{ set: ignore, step: ignore, stepAll: ignore, modulate: ignore, pause: ignore },
       },
       power: { ...meter, of: () => meter, perCore: () => NEVER },
-      rating: { uncore: 0, idle: () => 0.2, busy, under: busy },
+      rating: { uncore: 0, idle: () => 0.2, gated: () => 0, busy, under: busy },
     };
   },
 });

@@ -6,6 +6,7 @@ import {
   Tasks,
   taskWatts,
   type Dvfs,
+  type Level,
   type Stages,
 } from '@wattloom/contracts';
 import {
@@ -77,7 +78,27 @@ export function planning(
     throw new InputError('this needs a domain for each core. Set "domains: per-core" in dvfs.');
   const domainOf = (core: number) => dvfs.domains[dvfs.domainOf(core)];
 
+  const used = tasks.stages.flat().length;
+
+  function wattsOf(core: number, level: Level): number {
+    if (!settings.budget) return taskWatts(tasks, rating, core, level);
+    const measured = tasks.measuredWatts(level);
+    return measured === undefined
+      ? rating.busy(core, level) - rating.idle(core, level)
+      : measured / level.efficiency;
+  }
+
+  /** What the cores without a node leak. One that a layout has dropped may be at any level. */
+  const gatedWatts = (nodes: number) =>
+    dvfs.domains.reduce(
+      (sum, { cores: [core], levels }) =>
+        core < nodes ? sum : sum + rating.gated(core, levels[core < used ? levels.length - 1 : 0]),
+      0,
+    );
+
   function pipelineOf(stages: Stages): Pipeline {
+    // No level changes it, so the first node can carry it for all.
+    const gated = settings.budget ? 0 : gatedWatts(stages.flat().length);
     let next = 0;
     return stages.map((nodes) =>
       nodes.map(({ cycles }) => {
@@ -85,11 +106,7 @@ export function planning(
         const { levels } = domainOf(core);
         return {
           seconds: levels.map(({ frequency }) => cycles / frequency),
-          watts: levels.map(
-            (level) =>
-              taskWatts(tasks, rating, core, level) -
-              (settings.budget ? rating.idle(core, level) : 0),
-          ),
+          watts: levels.map((level) => wattsOf(core, level) + (core === 0 ? gated : 0)),
         };
       }),
     );
@@ -99,7 +116,6 @@ export function planning(
   const first = firstPlan(planner.pipeline);
   const own = settings.budget && new Budget(settings.budget, () => first.watts);
   const others = own ? 0 : rating.uncore;
-  const used = planner.pipeline.flat().length;
   let [budget, plan] = [NaN, first];
   const [planned, allowed] = [signal('plan.power'), signal('plan.budget')];
 

@@ -37,15 +37,15 @@ test.each(plugins.map((plugin) => [plugin.name, plugin]))(
   },
 );
 
-const steps = (first, second) => [{ budget: first }, { at: '2 ms', budget: second }];
+const steps = (first, second, at = '2 ms') => [{ budget: first }, { at, budget: second }];
 
 test.each(plugins.map((plugin) => [plugin.name, plugin]))(
   '%s plans again when its budget changes',
   (_, controller) => {
     const metrics = metricsOf(
       controller,
-      { budget: steps('100%', '50%') },
-      { packets: {}, duration: '12 ms' },
+      { budget: steps('100%', '50%', '0.2 ms') },
+      { packets: {}, duration: '1.2 ms' },
     );
     expect(
       metrics['packets.throughput'] / metricsOf(controller, { budget: '50%' })['plan.throughput'],
@@ -62,6 +62,32 @@ test("without a budget of its own it keeps the chip's, idle power included", () 
   expect(metrics['budget.excess']).toBe(0);
   expect(metrics['budget.use']).toBeGreaterThan(0.85);
 });
+
+test.each(plugins.map((plugin) => [plugin.name, plugin]))(
+  "%s counts gated cores and the table's power as the chip draws them",
+  (_, controller) => {
+    const table = [
+      { frequency: '1 GHz', voltage: '0.8 V', power: '0.7 W' },
+      { frequency: '2 GHz', voltage: '1 V', power: '2 W' },
+    ];
+    const { metrics } = simulate({
+      models: [
+        use(fpgaMpsocFifo, {
+          pipeline: [[900], [800]],
+          cores: 64,
+          table,
+          waiting: 'spin',
+          packets: { count: 50 },
+        }),
+        use(dvfs, { levels: table.map(({ frequency, voltage }) => ({ frequency, voltage })) }),
+        use(powerModel, { budget: '7.3 W', uncore: '2 W' }),
+      ],
+      controllers: [use(controller)],
+    });
+    expect(metrics['power.mean']).toBeCloseTo(metrics['plan.power'] + 2, 6);
+    expect(metrics['power.mean']).toBeLessThanOrEqual(7.3);
+  },
+);
 
 test('a budget that cannot be met is refused with the least that can', () => {
   expect(() => metricsOf(pipelineDvfs, { budget: '5%' })).toThrow(

@@ -56,12 +56,13 @@ function control(board: Board, interval: Time, policy: Policy): void {
     const choices = seats.map(({ cycles, pinned }, core): Choices => {
       const { levels } = dvfs.domains[dvfs.domainOf(core)];
       const hosts = board.threads.on(core) !== undefined;
+      const unused = board.speeds.of(core) === 0 ? 'gated' : 'idle';
       // The paper's Source keeps its clock, so a pinned task has one choice.
       const offered = pinned ? [levels[dvfs.level(dvfs.domainOf(core))]] : levels;
       return {
         seconds: offered.map(({ frequency }) => cycles / frequency),
         watts: offered.map((level) =>
-          hosts ? taskWatts(tasks, rating, core, level) : rating.idle(core, level),
+          hosts ? taskWatts(tasks, rating, core, level) : rating[unused](core, level),
         ),
       };
     });

@@ -135,3 +135,16 @@ describe("from Fig. 6's first mapping", () => {
     },
   );
 });
+
+test('Optimal DVFS counts a gated core as gated, and not as idle', () => {
+  const models = [
+    use(fpgaMpsocFifo, { pipeline: [[1e4], [3e4]], cores: 32 }),
+    use(dvfs, { start: 'lowest' }),
+    use(powerModel, { budget: '11.5 W' }),
+  ];
+  const controllers = [use(optimalDvfs, { period: '1 ms' })];
+  // 3.5 and 1.5 GHz draw 6.76 and 1.62 W, the uncore 2 W and the gated cores 0.19 W. 4 GHz is too much.
+  expect(
+    simulate({ duration: '5 ms', models, controllers }).metrics['dataflow.period'],
+  ).toBeCloseTo(3e4 / 3.5e9, 10);
+});

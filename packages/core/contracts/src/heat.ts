@@ -45,6 +45,8 @@ export interface Leakage {
   factorAt(kelvin: number): number;
   /** Books the tile's energy so far, and leaks as at this temperature from here on. */
   setTemperature(tile: number, kelvin: number): void;
+  /** Heat has run away in a run at full speed. That goes on for its speeds, but has no power to report. */
+  runAway(): void;
 }
 
 export const Leakage = token<Leakage>('Leakage', 'power-model');

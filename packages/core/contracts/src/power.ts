@@ -70,6 +70,7 @@ export const PowerMeter = token<PowerMeter>('PowerMeter', 'power-model');
 export interface PowerRating {
   readonly uncore: number;
   idle(core: number, level: Level): number;
+  gated(core: number, level: Level): number;
   /** A core under the most demanding load that it is rated for. */
   busy(core: number, level: Level): number;
   /** A core that runs `rate` instructions a second of a load, as measured on a bench before the run. */

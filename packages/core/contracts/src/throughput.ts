@@ -43,5 +43,10 @@ export function taskWatts(tasks: Tasks, rating: PowerRating, core: number, level
   const measured = tasks.measuredWatts(level);
   return measured === undefined
     ? rating.busy(core, level)
-    : measured / level.efficiency + rating.idle(core, level);
+    : rating.under(
+        core,
+        level,
+        { activity: 1, switched: measured / level.voltage ** 2 / level.frequency },
+        level.frequency,
+      );
 }

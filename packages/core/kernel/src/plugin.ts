@@ -19,6 +19,8 @@ export interface PluginContext {
   readonly container: Container;
   /** Whether this is a profiling run, in which the chip starts at full speed and has no budget. */
   readonly profiling: boolean;
+  /** Whether it is a profiling run with no controller, of which only the metrics are read. */
+  readonly fullSpeed: boolean;
   /** Opens a signal of the manifest. One that is declared `per` something takes labels or a count. */
   signal(name: string, labels?: readonly string[] | number): Signal;
   /** Registers the source of this plugin's metrics. It is called at any time and must change nothing. */
@@ -77,6 +79,7 @@ const RESERVED = [
   'random',
   'container',
   'profiling',
+  'fullSpeed',
   'signal',
   'report',
   'warn',

@@ -139,6 +139,7 @@ export class Simulation {
       bus,
       container,
       profiling,
+      fullSpeed: profiling && this.platform.members.every(({ plugin }) => plugin.role === 'model'),
     };
     try {
       engine.guard(actor, () => {
@@ -165,7 +166,12 @@ function createOracle(platform: CheckedPlatform): ProfilingOracle {
   const models = platform.members.filter(({ plugin }) => plugin.role === 'model');
   const run: ProfilingOracle['run'] = (controllers, duration = platform.duration) => {
     const members = [...models, ...checkSection('controllers', controllers)];
-    return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
+    try {
+      return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
+    } catch (error) {
+      if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
+      throw error;
+    }
   };
   let fullSpeed: Metrics | undefined;
   return { run, fullSpeed: () => (fullSpeed ??= run([])) };

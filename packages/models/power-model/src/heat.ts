@@ -5,11 +5,17 @@ import type { EnergyLedger } from './ledger.js';
 import type { Options } from './options.js';
 
 /** Every model gives its leakage at the chip's fixed temperature, and heat scales it from there. */
-export function leakageOf(ledger: EnergyLedger, cores: CoreAccounts, options: Options): Leakage {
+export function leakageOf(
+  ledger: EnergyLedger,
+  cores: CoreAccounts,
+  options: Options,
+  runAway: () => void,
+): Leakage {
   const { leakageGrowth, temperature = options.leakageTemperature } = options;
   const factorAt = (kelvin: number) => leakageFactor(leakageGrowth, kelvin - temperature);
   return {
     factorAt,
+    runAway,
     setTemperature(tile, kelvin) {
       const factor = factorAt(kelvin);
       ledger.scaleLeakage(tile, factor);

@@ -36,6 +36,15 @@ function measuredUncore(measurements: readonly MeasuredPower[]): number | undefi
   return known.length > 0 ? known.reduce((a, b) => a + b) / known.length : undefined;
 }
 
+function peakPower(oracle: ProfilingOracle): number {
+  const metrics = oracle.fullSpeed();
+  if ('power.peak' in metrics) return metrics['power.peak'];
+  throw new InputError(
+    'at full speed this chip runs away thermally, so it has no peak power to take a share of. Give the budget in watts, or cool better.',
+    ['budget'],
+  );
+}
+
 function totals(ledger: EnergyLedger, budget: Budget, now: Time) {
   const energy = ledger.total();
   const budgetFrom = budget.steps.at(0)?.at ?? Infinity;
@@ -110,8 +119,7 @@ export const powerModel = definePlugin({
     'power.budget': { unit: 'W', description: 'The budget' },
   },
   start(context, settings) {
-    const { sim, bus, random, report, silicon, levels, workload, variation, oracle, profiling } =
-      context;
+    const { sim, bus, random, silicon, levels, workload, variation, oracle, profiling } = context;
     const states = silicon?.cores ?? [];
     const apps = workload?.apps ?? [];
     checkCoreTypes(settings.types, states);
@@ -139,23 +147,23 @@ export const powerModel = definePlugin({
       throttling.update(core, sim.now);
     });
 
-    const budget = new Budget(
-      profiling ? [] : (settings.budget ?? []),
-      () => oracle.fullSpeed()['power.peak'],
-    );
+    const budget = new Budget(profiling ? [] : (settings.budget ?? []), () => peakPower(oracle));
     if (!settings.budget && Object.keys(settings.split).length > 0)
       throw new InputError('there is no budget to split. Give one, such as "budget: 75%".', [
         'split',
       ]);
     const shares = sharesOf(ledger, budget, settings.split);
-    monitor(context, { ledger, cores, budget, throttling }, settings);
+    let ranAway = false;
+    const report: typeof context.report = (figures) =>
+      context.report(() => (ranAway ? {} : figures()));
+    monitor({ ...context, report }, { ledger, cores, budget, throttling }, settings);
     watchShares(context, shares, settings);
     report(() => totals(ledger, budget, sim.now));
     return {
       ledger,
       meter: new Meter(sim, random, settings.meter, cores, shares),
-      leakage: leakageOf(ledger, cores, settings),
-      rating: ratingOf(laws, uncore, apps),
+      leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
+      rating: ratingOf(laws, uncore, settings.gatedLeakage, apps),
     };
   },
 });

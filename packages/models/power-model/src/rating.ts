@@ -26,6 +26,7 @@ function ratedDynamic(law: CorePower, level: Level, apps: readonly Application[]
 export function ratingOf(
   laws: readonly CorePower[],
   uncore: number,
+  gatedLeakage: number,
   apps: readonly Application[],
 ): PowerRating {
   const known = new Map(laws.map((law) => [law, new Map<Level, number>()]));
@@ -34,6 +35,7 @@ export function ratingOf(
   return {
     uncore,
     idle: (core, level) => drawn(laws[core], level, laws[core].dynamic(level, undefined, 0)),
+    gated: (core, level) => gatedLeakage * drawn(laws[core], level, 0),
     under: (core, level, load, rate) =>
       drawn(laws[core], level, laws[core].dynamic(level, load, rate)),
     busy(core, level) {

@@ -8,6 +8,8 @@ const MAX_ROUNDS = 10_000;
 
 /** Heat leaks: hands each tile's temperature to the power model, and notices when that runs away. */
 export class Feedback {
+  /** From then on leakage stays as it is, and the temperatures mean nothing. */
+  ranAway = false;
   private applied: Float64Array = new Float64Array(0);
 
   constructor(
@@ -15,10 +17,12 @@ export class Feedback {
     private readonly source: LedgerSource,
     private readonly leakage: Leakage,
     private readonly limit: number,
+    /** A run at full speed outlasts a runaway, since a capped chip still needs its speeds. */
+    private readonly fullSpeed: boolean,
   ) {}
 
   apply(temperatures: Float64Array): void {
-    this.check(temperatures);
+    if (!this.holds(temperatures)) return;
     this.applied = this.source.tileMeans(temperatures);
     this.applied.forEach((kelvin, tile) => this.leakage.setTemperature(tile, kelvin));
   }
@@ -29,7 +33,7 @@ export class Feedback {
     let power = watts;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const temperatures = solver.steady(power);
-      this.check(temperatures);
+      if (!this.holds(temperatures)) break;
       const growth = source
         .tileMeans(temperatures)
         .map(
@@ -43,9 +47,15 @@ export class Feedback {
     return power;
   }
 
-  private check(temperatures: Float64Array): void {
+  private holds(temperatures: Float64Array): boolean {
+    if (this.ranAway) return false;
     const block = temperatures.findIndex((kelvin) => !(kelvin <= this.limit));
-    if (block < 0) return;
+    if (block < 0) return true;
+    if (this.fullSpeed) {
+      this.ranAway = true;
+      this.leakage.runAway();
+      return false;
+    }
     const limit = formatQuantity(this.limit - 273.15, '°C');
     throw new Error(
       `thermal runaway: block ${this.blocks[block].name} passes ${limit}, as heat and leakage feed each other. Lower the power, or cool better.`,

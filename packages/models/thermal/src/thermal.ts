@@ -39,6 +39,7 @@ interface Drive {
   readonly tiles: readonly (readonly number[])[];
   /** Moves the solver on by a step, and returns the blocks' watts in it. */
   readonly advance: PowerSource;
+  readonly feedback?: Feedback;
 }
 
 function gridOf({ cores, network, variation }: Context): Grid | undefined {
@@ -79,7 +80,7 @@ function driveOf(
   const source = new LedgerSource(blocks, tiles, ledger);
   const feedback =
     leakage && settings.feedback
-      ? new Feedback(blocks, source, leakage, settings.runaway)
+      ? new Feedback(blocks, source, leakage, settings.runaway, context.fullSpeed)
       : undefined;
   let warm = settings.start !== 'steady';
   feedback?.apply(solver.temperatures);
@@ -91,7 +92,7 @@ function driveOf(
     feedback?.apply(solver.temperatures);
     return watts;
   };
-  return { tiles, advance };
+  return { tiles, advance, feedback };
 }
 
 const hottest = (temperatures: Float64Array) => temperatures.reduce((a, b) => Math.max(a, b));
@@ -122,7 +123,7 @@ export const thermal = definePlugin({
   start(context, settings) {
     const { sim, random, signal, report, warn, onEnd } = context;
     const { blocks, solver, step } = settingOf(settings, gridOf(context), warn);
-    const { tiles, advance } = driveOf(context, settings, blocks, solver, step);
+    const { tiles, advance, feedback } = driveOf(context, settings, blocks, solver, step);
     const { temperatures } = solver;
     const [all, top] = [
       signal(
@@ -148,14 +149,15 @@ export const thermal = definePlugin({
 
     sim.every(step).subscribe(catchUp);
     onEnd(catchUp);
-    report(() => ({
+    const figures = () => ({
       'thermal.peak': until > 0 ? peak : hottest(temperatures),
       'thermal.final.peak': hottest(temperatures),
       'thermal.steady.peak':
         until > 0
           ? hottest(solver.steady(joules.map((total) => total / toSeconds(until))))
           : undefined,
-    }));
+    });
+    report(() => (feedback?.ranAway ? {} : figures()));
     const read = (tile: number) =>
       Math.max(...indexInto(tiles, tile, 'tile').map((block) => temperatures[block])) +
       errors[tile];

@@ -1,11 +1,12 @@
 import { Ledger, Thermometers } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dvfs } from '@wattloom/dvfs';
-import { MILLISECOND, Simulation, use } from '@wattloom/kernel';
+import { MILLISECOND, ProfilingOracle, Simulation, use } from '@wattloom/kernel';
 import { nocMesh } from '@wattloom/noc-mesh';
 import { powerModel } from '@wattloom/power-model';
 import { sNuca } from '@wattloom/s-nuca';
 import { thermal } from '@wattloom/thermal';
+import { workload } from '@wattloom/workload';
 
 /** One idle tile, which only leaks. */
 const tile = (power, heat, more = [], duration = '10 ms') =>
@@ -69,4 +70,28 @@ test('heat and leakage settle where each explains the other', () => {
 test('where no such point exists, the run stops and says so', () => {
   for (const heat of [{ start: 'steady' }, { start: '150 °C' }])
     expect(() => tile({ leakage: '60 W' }, heat).run()).toThrow(/thermal runaway: block/);
+});
+
+describe('a chip that runs away only at full speed', () => {
+  const chip = (budget) =>
+    new Simulation({
+      duration: '10 ms',
+      models: [
+        use(workload, { apps: [{ threads: 16, phases: [{ instructions: 1e12 }] }] }),
+        use(coreModel),
+        use(dvfs, { start: 'lowest' }),
+        use(powerModel, { budget }),
+        use(thermal, { start: 'steady', convection: { resistance: 0.6 } }),
+      ],
+    });
+
+  test('can be profiled for its speed, but not for its power', () => {
+    const metrics = chip('40 W').get(ProfilingOracle).fullSpeed();
+    expect(metrics.instructions / (16 * 4e9 * 0.01)).toBeCloseTo(1, 9);
+    expect(Object.keys(metrics).filter((name) => /^(power|energy|thermal)/.test(name))).toEqual([]);
+  });
+
+  test('has no peak to take a share of', () => {
+    expect(() => chip('30%')).toThrow(/power-model.budget: at full speed this chip runs away/);
+  });
 });
