@@ -1,11 +1,10 @@
-import { createRequire } from 'node:module';
 import type * as Entry from './bundle-entry.js';
 
 // Importing these would build a facade of each, which loads streams and more.
-const require = createRequire(import.meta.url);
-const { existsSync, readFileSync } = require('node:fs') as typeof import('node:fs');
-const { fileURLToPath } = require('node:url') as typeof import('node:url');
-const { Script } = require('node:vm') as typeof import('node:vm');
+const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
+const { createRequire } = process.getBuiltinModule('node:module');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
+const { Script } = process.getBuiltinModule('node:vm');
 
 type Wrapped = (module: { exports?: typeof Entry }, load: NodeJS.Require, url: string) => void;
 
@@ -20,7 +19,7 @@ export function launch(): { entry: typeof Entry; bytecode(): Uint8Array } {
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
   const module: Parameters<Wrapped>[0] = {};
-  (script.runInThisContext() as Wrapped)(module, require, import.meta.url);
+  (script.runInThisContext() as Wrapped)(module, createRequire(import.meta.url), import.meta.url);
   if (!module.exports) throw new Error(`${filename} exports nothing`);
   return { entry: module.exports, bytecode: () => script.createCachedData() };
 }
