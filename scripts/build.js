@@ -60,7 +60,7 @@ function writeDeclarations() {
 
 const outputs = (name) => packages.map((folder) => `${folder}/dist/${name}`);
 
-// npx runs "prepare" each time that it is asked for the root package's command, which needs no types.
+// npx may run "prepare" whenever it is asked for the root package's command, which needs no types.
 // A fresh clone, as for `npx GIT-URL`, has no dist/ yet and gets everything.
 const isForNpx = process.env.npm_command === 'exec' && fs.existsSync('dist');
 const state = stateOfSources();
