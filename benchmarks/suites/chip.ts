@@ -1,6 +1,6 @@
 import { bundled } from '@wattloom/cli';
-import { describePlatform, prepare, run } from '@wattloom/runner';
-import { alternate, cpuSeconds, type Figure } from '../measure.js';
+import { describePlatform, prepare, readPlatformFile, run } from '@wattloom/runner';
+import { alternate, cpuSeconds, medianCpuSeconds, type Figure } from '../measure.js';
 import { busyChip, inScratch } from '../platforms.js';
 
 export default async function* (): AsyncIterable<Figure> {
@@ -33,5 +33,13 @@ export default async function* (): AsyncIterable<Figure> {
     unit: 's',
     baseline,
     target: { atMost: 2 },
+  };
+  const whole = async () =>
+    run(await prepare(readPlatformFile('examples/whole-chip.yaml'), bundled));
+  yield {
+    name: '100 ms of the whole chip',
+    measured: await medianCpuSeconds(whole, 3),
+    unit: 's',
+    target: { atMost: 10 },
   };
 }

@@ -62,12 +62,12 @@ export function framer(checksum = portableChecksum): (...parts: Uint8Array[]) =>
 class ByteQueue {
   offset = 0;
   private rest: Uint8Array = new Uint8Array(0);
+  private joined = new Uint8Array(0);
 
   constructor(private readonly chunks: Iterator<Uint8Array>) {}
 
-  /** Returns fewer than `count` only at the end. */
+  /** Returns fewer than `count` only at the end. They are valid until the next call. */
   take(count: number): Uint8Array {
-    const parts: Uint8Array[] = [];
     let size = 0;
     while (size < count) {
       if (this.rest.length === 0) {
@@ -77,11 +77,17 @@ class ByteQueue {
       }
       const part = this.rest.subarray(0, count - size);
       this.rest = this.rest.subarray(part.length);
-      parts.push(part);
+      this.offset += part.length;
+      if (part.length === count) return part;
+      if (size + part.length > this.joined.length) {
+        const larger = new Uint8Array(2 * (size + part.length));
+        larger.set(this.joined.subarray(0, size));
+        this.joined = larger;
+      }
+      this.joined.set(part, size);
       size += part.length;
     }
-    this.offset += size;
-    return parts.length === 1 ? parts[0] : concatenate(parts);
+    return this.joined.subarray(0, size);
   }
 
   /** A varint, `undefined` at the end, or infinity if it is cut off or too long. */

@@ -89,6 +89,21 @@ test('a cut or a flipped bit anywhere is recognised, and what precedes it is sou
   }
 });
 
+test('a reader keeps nothing of a chunk once it asks for the next', () => {
+  const input = { type: 'input', id: '1', name: 'n', kind: 'k', data: Uint8Array.of(1, 2, 3) };
+  const events = [header, input, ...small.slice(1)];
+  for (const size of [1, 7, 64]) {
+    function* reusing() {
+      const buffer = new Uint8Array(size);
+      for (const piece of inPieces(bytesOf(events), size)) {
+        buffer.set(piece);
+        yield buffer.subarray(0, piece.length);
+      }
+    }
+    expect([...readTrace(reusing())]).toEqual(events);
+  }
+});
+
 test('a newer format is refused with advice', () => {
   expect(() => [...readTrace([bytesOf(small).fill(2, 4, 5)])]).toThrow(/format version 2.*Upgrade/);
 });

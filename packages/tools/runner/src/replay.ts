@@ -10,7 +10,7 @@ import type { Outcome } from './run.js';
 /** Streams the events of a trace file. */
 export function* traceEvents(file: string, { skipSamples = false } = {}): Generator<TraceEvent> {
   try {
-    yield* readTrace(fileChunks(file)(), { skipSamples, checksum: crc32 });
+    yield* readTrace(fileChunks(file, file, { reuse: true })(), { skipSamples, checksum: crc32 });
   } catch (error) {
     if (isInputError(error) && !error.message.startsWith(file))
       error.message = `${file}: ${error.message}`;

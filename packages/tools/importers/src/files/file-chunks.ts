@@ -7,13 +7,15 @@ const MAX_UNPACKED = 2 ** 36;
 /** Past this size, a file that packs better than this is one short text over and over. */
 const [LARGE, MAX_RATIO] = [2 ** 26, 800];
 
-function* rawChunks(file: string, shown: string): Generator<Uint8Array> {
+// Not cleared, since only what is read into it is passed on.
+const newChunk = () => new Uint8Array(Buffer.allocUnsafeSlow(CHUNK).buffer);
+
+function* rawChunks(file: string, shown: string, reused?: Uint8Array): Generator<Uint8Array> {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, 'r');
     for (;;) {
-      // Not cleared, since only what is read into it is passed on.
-      const chunk = new Uint8Array(Buffer.allocUnsafeSlow(CHUNK).buffer);
+      const chunk = reused ?? newChunk();
       const size = fs.readSync(descriptor, chunk);
       if (size === 0) return;
       yield chunk.subarray(0, size);
@@ -59,14 +61,24 @@ function* gunzipped(chunks: Iterable<Uint8Array>, shown: string): Generator<Uint
     throw faultIn({ path: shown }, undefined, 'its gzip data is cut short.');
 }
 
-/** A function that streams a file's bytes from the start, with any gzip undone. */
-export function fileChunks(file: string, shown = file): () => Iterable<Uint8Array> {
+/**
+ * A function that streams a file's bytes from the start, with any gzip undone. With `reuse`, a chunk
+ * is valid only until the next is asked for, and a long file leaves no garbage.
+ */
+export function fileChunks(
+  file: string,
+  shown = file,
+  { reuse = false } = {},
+): () => Iterable<Uint8Array> {
   let kept: Uint8Array[] | undefined;
   // A pipe can be read only once.
   const isPipe = () => fs.existsSync(file) && !fs.statSync(file).isFile();
   return () =>
     gunzipped(
-      kept ?? (isPipe() ? (kept = [...rawChunks(file, shown)]) : rawChunks(file, shown)),
+      kept ??
+        (isPipe()
+          ? (kept = [...rawChunks(file, shown)])
+          : rawChunks(file, shown, reuse ? newChunk() : undefined)),
       shown,
     );
 }
