@@ -1,9 +1,13 @@
+import os from 'node:os';
+
 const groups = ['core', 'models', 'controllers', 'tools'];
 
 export default {
   roots: ['<rootDir>/packages'],
   testMatch: ['**/test/**/*.test.ts'],
-  testTimeout: 60_000,
+  testTimeout: 120_000,
+  // jest would leave one core free, which on two cores doubles the time.
+  maxWorkers: Math.min(8, os.availableParallelism()),
   setupFiles: ['<rootDir>/scripts/seed-properties.js'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
