@@ -32,6 +32,8 @@ export class Tally {
 export interface Banks {
   /** Whether it has met streams whose competition it models badly. */
   readonly contested?: boolean;
+  /** Whether it has met a change of banks that it models badly. */
+  readonly upset?: boolean;
   /** At least this many references are left in a core's stream. It is zero only at the end. */
   remaining(core: number): number;
   /** Plays so many references of each core, which were spread over `seconds`. */

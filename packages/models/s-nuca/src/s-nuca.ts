@@ -46,6 +46,10 @@ export const sNuca = definePlugin({
         warn(
           'a file or a loop competed with other streams for banks. There the fast fidelity can be far off, so check it with "fidelity: tags".',
         );
+      if (parts.banks.upset)
+        warn(
+          'banks changed under a loop, or under "mapping: modulo". There the fast fidelity can be far off, so check it with "fidelity: tags".',
+        );
       if (chip && run.totals.references.every((count) => count === 0))
         warn('nothing accessed the cache. Give the phases l1Misses, or give the cache streams.');
     });

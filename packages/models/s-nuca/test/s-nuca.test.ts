@@ -166,6 +166,21 @@ test.each([
   },
 );
 
+test.each([
+  ['fast', 'loop', 'stable', 1],
+  ['fast', 'hot-set', 'modulo', 1],
+  ['fast', 'hot-set', 'stable', 0],
+  ['tags', 'loop', 'modulo', 0],
+])(
+  'a change of banks at %s, under %s and %s, gets %d warnings',
+  (fidelity, pattern, mapping, count) => {
+    const simulation = cacheWith({ fidelity, ...small, mapping, streams: [{ pattern }] }, '0.4 ms');
+    simulation.runUntil(MILLISECOND / 5);
+    simulation.get(CacheBanks).allocate([{ cores: [0], banks: 12 }]);
+    expect(simulation.run().warnings).toHaveLength(count);
+  },
+);
+
 test('random accesses miss by the part of their set that the cache cannot hold', () => {
   expectNear(steadyMissRatio(patternReuse('oversized', 1e6), 25e4, 8), 0.75, 1e-3);
   expectNear(

@@ -34,6 +34,8 @@ function keptShare(from: readonly number[], to: readonly number[], mapping: Opti
 export class FastBanks implements Banks {
   /** Whether a file or a loop has competed for banks, which its curve cannot foretell. */
   contested = false;
+  /** Whether a stream has lost its banks' contents in mid-run in a way that its curve cannot follow. */
+  upset = false;
   private readonly sources: readonly Source[];
   private readonly blend: readonly { cache: FluidCache; scale: number; weight: number }[];
   private readonly left: number[] = [];
@@ -46,6 +48,7 @@ export class FastBanks implements Banks {
   private readonly refills: readonly { ratio: number; span: number; carried: number }[];
   private layout: Layout = { partitions: [], homes: [] };
   private cold: boolean;
+  private played = false;
 
   constructor(
     private readonly geometry: Geometry,
@@ -93,7 +96,8 @@ export class FastBanks implements Banks {
       references[core] = Math.min(count, this.left[core]);
       this.left[core] -= references[core];
     });
-    if (this.cold && references.some((count) => count > 0)) this.warmUp(references, seconds);
+    this.played ||= references.some((count) => count > 0);
+    if (this.cold && this.played) this.warmUp(references, seconds);
     this.flow(references, seconds, (core, missed, evicted, cache) => {
       const { reuse } = this.sources[core];
       misses[core] += missed;
@@ -127,6 +131,8 @@ export class FastBanks implements Banks {
     const dirty = new Float64Array(this.geometry.banks);
     this.layout.homes.forEach((from, core) => {
       if (from.length === 0 || sameList(from, layout.homes[core])) return;
+      const { reuse } = this.sources[core];
+      this.upset ||= this.played && (this.options.mapping === 'modulo' || isLoop(reuse));
       const written = this.lose(core, keptShare(from, layout.homes[core], this.options.mapping));
       for (const bank of from) dirty[bank] += written / from.length;
     });
