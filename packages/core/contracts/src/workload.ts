@@ -135,6 +135,10 @@ export interface Program {
   readonly threads: readonly Thread[];
   readonly pools?: readonly Pool[];
   readonly measured?: MeasuredPower;
+  /** What its source did not say and had to be assumed, in short sentences. */
+  readonly assumed?: readonly string[];
+  /** Why it may be wrong, such as locks that a recording could not follow. Every run repeats these. */
+  readonly warnings?: readonly string[];
 }
 
 export const ProgramFile = inputKind<Program>('workload');

@@ -27,12 +27,16 @@ function* recordsOf({
   threads,
   pools = [],
   measured,
+  assumed = [],
+  warnings = [],
   ...program
 }: Program): Generator<wattloom.v1.WorkloadRecord.$Properties> {
   yield {
     program: {
       ...program,
       threads: threads.length,
+      assumed: [...assumed],
+      warnings: [...warnings],
       measured: measured && { ...measured, idle: [...measured.idle] },
     },
   };
@@ -62,7 +66,7 @@ function decodeMeasured({ idle, uncore }: wattloom.v1.MeasuredPower): MeasuredPo
 }
 
 function decodeHead(message: wattloom.v1.Program): Omit<Program, 'threads'> {
-  const { name, source, measured } = message;
+  const { name, source, measured, assumed, warnings } = message;
   const origin = ORIGINS.find((each) => each === message.origin);
   if (!origin)
     throw new InputError(
@@ -75,6 +79,8 @@ function decodeHead(message: wattloom.v1.Program): Omit<Program, 'threads'> {
     origin,
     source,
     ...(measured && { measured: decodeMeasured(new v1.MeasuredPower(measured)) }),
+    ...(assumed.length > 0 && { assumed }),
+    ...(warnings.length > 0 && { warnings }),
   };
 }
 

@@ -94,7 +94,7 @@ export const workload = definePlugin({
   description: 'The applications that a chip runs, from files, from profiles or spelt out',
   options: z.object({ apps: z.array(appOptions).default([]).describe('The applications') }),
   provides: { workload: Workload },
-  start({ random }, options) {
+  start({ random, warn }, options) {
     const room = new Room();
     const apps = options.apps.flatMap((app, index) => {
       try {
@@ -104,6 +104,8 @@ export const workload = definePlugin({
         throw new InputError(error.message, ['apps', index, ...(error.path ?? [])]);
       }
     });
+    for (const { name, warnings = [] } of apps)
+      for (const warning of warnings) warn(`${name}: ${warning}`);
     return { workload: { apps: namedApart(apps) } };
   },
 });

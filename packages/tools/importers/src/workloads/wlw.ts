@@ -8,5 +8,8 @@ export const wlw = defineImporter({
   description: 'a Wattloom workload file',
   kind: ProgramFile,
   recognises: (source) => isWorkloadFile(source.magic()),
-  read: (source) => ({ data: within(source, () => workloadCodec.decode(source.chunks())) }),
+  read(source) {
+    const data = within(source, () => workloadCodec.decode(source.chunks()));
+    return { data, assumed: data.assumed };
+  },
 });
