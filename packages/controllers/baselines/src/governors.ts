@@ -44,10 +44,16 @@ export const ondemand = definePlugin({
   drives: { dvfs: Dvfs },
   start({ sim, cores, dvfs }, { period, threshold }) {
     const sinceLast = counterWindow(cores);
+    const stalled = new Float64Array(cores.count);
     sim.every(period).subscribe(() => {
-      const { busyTime } = sinceLast();
+      // Linux sees only idle time, so a core that is stalled counts as busy.
+      const loaded = sinceLast().busyTime.map((busy, core) => {
+        const before = stalled[core];
+        stalled[core] = cores.stalledTime?.(core) ?? 0;
+        return busy + stalled[core] - before;
+      });
       dvfs.domains.forEach(({ cores: members, levels }, domain) => {
-        const busiest = Math.max(...members.map((core) => busyTime[core]));
+        const busiest = Math.max(...members.map((core) => loaded[core]));
         dvfs.set(domain, ondemandLevel(levels, busiest / toSeconds(period), threshold));
       });
     });

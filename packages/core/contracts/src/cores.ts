@@ -19,6 +19,8 @@ export interface Cores {
   readonly count: number;
   /** The totals since time 0, written to `into` where that is given. */
   read(into?: Counters): Counters;
+  /** Seconds since time 0 in which a core had work but was stopped, as during a change of level. */
+  stalledTime?(core: number): number;
 }
 
 export const Cores = token<Cores>('Cores', 'core-model');

@@ -1,5 +1,6 @@
 import { token, type Time } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
+import type { Budget } from './budget.js';
 import type { Level } from './dvfs.js';
 import type { Load } from './silicon.js';
 
@@ -33,8 +34,13 @@ export interface Ledger {
 export const Ledger = token<Ledger>('Ledger', 'power-model');
 
 export interface PowerReading {
-  /** The mean over the period, with the meter's noise and delay. */
+  /**
+   * The mean over the period, with the meter's noise and delay. It includes what the limiter
+   * withheld, so that a controller still sees when it asks for too much.
+   */
   readonly watts: number;
+  /** The share of the period in which the limiter held the cores. Absent without `enforce`. */
+  readonly throttled?: number;
   /** The budget now, or infinity. */
   readonly budget: number;
 }
@@ -59,12 +65,22 @@ export type ChipPart = 'cache' | 'network';
  * the power and the budget. So a controller of the cores needs to know nothing of a split.
  */
 export interface PowerMeter extends PartMeter {
+  /** The budget is for the mean power in each window of this length, counted from time 0. */
+  readonly window?: Time;
   perCore(period: Time): Observable<CorePowerReading>;
   /** One part alone. Its budget is infinite unless the split names it. */
   of(part: ChipPart): PartMeter;
 }
 
 export const PowerMeter = token<PowerMeter>('PowerMeter', 'power-model');
+
+/** The whole chip's budget, with its future steps. It is for bounds, and not for controllers. */
+export interface BudgetOracle {
+  readonly budget: Budget;
+  readonly window: Time;
+}
+
+export const BudgetOracle = token<BudgetOracle>('BudgetOracle', 'power-model');
 
 /** The chip's data sheet, in watts drawn from the supply. */
 export interface PowerRating {

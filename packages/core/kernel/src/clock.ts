@@ -75,4 +75,9 @@ export class Clock {
   hold(waitingFor: () => string): () => void {
     return this.lifetime.hold(() => `${this.actor.name}: ${waitingFor()}`);
   }
+
+  /** When all work is done, the run goes on for as long as `howLong` then says. */
+  linger(howLong: () => Time): void {
+    this.lifetime.lingerings.push(howLong);
+  }
 }

@@ -6,6 +6,7 @@ import { formatTime } from './units.js';
 /** Decides when a run ends: when all held work is done or at its duration, whichever is first. */
 export class Lifetime {
   private readonly holds = new Set<() => string>();
+  readonly lingerings: (() => Time)[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -28,7 +29,9 @@ export class Lifetime {
     holds.add(waitingFor);
     engine.limit = this.duration ?? Infinity;
     return () => {
-      if (holds.delete(waitingFor) && holds.size === 0) engine.limit = engine.now;
+      if (!holds.delete(waitingFor) || holds.size > 0) return;
+      const extra = Math.max(0, ...this.lingerings.map((howLong) => howLong()));
+      engine.limit = Math.min(engine.limit, engine.now + extra);
     };
   }
 

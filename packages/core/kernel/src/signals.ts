@@ -5,10 +5,14 @@ export interface MetricSpec {
   /** An SI base unit, `%` for a share where 1 is the whole, or empty for a plain number. */
   readonly unit: string;
   readonly description: string;
+  /** Rivals are ranked by this metric, in place of their time, where they all have it. */
+  readonly goal?: 'min' | 'max';
+  /** A rival whose value is outside this range has broken the rules, and cannot win. */
+  readonly allowed?: { readonly min?: number; readonly max?: number };
 }
 
 /** What a manifest says of a value that changes over time. */
-export interface SignalSpec extends MetricSpec {
+export interface SignalSpec extends Pick<MetricSpec, 'unit' | 'description'> {
   /** What it has one value for, such as `core`. Without this it has a single value. */
   readonly per?: string;
   /** A `level` holds until its next sample; a `mean` covers the time since its last one. */

@@ -48,6 +48,7 @@ export class Core implements CoreState {
     spinInstructions: 0,
   };
   private gated = false;
+  private stalled: Time = 0;
   private bookedUntil: Time = 0;
   private stalledUntil: Time = 0;
   /** When the phase or the stall ends. */
@@ -117,6 +118,11 @@ export class Core implements CoreState {
     counters.l2Misses[index] += instructions * load.l2Misses;
   }
 
+  /** For how long it has had work and could not run it. */
+  stalledTime(): Time {
+    return this.stalled + (this.mode === 'stalled' ? this.die.sim.now - this.bookedUntil : 0);
+  }
+
   /** The totals until now. It changes nothing. */
   readStack(): StackCounts {
     return this.addToStack({ ...this.stack }, this.unbooked());
@@ -146,6 +152,7 @@ export class Core implements CoreState {
       this.thread.remaining -= instructions;
       this.thread[this.thread.spinning ? 'spun' : 'retired'] += instructions;
     }
+    this.stalled = this.stalledTime();
     this.bookedUntil = this.die.sim.now;
   }
 

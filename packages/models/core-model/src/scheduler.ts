@@ -12,6 +12,8 @@ interface Seat {
   /** Those that wait for their turn. */
   readonly queue: ThreadRun[];
   turn: EventId;
+  /** The instructions that its thread had run when the turn began. */
+  turnFrom: number;
 }
 
 function drop<T>(list: T[], item: T): boolean {
@@ -19,6 +21,9 @@ function drop<T>(list: T[], item: T): boolean {
   if (index >= 0) list.splice(index, 1);
   return index >= 0;
 }
+
+const progressOn = (core: Core) =>
+  core.thread ? core.thread.retired + core.thread.spun + core.unbooked() : 0;
 
 /**
  * Decides which thread runs where. Threads on one core take turns, and no core stays idle while an
@@ -35,7 +40,13 @@ export class Scheduler {
     private readonly options: Pick<Options, 'quantum' | 'migration'>,
     private readonly changed: (thread: ThreadRun) => void,
   ) {
-    this.seats = cores.map((core) => ({ core, residents: [], queue: [], turn: NO_EVENT }));
+    this.seats = cores.map((core) => ({
+      core,
+      residents: [],
+      queue: [],
+      turn: NO_EVENT,
+      turnFrom: 0,
+    }));
   }
 
   on(core: number): ThreadRun | undefined {
@@ -200,6 +211,7 @@ export class Scheduler {
     }
     if (shared && seat.turn === NO_EVENT) {
       seat.turn = this.sim.after(this.options.quantum, () => this.rotate(seat));
+      seat.turnFrom = progressOn(seat.core);
       this.crowded.add(seat);
     }
   }
@@ -209,10 +221,9 @@ export class Scheduler {
     if (!thread) return;
     // A thread that has spent its turn in a stall, or is just ending its phase, keeps the core.
     const left = thread.remaining - seat.core.unbooked();
-    if (seat.core.mode === 'stalled' || left < seat.core.rate * 0.5e-12) {
-      seat.turn = this.sim.after(seat.core.mode === 'stalled' ? this.options.quantum : 1, () =>
-        this.rotate(seat),
-      );
+    const starved = seat.core.mode === 'stalled' && progressOn(seat.core) === seat.turnFrom;
+    if (starved || left < seat.core.rate * 0.5e-12) {
+      seat.turn = this.sim.after(starved ? this.options.quantum : 1, () => this.rotate(seat));
       return;
     }
     this.withdraw(thread);

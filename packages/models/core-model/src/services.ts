@@ -11,6 +11,7 @@ import {
   type SyncSensor,
   type Threads,
 } from '@wattloom/contracts';
+import { toSeconds } from '@wattloom/kernel';
 import type { Chip } from './chip.js';
 
 interface Services {
@@ -41,7 +42,11 @@ export function servicesOf(chip: Chip): Services {
   }
 
   return {
-    cores: { count: chip.cores.length, read: (into) => chip.read(into) },
+    cores: {
+      count: chip.cores.length,
+      read: (into) => chip.read(into),
+      stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
+    },
     speeds: { of: (core) => coreAt(core).speed },
     silicon: {
       cores: chip.cores,

@@ -39,6 +39,7 @@ export class Core implements CoreState {
   private use: 'task' | 'idle' | 'gated' = 'idle';
   private working = false;
   private stalledUntil: Time = 0;
+  private stalled: Time = 0;
   private bookedUntil: Time = 0;
   private readonly booked = { cycles: 0, seconds: 0 };
   private alarm = NO_EVENT;
@@ -56,6 +57,12 @@ export class Core implements CoreState {
       cycles: this.booked.cycles + seconds * this.level.frequency,
       seconds: this.booked.seconds + seconds,
     };
+  }
+
+  /** For how long it has had a firing and could not work on it. */
+  stalledTime(): Time {
+    const { firing, working, board } = this;
+    return this.stalled + (firing && !working ? board.sim.now - this.bookedUntil : 0);
   }
 
   assign(use: Core['use'], firing?: Firing, stall: Time = 0): void {
@@ -80,6 +87,7 @@ export class Core implements CoreState {
     if (this.firing) this.firing.cycles = Math.max(0, this.firing.cycles - cycles);
     this.booked.cycles += cycles;
     this.booked.seconds += seconds;
+    this.stalled = this.stalledTime();
     this.bookedUntil = this.board.sim.now;
   }
 

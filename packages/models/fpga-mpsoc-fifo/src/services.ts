@@ -9,6 +9,7 @@ import {
   type Tasks,
   type Threads,
 } from '@wattloom/contracts';
+import { toSeconds } from '@wattloom/kernel';
 import type { Options } from './options.js';
 import { swapCost } from './swapping.js';
 import type { System } from './system.js';
@@ -50,6 +51,7 @@ export function servicesOf(
         }
         return into;
       },
+      stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
     },
     speeds: { of: (core) => (coreAt(core).mode === 'gated' ? 0 : coreAt(core).level.frequency) },
     threads: {

@@ -1,10 +1,14 @@
-import type { Account, CoreState, Ledger } from '@wattloom/contracts';
+import type { Account, CoreState, Ledger, Level, Load } from '@wattloom/contracts';
 import type { CorePower } from './core-power.js';
 
 const PARTS = ['dynamic', 'leakage', 'regulator'] as const;
 
 /** Keeps the ledger in step with the state of each core. */
 export class CoreAccounts {
+  /** While the limiter holds the cores: the level at which each of them idles. */
+  haltedAt: readonly Level[] | undefined;
+  /** Hears when a core's power has been booked anew. */
+  listener: ((core: number) => void) | undefined;
   private readonly first: number;
   private readonly accounts: readonly (readonly Account[])[];
   /** What heat multiplies each core's leakage by, which its regulator has to deliver too. */
@@ -25,20 +29,27 @@ export class CoreAccounts {
   }
 
   update(core: number): void {
-    const { level, mode, load, rate } = this.cores[core];
-    const law = this.laws[core];
+    const { load, rate } = this.cores[core];
+    const level = this.haltedAt?.[core] ?? this.cores[core].level;
     const accounts = this.accounts[core];
-    const dynamic = mode === 'gated' ? 0 : law.dynamic(level, load, rate);
-    const leakage = law.leakage(level) * (mode === 'gated' ? this.gatedLeakage : 1);
+    const dynamic = this.dynamic(core, level, load, rate);
+    const leakage = this.leakage(core, level);
     accounts[0].setPower(dynamic);
     accounts[1].setPower(leakage);
     accounts[2].setPower((dynamic + leakage * this.warmth[core]) * (1 / level.efficiency - 1));
+    this.listener?.(core);
+  }
+
+  /** What a core would draw from the supply at a level, under a load or under none. */
+  wattsAt(core: number, level: Level, load?: Load, rate = 0): number {
+    const leakage = this.leakage(core, level) * this.warmth[core];
+    return (this.dynamic(core, level, load, rate) + leakage) / level.efficiency;
   }
 
   warm(tile: number, factor: number): void {
     if (tile >= this.cores.length) return;
     this.warmth[tile] = factor;
-    if (this.cores[tile].level.efficiency < 1) this.update(tile);
+    if (this.cores[tile].level.efficiency < 1 || this.listener) this.update(tile);
   }
 
   /** Each core's joules since time 0. */
@@ -49,5 +60,14 @@ export class CoreAccounts {
         joules[core] += this.ledger.energyOf(account++);
     }
     return joules;
+  }
+
+  private dynamic(core: number, level: Level, load: Load | undefined, rate: number): number {
+    return this.cores[core].mode === 'gated' ? 0 : this.laws[core].dynamic(level, load, rate);
+  }
+
+  private leakage(core: number, level: Level): number {
+    const share = this.cores[core].mode === 'gated' ? this.gatedLeakage : 1;
+    return this.laws[core].leakage(level) * share;
   }
 }

@@ -1,7 +1,10 @@
 import { isLeakage, type Account, type AccountInfo, type Ledger } from '@wattloom/contracts';
 import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
-class Entry implements Account {
+/** Hears of every booking: joules of single events, and the change in the power drawn. */
+export type Listener = (joules: number, watts: number) => void;
+
+export class Entry implements Account {
   private joules = 0;
   private watts = 0;
   private since: Time = 0;
@@ -11,7 +14,12 @@ class Entry implements Account {
   constructor(
     private readonly sim: Clock,
     readonly component: string,
+    private readonly ledger?: { readonly listener?: Listener },
   ) {}
+
+  get power(): number {
+    return this.watts * this.factor;
+  }
 
   get energy(): number {
     return this.joules + this.watts * this.factor * toSeconds(this.sim.now - this.since);
@@ -22,11 +30,13 @@ class Entry implements Account {
     if (!(watts >= 0 && watts < Infinity))
       throw new RangeError(`${this.component} cannot draw ${watts} W`);
     this.settle();
+    this.ledger?.listener?.(0, (watts - this.watts) * this.factor);
     this.watts = watts;
   }
 
   setFactor(factor: number): void {
     this.settle();
+    this.ledger?.listener?.(0, this.watts * (factor - this.factor));
     this.factor = factor;
   }
 
@@ -34,6 +44,7 @@ class Entry implements Account {
     if (!(joules >= 0 && joules < Infinity))
       throw new RangeError(`${this.component} cannot book ${joules} J`);
     this.joules += joules * this.factor;
+    this.ledger?.listener?.(joules * this.factor, 0);
   }
 
   private settle(): void {
@@ -44,13 +55,14 @@ class Entry implements Account {
 
 export class EnergyLedger implements Ledger {
   readonly accounts: AccountInfo[] = [];
+  listener: Listener | undefined;
   private readonly entries: Entry[] = [];
   private readonly tiles = new Map<number, { factor: number; leaks: Entry[] }>();
 
   constructor(private readonly sim: Clock) {}
 
   open(info: AccountInfo): Account {
-    const entry = new Entry(this.sim, info.component);
+    const entry = new Entry(this.sim, info.component, this);
     this.accounts.push(info);
     this.entries.push(entry);
     if (info.tile !== undefined && isLeakage(info.component)) {
@@ -76,6 +88,13 @@ export class EnergyLedger implements Ledger {
     let joules = 0;
     for (const entry of this.entries) joules += entry.energy;
     return joules;
+  }
+
+  /** The watts drawn now, without single events. */
+  power(): number {
+    let watts = 0;
+    for (const entry of this.entries) watts += entry.power;
+    return watts;
   }
 
   /** A function that gives the joules of the components that pass a test, also of those opened later. */

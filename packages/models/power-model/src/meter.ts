@@ -8,53 +8,75 @@ import type {
 import { toSeconds, type Clock, type Random, type Time } from '@wattloom/kernel';
 import { defer, delay, identity, map, type Observable } from 'rxjs';
 import type { CoreAccounts } from './core-accounts.js';
+import type { Halt } from './halt.js';
 import type { Options } from './options.js';
 import type { Share, Shares } from './split.js';
 
 /** Turns the joules of one period into the watts that a sensor shows. */
 type Gauge = (joules: number) => number;
 
+/** What a meter is attached to. */
+export interface Metered {
+  readonly cores: CoreAccounts;
+  readonly shares: Shares;
+  readonly halt: Halt | undefined;
+}
+
 export class Meter implements PowerMeter {
   constructor(
     private readonly sim: Clock,
     private readonly random: Random,
-    private readonly flaws: Options['meter'],
-    private readonly cores: CoreAccounts,
-    private readonly shares: Shares,
-    private readonly share: Share = shares.cores,
+    private readonly options: Pick<Options, 'meter' | 'window'>,
+    private readonly chip: Metered,
+    private readonly share: Share = chip.shares.cores,
   ) {}
 
   get budget(): number {
     return this.share.budget.at(this.sim.now);
   }
 
+  get window(): Time {
+    return this.options.window;
+  }
+
   of(part: ChipPart): PartMeter {
-    const { sim, random, flaws, cores, shares } = this;
-    return new Meter(sim, random, flaws, cores, shares, shares[part]);
+    const { sim, random, options, chip } = this;
+    return new Meter(sim, random, options, { ...chip, halt: undefined }, chip.shares[part]);
   }
 
   every(period: Time): Observable<PowerReading> {
-    return this.readings(period, (gauge) => this.sensor(gauge));
+    return this.readings(period, (gauge) => this.sensor(gauge, period));
   }
 
   perCore(period: Time): Observable<CorePowerReading> {
+    const { cores, halt } = this.chip;
+    const energies = () =>
+      halt
+        ? cores.energies().map((joules, core) => joules + halt.withheld(core))
+        : cores.energies();
     return this.readings(period, (gauge) => {
-      const all = this.sensor(gauge);
-      let last = this.cores.energies();
+      const all = this.sensor(gauge, period);
+      let last = energies();
       return () => {
         const before = last;
-        last = this.cores.energies();
+        last = energies();
         return { ...all(), coreWatts: last.map((joules, core) => gauge(joules - before[core])) };
       };
     });
   }
 
-  private sensor(gauge: Gauge): () => { watts: number } {
-    let last = this.share.joules();
+  private sensor(gauge: Gauge, period: Time): () => Omit<PowerReading, 'budget'> {
+    const { cores, halt } = this.chip;
+    const joules = () =>
+      halt
+        ? cores.cores.reduce((sum, _, core) => sum + halt.withheld(core), this.share.joules())
+        : this.share.joules();
+    let [last, halted] = [joules(), halt?.time ?? 0];
     return () => {
-      const before = last;
-      last = this.share.joules();
-      return { watts: gauge(last - before) };
+      const [before, haltedBefore] = [last, halted];
+      [last, halted] = [joules(), halt?.time ?? 0];
+      const watts = gauge(last - before);
+      return halt ? { watts, throttled: (halted - haltedBefore) / period } : { watts };
     };
   }
 
@@ -62,7 +84,8 @@ export class Meter implements PowerMeter {
     period: Time,
     createSensor: (gauge: Gauge) => () => T,
   ): Observable<T & { budget: number }> {
-    const { sim, flaws } = this;
+    const { sim } = this;
+    const flaws = this.options.meter;
     return defer(() => {
       // Each reader has its own noise, so that an observer does not change what a controller reads.
       const random = this.random.fork(sim.caller);

@@ -99,7 +99,10 @@ export function monitor(
     onEnd(() => {
       if (sim.now - from === options.window) closeWindow();
       if (sim.now > from) writeSignals(current(ledger.total()));
-      judge(card.copy(), lastWindow());
+      const whole = card.copy();
+      judge(whole, lastWindow());
+      const lost = whole.lostCap();
+      if (lost) warn(lost);
     }),
   );
 

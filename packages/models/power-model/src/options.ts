@@ -10,6 +10,12 @@ export const options = z.object({
   budget: budgetOption
     .optional()
     .describe('In watts, as a share of the peak power, or as a schedule of those'),
+  enforce: z
+    .boolean()
+    .default(false)
+    .describe(
+      "Whether a hardware limiter halts the cores' clocks within a window, so that the window keeps the budget",
+    ),
   split: z
     .object({
       cores: powerOrShare

@@ -1,5 +1,6 @@
 import {
   Budget,
+  BudgetOracle,
   checkCoreTypes,
   CoreChanged,
   Leakage,
@@ -22,12 +23,15 @@ import {
 } from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
 import { CorePower } from './core-power.js';
+import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
 import { EnergyLedger } from './ledger.js';
+import { Limiter } from './limiter.js';
 import { Meter } from './meter.js';
+import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
-import { ratingOf } from './rating.js';
+import { measuredPhases, ratingOf } from './rating.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
 
@@ -70,49 +74,14 @@ export const powerModel = definePlugin({
     variation: optional(Variation),
     oracle: ProfilingOracle,
   },
-  provides: { ledger: Ledger, meter: PowerMeter, rating: PowerRating, leakage: Leakage },
-  metrics: {
-    energy: { unit: 'J', description: 'Drawn by the whole chip' },
-    'energy.*': {
-      unit: 'J',
-      description: 'Drawn by one component. The components add up to `energy`',
-    },
-    'power.mean': { unit: 'W', description: 'Energy over time' },
-    'power.peak': { unit: 'W', description: 'The highest mean over one window' },
-    'power.budget': {
-      unit: 'W',
-      description: 'The budget, averaged over the time in which there is one',
-    },
-    'split.*.power': {
-      unit: 'W',
-      description: 'The mean power of one part of a split budget, while there is one',
-    },
-    'split.*.budget': { unit: 'W', description: "That part's mean budget" },
-    'budget.exceeded': {
-      unit: 's',
-      description: 'Time in windows over the budget by more than the tolerance',
-    },
-    'budget.excess': { unit: 'J', description: 'Energy above the budget, summed over windows' },
-    'budget.floor': {
-      unit: 's',
-      description: 'Time over the budget with every working core at its lowest level',
-    },
-    'budget.use': {
-      unit: '%',
-      description:
-        'Power over budget where the budget binds: in windows that are over it, or have a slowed core',
-    },
-    'budget.settling': {
-      unit: 's',
-      description:
-        'From a step of the budget until power stays on it, or under it at full speed, for five windows. The longest of all steps',
-    },
-    'budget.settled': {
-      unit: '',
-      description:
-        '1 if power settled after every step. If 0, `budget.settling` is only a lower bound',
-    },
+  provides: {
+    ledger: Ledger,
+    meter: PowerMeter,
+    rating: PowerRating,
+    leakage: Leakage,
+    schedule: BudgetOracle,
   },
+  metrics,
   signals: {
     'power.chip': { unit: 'W', shape: 'mean', description: "The chip's true power" },
     'power.core': { unit: 'W', shape: 'mean', per: 'core', description: "Each core's true power" },
@@ -121,7 +90,9 @@ export const powerModel = definePlugin({
   start(context, settings) {
     const { sim, bus, random, silicon, levels, workload, variation, oracle, profiling } = context;
     const states = silicon?.cores ?? [];
-    const apps = workload?.apps ?? [];
+    const apps = (workload?.apps ?? []).filter(
+      ({ arrival }) => arrival < (sim.duration ?? Infinity),
+    );
     checkCoreTypes(settings.types, states);
     const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
     const byType = new Map(
@@ -152,18 +123,36 @@ export const powerModel = definePlugin({
       throw new InputError('there is no budget to split. Give one, such as "budget: 75%".', [
         'split',
       ]);
+    if (!settings.budget && settings.enforce)
+      context.warn('there is no budget to enforce. Give one, such as "budget: 75%".');
+    if (!silicon && settings.enforce)
+      throw new InputError('the limiter halts cores, and this platform has none.', ['enforce']);
+    const halt =
+      silicon && settings.enforce && budget.steps.length > 0
+        ? new Halt(sim, silicon, levels, cores)
+        : undefined;
+    if (halt) new Limiter(context, ledger, halt, budget, settings.window);
     const shares = sharesOf(ledger, budget, settings.split);
     let ranAway = false;
     const report: typeof context.report = (figures) =>
       context.report(() => (ranAway ? {} : figures()));
     monitor({ ...context, report }, { ledger, cores, budget, throttling }, settings);
     watchShares(context, shares, settings);
-    report(() => totals(ledger, budget, sim.now));
+    report(() => ({
+      ...totals(ledger, budget, sim.now),
+      'budget.throttled': halt && toSeconds(halt.time),
+    }));
     return {
       ledger,
-      meter: new Meter(sim, random, settings.meter, cores, shares),
+      meter: new Meter(sim, random, settings, { cores, shares, halt }),
+      schedule: { budget, window: settings.window },
       leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
-      rating: ratingOf(laws, uncore, settings.gatedLeakage, apps),
+      rating: ratingOf(
+        laws,
+        uncore,
+        settings.gatedLeakage,
+        settings.measured && !settings.events ? measuredPhases(apps) : [],
+      ),
     };
   },
 });

@@ -3,6 +3,7 @@ import {
   workOf,
   type Application,
   type Level,
+  type Phase,
   type PowerRating,
 } from '@wattloom/contracts';
 import type { CorePower } from './core-power.js';
@@ -10,8 +11,17 @@ import type { CorePower } from './core-power.js';
 /** Hotter phases that together take less than this share of the time are not rated for. */
 const BURSTS = 0.01;
 
-function ratedDynamic(law: CorePower, level: Level, apps: readonly Application[]): number {
-  const loads = apps.flatMap(workOf).map((phase) => {
+/** A chip that is known only by its measurements is rated on those of the applications that it starts with. */
+export function measuredPhases(apps: readonly Application[]): Phase[] {
+  const first = apps.reduce((least, { arrival }) => Math.min(least, arrival), Infinity);
+  return apps
+    .filter(({ arrival }) => arrival === first)
+    .flatMap(workOf)
+    .filter(({ switched }) => switched !== undefined);
+}
+
+function ratedDynamic(law: CorePower, level: Level, measured: readonly Phase[]): number {
+  const loads = measured.map((phase) => {
     const each = instructionTime(phase, level.frequency);
     return { watts: law.dynamic(level, phase, 1 / each), time: phase.instructions * each };
   });
@@ -19,15 +29,15 @@ function ratedDynamic(law: CorePower, level: Level, apps: readonly Application[]
   for (const { watts, time } of loads.sort((a, b) => b.watts - a.watts)) {
     if ((skipped -= time) < 0) return watts;
   }
-  return law.dynamic(level, { activity: 1 }, 0);
+  return law.dynamic(level, { activity: 1 }, level.frequency);
 }
 
-/** The data sheet of a chip that is built for this workload. */
+/** The chip's data sheet. A core is rated at full activity, with one instruction in each cycle. */
 export function ratingOf(
   laws: readonly CorePower[],
   uncore: number,
   gatedLeakage: number,
-  apps: readonly Application[],
+  measured: readonly Phase[],
 ): PowerRating {
   const known = new Map(laws.map((law) => [law, new Map<Level, number>()]));
   const drawn = (law: CorePower, level: Level, dynamic: number) =>
@@ -40,7 +50,8 @@ export function ratingOf(
       drawn(laws[core], level, laws[core].dynamic(level, load, rate)),
     busy(core, level) {
       const law = laws[core];
-      const watts = known.get(law)?.get(level) ?? drawn(law, level, ratedDynamic(law, level, apps));
+      const watts =
+        known.get(law)?.get(level) ?? drawn(law, level, ratedDynamic(law, level, measured));
       known.get(law)?.set(level, watts);
       return watts;
     },

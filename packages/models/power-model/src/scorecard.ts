@@ -1,5 +1,5 @@
 import type { Budget } from '@wattloom/contracts';
-import { toSeconds, type Time } from '@wattloom/kernel';
+import { formatQuantity, toSeconds, type Time } from '@wattloom/kernel';
 
 /** A stretch of time, as the power metrics see it. */
 export interface Window {
@@ -11,8 +11,10 @@ export interface Window {
   readonly aboveFloor: boolean;
 }
 
-/** Power has settled when it has been on the budget for this many windows in a row. */
+/** Power has settled if it is on the budget for this many windows in a row, and stays there. */
 const SETTLED_AFTER = 5;
+/** The cap is lost for long if this many windows, and this share of all, are so far over it. */
+const LOST = { windows: 20, share: 0.2, by: 0.1 };
 
 /** How well a run keeps to its budget. All its state is in plain numbers, so that it can be copied. */
 export class Scorecard {
@@ -20,6 +22,11 @@ export class Scorecard {
     peak: 0,
     exceeded: 0,
     excess: 0,
+    joules: 0,
+    worst: 0,
+    /** Windows under a budget, and those far over it although the cores could have been slower. */
+    windows: 0,
+    lost: 0,
     floor: 0,
     boundJoules: 0,
     allowedJoules: 0,
@@ -48,7 +55,11 @@ export class Scorecard {
     const seconds = toSeconds(to - from);
     const allowed = this.budget.mean(from, to) * seconds;
     tally.peak = Math.max(tally.peak, joules / seconds);
+    tally.joules += joules;
     if (allowed === Infinity) return false;
+    tally.worst = Math.max(tally.worst, joules / allowed);
+    tally.windows++;
+    if (aboveFloor && joules > allowed * (1 + Math.max(tolerance, LOST.by))) tally.lost++;
     const over = joules > allowed * (1 + tolerance);
     const atFloor = joules > allowed && !aboveFloor;
     if (over) tally.exceeded += to - from;
@@ -62,14 +73,27 @@ export class Scorecard {
     return atFloor;
   }
 
+  /** What to tell of a run that was far over its budget for long. */
+  lostCap(): string | undefined {
+    const { lost, windows, worst } = this.tally;
+    if (lost < LOST.windows || lost < LOST.share * windows) return undefined;
+    const [by, most] = [Math.max(this.tolerance, LOST.by), worst - 1].map((share) =>
+      formatQuantity(share, '%', 3),
+    );
+    return `the cap was lost: ${lost} of ${windows} windows were over the budget by more than ${by}, and the worst by ${most}. With "enforce: true" that would cost time.`;
+  }
+
   metrics(): Record<string, number | undefined> {
     const { tally } = this;
     if (tally.step < 0) return { 'power.peak': tally.peak };
-    const { settling, allSettled } = this.withCurrentStep();
+    const { settling, allSettled } =
+      tally.exceeded > 0 ? this.withCurrentStep() : { settling: 0, allSettled: true };
     return {
       'power.peak': tally.peak,
       'budget.exceeded': toSeconds(tally.exceeded),
       'budget.excess': tally.excess,
+      'budget.excess.share': tally.joules > 0 ? tally.excess / tally.joules : 0,
+      'budget.worst': tally.worst,
       'budget.floor': toSeconds(tally.floor),
       'budget.use': tally.allowedJoules > 0 ? tally.boundJoules / tally.allowedJoules : undefined,
       'budget.settling': toSeconds(settling),
@@ -83,7 +107,6 @@ export class Scorecard {
     if (step !== tally.step)
       Object.assign(tally, this.withCurrentStep(), { step, streak: 0, streakFrom: from });
     tally.end = to;
-    if (tally.streak >= SETTLED_AFTER) return;
     tally.streak = onBudget ? tally.streak + 1 : 0;
     if (!onBudget) tally.streakFrom = to;
   }
