@@ -1,5 +1,4 @@
 import {
-  appSpeed,
   Cores,
   counterWindow,
   Dvfs,
@@ -16,7 +15,6 @@ import {
   InputError,
   ProfilingOracle,
   quantity,
-  suggest,
   toSeconds,
   z,
 } from '@wattloom/kernel';
@@ -24,6 +22,10 @@ import { ChipLoop } from './chip-loop.js';
 import { PowerEstimator } from './estimator.js';
 import { shareQuota } from './grouping.js';
 import { Partitioner } from './partitioner.js';
+import { worthOf } from './worth.js';
+
+/** The meter includes what a limiter withheld, so the load does too, as far as a period shows it. */
+const MOST_THROTTLED = 0.99;
 
 const options = z.object({
   period: duration('1 ms').describe('The control period'),
@@ -42,6 +44,12 @@ const options = z.object({
     .record(z.string(), z.number().positive())
     .default({})
     .describe('Priorities of applications by name. The others have 1'),
+  efficiency: z
+    .enum(['per-core', 'per-application'])
+    .default('per-core')
+    .describe(
+      "An application's efficiency is the sum of its cores' (section 2), or its speed over its whole power (section 4.1.2, read literally)",
+    ),
   penaltyRatio: z
     .number()
     .min(0)
@@ -54,28 +62,6 @@ const options = z.object({
     .default(0.95)
     .describe('What the power estimator keeps of its past in each period'),
 });
-
-/** Each application's weight over the speed of one of its threads in a profiling run (section 4.1.2). */
-function worthOf(
-  { apps, all }: Threads,
-  weights: Readonly<Record<string, number>>,
-  oracle: ProfilingOracle,
-): number[] {
-  const unknown = Object.keys(weights).find((name) => !apps.includes(name));
-  if (unknown !== undefined)
-    throw new InputError(`there is no such application. ${suggest(unknown, apps)}`, [
-      'weights',
-      unknown,
-    ]);
-  if (apps.length < 2) return apps.map(() => 1);
-  const sizes = apps.map(() => 0);
-  // A thread that has finished at time 0 is an empty column of an imported run.
-  for (const { app, state } of all) if (state !== 'finished') sizes[app]++;
-  return apps.map((name, app) => {
-    const speed = appSpeed(oracle.fullSpeed(), name);
-    return speed ? ((Object.hasOwn(weights, name) ? weights[name] : 1) * sizes[app]) / speed : 0;
-  });
-}
 
 /** One loop on the sum of the paces needs power to rise with them. */
 function checkOrder({ domains }: Dvfs): void {
@@ -122,10 +108,11 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
         description: "Each core's estimated power",
       },
     },
-    start({ power, rating, cores, threads, oracle, dvfs, signal, report }, settings) {
-      const { period, subintervals, penaltyRatio } = settings;
+    start(context, settings) {
+      const { power, rating, cores, threads, dvfs, signal, report } = context;
+      const { period, subintervals, penaltyRatio, efficiency } = settings;
       checkOrder(dvfs);
-      const worth = worthOf(threads, settings.weights, oracle);
+      const worth = worthOf(context, settings.weights, period);
       const loop = new ChipLoop(cores.count, dvfs, threads, rating, settings.gain);
       const idle = dvfs.domains.reduce(
         (sum, domain) => sum + domain.cores.length * rating.idle(domain.cores[0], domain.levels[0]),
@@ -139,6 +126,7 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
       const [cycles, coreWatts, targets] = [0, 1, 2].map(() => new Float64Array(cores.count));
       const partitioner = new Partitioner(worth.length, loop.lows, loop.highs);
       const sinceLast = counterWindow(cores);
+      const queued = new Uint8Array(worth.length);
       // Utilisation times normalised frequency is the busy cycles over those of a period at the peak.
       const peakCycles = loop.peak * toSeconds(period);
       let [errors, forecasts] = [0, -1];
@@ -149,17 +137,22 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
 
       power.every(period).subscribe((reading) => {
         const counts = sinceLast();
-        const load = loop.busyCycles(counts, cycles) / peakCycles;
+        const load =
+          loop.busyCycles(counts, cycles) /
+          peakCycles /
+          (1 - Math.min(MOST_THROTTLED, reading.throttled ?? 0));
         if (reading.watts > 0 && ++forecasts > 0)
           errors += Math.abs(estimator.chipWatts(load) / reading.watts - 1);
         estimator.update(load, reading.watts);
+        queued.fill(0);
+        for (const { app, state } of threads.all) if (state === 'ready') queued[app] = 1;
         for (let core = 0; core < cores.count; core++)
           coreWatts[core] = estimator.coreWatts(cycles[core] / peakCycles);
         loop.update(reading);
         shareQuota(
           loop,
           partitioner,
-          { counts, coreWatts, worth, penaltyRatio, byCriticality },
+          { counts, coreWatts, worth, penaltyRatio, byCriticality, queued, efficiency },
           targets,
         );
         estimateSignal.setAll(coreWatts);

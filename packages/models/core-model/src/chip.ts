@@ -12,7 +12,7 @@ import {
 import { InputError, type Bus, type Clock } from '@wattloom/kernel';
 import { AppRun } from './app-run.js';
 import { configurationsOf } from './configurations.js';
-import { Core } from './core.js';
+import { Core, type Die } from './core.js';
 import { designsOf, type Options } from './options.js';
 import { Scheduler } from './scheduler.js';
 import { ThreadRun } from './thread-run.js';
@@ -26,7 +26,7 @@ export class Chip {
   readonly configurations: readonly Configuration[] | undefined;
   /** Called whenever a thread changes its state, its core or its phase. */
   threadChanged: (thread: ThreadRun) => void = () => undefined;
-  private readonly booked: Counters;
+  private readonly die: Die;
   private appFinished: () => void = () => undefined;
 
   constructor(
@@ -48,10 +48,10 @@ export class Chip {
       efficiency: 1,
       ...(this.configurations && { configuration: this.configurations.at(-1) }),
     });
-    this.booked = emptyCounters(designs.length);
+    const booked = emptyCounters(designs.length);
     const phaseEnded = (thread: ThreadRun) => this.runs[thread.app].resume(thread);
-    const die = { sim, booked: this.booked, changes: bus.publisher(CoreChanged), phaseEnded };
-    this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), die));
+    this.die = { sim, booked, changes: bus.publisher(CoreChanged), phaseEnded };
+    this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), this.die));
     const [activities, stalls] = [bus.publisher(ActivityChanged), bus.publisher(StallEnded)];
     this.scheduler = new Scheduler(this.cores, sim, options, (thread) => {
       const active = (thread.state === 'running' || thread.state === 'ready') && !thread.spinning;
@@ -87,8 +87,17 @@ export class Chip {
   }
 
   read(into = emptyCounters(this.cores.length)): Counters {
-    for (const name of COUNTERS) into[name].set(this.booked[name]);
+    for (const name of COUNTERS) into[name].set(this.die.booked[name]);
     for (const core of this.cores) core.addUnbooked(into);
+    return into;
+  }
+
+  /** Threads are counted from the first call on, so that other runs do not pay for it. */
+  readThreads(into = emptyCounters(this.threads.length)): Counters {
+    const booked = (this.die.bookedByThread ??= emptyCounters(this.threads.length));
+    for (const name of COUNTERS) into[name].set(booked[name]);
+    for (const core of this.cores)
+      if (core.thread) core.addUnbooked(into, core.unbooked(), core.thread.index);
     return into;
   }
 

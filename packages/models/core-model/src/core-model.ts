@@ -10,6 +10,7 @@ import {
   StackCounters,
   SyncSensor,
   THREAD_STATES,
+  ThreadCounters,
   Threads,
   Workload,
 } from '@wattloom/contracts';
@@ -82,6 +83,7 @@ export const coreModel = definePlugin({
   needs: { workload: optional(Workload), variation: optional(Variation) },
   provides: {
     cores: Cores,
+    threadCounters: ThreadCounters,
     speeds: CoreSpeeds,
     silicon: Silicon,
     threads: Threads,

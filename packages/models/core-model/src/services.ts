@@ -16,6 +16,7 @@ import type { Chip } from './chip.js';
 
 interface Services {
   readonly cores: Cores;
+  readonly threadCounters: Cores;
   readonly speeds: CoreSpeeds;
   readonly silicon: Silicon;
   readonly threads: Threads;
@@ -47,6 +48,7 @@ export function servicesOf(chip: Chip): Services {
       read: (into) => chip.read(into),
       stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
     },
+    threadCounters: { count: chip.threads.length, read: (into) => chip.readThreads(into) },
     speeds: { of: (core) => coreAt(core).speed },
     silicon: {
       cores: chip.cores,

@@ -14,7 +14,9 @@ import type { Dvfs } from '../dvfs.js';
 import { StallEnded } from '../threads.js';
 import { ProgramFile } from '../workload.js';
 import { Forecaster, type CoreForecast, type Sensors } from './forecaster.js';
+import { Throttle } from './throttle.js';
 import { trainingPhases } from './training.js';
+import { safeOnWaking } from './waking.js';
 
 /** The options of every controller that plans on TPEq's predictors. */
 export const epochOptions = z.object({
@@ -45,7 +47,9 @@ export const epochOptions = z.object({
     .int()
     .min(0)
     .default(3)
-    .describe('After more such epochs in a row than this, it throttles'),
+    .describe(
+      'It throttles after more such epochs in a row than this, or after as many separate overshoots in twelve epochs',
+    ),
 });
 
 export const EPOCH_METRICS: Readonly<Record<string, MetricSpec>> = {
@@ -60,7 +64,7 @@ export const EPOCH_METRICS: Readonly<Record<string, MetricSpec>> = {
   },
   'predictor.throttled': {
     unit: '',
-    description: 'Epochs that were planned below the budget after a lasting overshoot',
+    description: 'Epochs that were planned below the budget after a lasting or recurring overshoot',
   },
 };
 
@@ -79,6 +83,8 @@ export interface Planner {
   /** A level for each domain. `budget` is what is left for the cores. */
   plan(domains: readonly DomainForecast[], budget: number): readonly number[];
 }
+
+const LEAST_RUNNING = 0.01;
 
 type Context = PluginContext & Sensors & { readonly dvfs: Dvfs };
 
@@ -122,19 +128,22 @@ export function everyEpoch(
   const stalled = new Set<number>();
   bus.on(StallEnded).subscribe((thread) => stalled.add(thread));
   const tally = { epochs: 0, errors: 0, throttled: 0 };
-  let [expected, aimedAt, streak, cut] = [0, power.budget, 0, 0];
+  const throttle = new Throttle(options);
+  let [expected, aimedAt] = [0, power.budget];
 
   function decide(budget: number): () => void {
     stalls.forEach((epochs, thread) => (stalls[thread] = stalled.has(thread) ? epochs + 1 : 0));
     stalled.clear();
     const forecasts = forecaster.forecast(stalls);
+    const priced = throttle.priced(forecasts);
     const domains = dvfs.domains.map(({ cores, levels }) => ({
-      cores: cores.map((core) => forecasts[core]),
+      cores: cores.map((core) => priced[core]),
       watts: levels.map((_, level) =>
-        cores.reduce((sum, core) => sum + forecasts[core].watts[level], 0),
+        cores.reduce((sum, core) => sum + priced[core].watts[level], 0),
       ),
     }));
-    const levels = planner.plan(domains, budget - cut - rating.uncore);
+    const room = budget - throttle.cut - rating.uncore;
+    const levels = safeOnWaking(domains, planner.plan(domains, room), room);
     expected = forecasts.reduce((sum, { waiting, watts }, core) => {
       const domain = dvfs.domainOf(core);
       // What is set aside for a sleeping thread is a reserve, and no prediction.
@@ -151,16 +160,15 @@ export function everyEpoch(
   }
 
   decide(power.budget)();
-  power.every(options.period).subscribe(({ watts, budget }) => {
-    const period = toSeconds(options.period);
-    forecaster.observe(watts, period - toSeconds(decisionTime), period);
+  power.every(options.period).subscribe(({ watts, budget, throttled = 0 }) => {
+    // The meter includes what a limiter withheld, as if the cores had run on as they did.
+    const running = Math.max(LEAST_RUNNING, 1 - throttled);
+    const [period, usable] = [options.period, options.period - decisionTime].map(toSeconds);
+    forecaster.observe(watts, usable * running, period * running);
     // The first plan was made on the data sheet, and not by the predictor.
     if (tally.epochs++ > 0 && watts > 0) tally.errors += Math.abs(expected / watts - 1);
-    // The paper does not say how it throttles. Here the plan gives up the excess, and takes it back as room appears.
-    streak = watts > aimedAt * (1 + options.overshoot) ? streak + 1 : 0;
-    if (streak > options.patience || watts < aimedAt)
-      cut = Math.max(0, Math.min(aimedAt, cut + watts - aimedAt));
-    if (cut > 0) tally.throttled++;
+    throttle.observe(watts, aimedAt, expected);
+    if (throttle.active) tally.throttled++;
     const apply = decide(budget);
     if (decisionTime === 0) return apply();
     dvfs.pause(decisionTime);

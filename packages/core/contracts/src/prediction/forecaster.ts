@@ -30,6 +30,8 @@ export interface CoreForecast {
   /** Instructions a second. */
   readonly rates: readonly number[];
   readonly watts: readonly number[];
+  /** What it would draw beyond `watts` if its thread woke. */
+  readonly onWaking?: number;
 }
 
 export interface Prediction {
@@ -162,6 +164,7 @@ export class Forecaster {
           waiting: true,
           rates,
           watts: busy.map((watts, level) => idle[level] + watts - saved),
+          onWaking: saved,
         };
       }
       // One long wait says nothing of the next epoch, but many short ones will go on.
