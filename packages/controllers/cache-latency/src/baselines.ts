@@ -29,6 +29,7 @@ function shareAll(context: Context, options: z.output<typeof powerOptions>, rule
 export const cacheShared = definePlugin({
   ...manifest,
   name: 'cache-shared',
+  problem: ['budget'],
   description: "All cores share the cache's banks. The power loop holds a budget, if there is one",
   options: z.object({ ...powerOptions.shape, ...gainOptions.shape }),
   start: (context, settings) => shareAll(context, settings, piRule(settings, context.cache)),
@@ -37,6 +38,7 @@ export const cacheShared = definePlugin({
 export const cacheAdHoc = definePlugin({
   ...manifest,
   name: 'cache-ad-hoc',
+  problem: ['budget'],
   description:
     'Gates a fixed number of shared banks when over the budget, and wakes as many when under it',
   options: z.object({
@@ -50,6 +52,7 @@ export const cacheAdHoc = definePlugin({
 export const cacheStatic = definePlugin({
   ...manifest,
   name: 'cache-static',
+  problem: ['budget', 'groups'],
   description:
     "Partitions the cache's banks evenly. The power loop holds a budget, if there is one",
   options: z.object({
@@ -72,6 +75,7 @@ export const cacheStatic = definePlugin({
 export const cachePriority = definePlugin({
   ...manifest,
   name: 'cache-priority',
+  problem: ['budget', 'groups', 'ratios'],
   description:
     'Moves a fixed part of the cache between groups, to hold their miss ratios in proportion',
   options: z.object({

@@ -42,6 +42,7 @@ export const cacheLatency = definePlugin({
   description:
     "Caps a cache's power by gating banks, and holds latency ratios by partitioning the rest",
   options,
+  problem: ['budget', 'groups', 'ratios'],
   needs,
   drives,
   metrics: {

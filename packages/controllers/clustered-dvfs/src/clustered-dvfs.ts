@@ -25,6 +25,7 @@ const controller = (name: string, grouping: Grouping, description: string) =>
     name,
     description,
     options: optionsWith(grouping),
+    problem: ['deadline', 'objective', 'penalty', 'completion', 'clusters', 'sizes'],
     needs: { ...instruments, workload: Workload, rating: PowerRating, oracle: ProfilingOracle },
     drives: { dvfs: Dvfs },
     metrics,

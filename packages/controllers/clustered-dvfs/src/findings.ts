@@ -1,15 +1,16 @@
-import type { Metrics } from '@wattloom/kernel';
+import type { Metrics, MetricSpec } from '@wattloom/kernel';
 import { excess, type Answer } from './answer.js';
 import { clustersOf } from './groupings.js';
 import { completionOf, type Played } from './player.js';
 import type { Profile } from './profile.js';
 import type { Goal } from './schedule.js';
 
-export const metrics = {
+export const metrics: Record<string, MetricSpec> = {
   'clustered-dvfs.core.*.cluster': { unit: '', description: 'The cluster that a core is in' },
   'clustered-dvfs.deadline': { unit: 's', description: 'The deadline' },
   'clustered-dvfs.cost': {
     unit: 'W',
+    goal: 'min',
     description: "The plan's cost by Eq. 1 or 2, summed over the cores",
   },
   'clustered-dvfs.cost.per-core': { unit: 'W', description: 'That with a regulator for each core' },

@@ -82,6 +82,7 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
     name,
     description,
     options,
+    problem: ['weights'],
     needs: {
       power: PowerMeter,
       rating: PowerRating,

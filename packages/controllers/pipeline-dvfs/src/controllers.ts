@@ -6,7 +6,7 @@ import { figuresOf, metrics, needs, options, planning, signals } from './plannin
 import { chooseLayout, planGreedySpm, planParallelSpm, planPdpSpm, planSimpleSpm } from './spm.js';
 import { planThreeStep, type Steps } from './three-step.js';
 
-const common = { options, needs, metrics, signals, drives: { dvfs: Dvfs } };
+const common = { options, problem: ['budget'], needs, metrics, signals, drives: { dvfs: Dvfs } };
 
 function planner(
   name: string,

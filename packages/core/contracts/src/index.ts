@@ -1,3 +1,4 @@
+export * from './best-case.js';
 export * from './budget.js';
 export * from './cache.js';
 export * from './checks.js';

@@ -78,6 +78,8 @@ export const PowerMeter = token<PowerMeter>('PowerMeter', 'power-model');
 export interface BudgetOracle {
   readonly budget: Budget;
   readonly window: Time;
+  /** The watts that a core would draw at its present temperature, under a load or under none. */
+  watts(core: number, level: Level, load?: Load, rate?: number): number;
 }
 
 export const BudgetOracle = token<BudgetOracle>('BudgetOracle', 'power-model');

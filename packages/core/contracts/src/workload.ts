@@ -146,6 +146,8 @@ export const ProgramFile = inputKind<Program>('workload');
 /** A program as one platform runs it. Its name is unique there. */
 export interface Application extends Program {
   readonly arrival: Time;
+  /** How long after its arrival its threads begin. That wait is not part of its own time. */
+  readonly offset?: Time;
   /** How often it runs, which may be infinity. */
   readonly repeat: number;
   /** The core that each thread is pinned to. */

@@ -43,6 +43,11 @@ interface Manifest<Schema, N, D, P> {
   /** The versions of the kernel that it works with, such as `^0.1.0`. A package says so in its peer dependencies. */
   readonly kernel?: string;
   readonly options?: Schema;
+  /**
+   * The options that state the problem, such as a budget or a deadline, and are not its own tuning.
+   * In a comparison, every rival that lists the same name gets the same value.
+   */
+  readonly problem?: readonly string[];
   /** The services that it reads. */
   readonly needs?: N;
   /** The actuators that it drives. */
@@ -66,10 +71,14 @@ export interface PluginDefinition<
   ): keyof P extends never ? unknown : Services<NoInfer<P>>;
 }
 
+/** What a plugin lacks if it was defined with an earlier kernel. */
+type Later = 'problem';
+
 /** A manifest with its defaults filled in. `Options` is what a user writes. */
-export interface Plugin<Options = unknown> extends Required<
-  Manifest<z.ZodType<unknown, Options>, Needs, Needs, Needs>
-> {
+export interface Plugin<Options = unknown>
+  extends
+    Required<Omit<Manifest<z.ZodType<unknown, Options>, Needs, Needs, Needs>, Later>>,
+    Pick<Manifest<never, never, never, never>, Later> {
   start(context: never, options: never): unknown;
 }
 
@@ -98,6 +107,7 @@ export function definePlugin<
     description: '',
     kernel: `^${KERNEL_VERSION}`,
     options: z.object({}),
+    problem: [],
     needs: {},
     drives: {},
     provides: {},

@@ -20,6 +20,8 @@ export interface SimulationOptions {
   readonly beforeStart?: (simulation: Simulation) => void;
   /** Marks a run made by the `ProfilingOracle`. */
   readonly profiling?: boolean;
+  /** The metrics of these models at full speed, where several runs share one profiling run. */
+  readonly fullSpeed?: () => Metrics;
 }
 
 /** One run of a platform. Its plugins start in the constructor; time passes in `step` and `run`. */
@@ -35,11 +37,12 @@ export class Simulation {
 
   constructor(
     platform: Platform | CheckedPlatform,
-    { beforeStart, profiling = false }: SimulationOptions = {},
+    { beforeStart, profiling = false, fullSpeed }: SimulationOptions = {},
   ) {
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
     this.lifetime = new Lifetime(this.engine, this.platform.duration);
-    this.container.bind(ProfilingOracle.id).toConstantValue(createOracle(this.platform));
+    const oracle = { ...createOracle(this.platform), ...(fullSpeed && { fullSpeed }) };
+    this.container.bind(ProfilingOracle.id).toConstantValue(oracle);
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     beforeStart?.(this);
     this.closingOnError(() => {

@@ -155,6 +155,13 @@ export class Chip {
         : threads.filter(({ steps }) => steps.length > 0);
     for (const thread of placed) if (thread.pinned) this.scheduler.admit(thread);
     for (const thread of placed) if (!thread.pinned) this.scheduler.admit(thread);
-    for (const run of wave) run.start();
+    for (const run of wave) {
+      const { offset = 0 } = run.app;
+      if (offset === 0) run.start();
+      else {
+        for (const thread of run.threads) this.scheduler.suspend(thread, 'blocked');
+        this.sim.after(offset, () => run.start());
+      }
+    }
   }
 }

@@ -33,7 +33,7 @@ function metricsOf(chip: Chip, now: Time) {
   const apps = chip.runs.map(({ app, threads, finishedAt }) => ({
     name: app.name,
     instructions: sum(threads.map((thread) => chip.retired(thread))),
-    time: toSeconds(Math.max(0, (finishedAt ?? now) - app.arrival)),
+    time: toSeconds(Math.max(0, (finishedAt ?? now) - app.arrival - (app.offset ?? 0))),
     finished: Number(finishedAt !== undefined),
   }));
   return {

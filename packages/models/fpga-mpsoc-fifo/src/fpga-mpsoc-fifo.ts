@@ -97,6 +97,7 @@ export const fpgaMpsocFifo = definePlugin({
     'dataflow.period': {
       unit: 's',
       description: 'The time of an iteration, over the second half of them',
+      goal: 'min',
     },
     'dataflow.swaps': { unit: '', description: 'Swaps and moves of tasks after time 0' },
     'packets.delivered': { unit: '', description: 'Packets that left the last stage' },

@@ -1,10 +1,11 @@
 import { Workload, type Application, type Program } from '@wattloom/contracts';
-import { definePlugin, InputError, isInputError, z, type Random } from '@wattloom/kernel';
+import { definePlugin, duration, InputError, isInputError, z, type Random } from '@wattloom/kernel';
 import { appOptions, type AppOptions } from './app-options.js';
 import { checkProgram } from './check-program.js';
 import { PROFILES } from './profiles.js';
 import { Room } from './room.js';
 import { scaled } from './scaled.js';
+import { staggered } from './stagger.js';
 import { unroll } from './unroll.js';
 
 function refuseBeside(
@@ -92,7 +93,15 @@ export const workload = definePlugin({
   name: 'workload',
   role: 'model',
   description: 'The applications that a chip runs, from files, from profiles or spelt out',
-  options: z.object({ apps: z.array(appOptions).default([]).describe('The applications') }),
+  options: z.object({
+    apps: z.array(appOptions).default([]).describe('The applications'),
+    stagger: z
+      .union([z.boolean(), duration()])
+      .optional()
+      .describe(
+        'Starts each application after a random offset of up to this long, so that seeds differ. With true, that is 1 ms, or 2% of a short application',
+      ),
+  }),
   provides: { workload: Workload },
   start({ random, warn }, options) {
     const room = new Room();
@@ -106,6 +115,9 @@ export const workload = definePlugin({
     });
     for (const { name, warnings = [] } of apps)
       for (const warning of warnings) warn(`${name}: ${warning}`);
-    return { workload: { apps: namedApart(apps) } };
+    const started = options.stagger
+      ? staggered(apps, options.stagger, random.fork('stagger'))
+      : apps;
+    return { workload: { apps: namedApart(started) } };
   },
 });

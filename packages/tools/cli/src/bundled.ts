@@ -22,6 +22,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   thermal: () => import('@wattloom/thermal'),
   baselines: () => import('@wattloom/baselines'),
   freqpar: () => import('@wattloom/freqpar'),
+  pacer: () => import('@wattloom/pacer'),
   tpeq: () => import('@wattloom/tpeq'),
   'cache-latency': () => import('@wattloom/cache-latency'),
   'clustered-dvfs': () => import('@wattloom/clustered-dvfs'),

@@ -14,16 +14,25 @@ export const json = (): Option => new Option('--json', 'print one JSON value, in
 export const trace = (): Option => new Option('--trace <file>', 'write a trace (.wlt)');
 export const report = (): Option => new Option('--report <file>', 'write a report (.html)');
 
-const MOST_WORKERS = 1024;
+const upTo = (most: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
+};
 
 export const workers = (): Option =>
   new Option('--workers <count>', 'how many runs at a time (default: one for each core)').argParser(
-    (text) => {
-      if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_WORKERS)
-        return Number(text);
-      throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_WORKERS}.`);
-    },
+    upTo(1024),
   );
+
+export const seeds = (): Option =>
+  new Option('--seeds <count>', 'repeat with so many seeds, and give intervals and ties').argParser(
+    upTo(10_000),
+  );
+
+export const by = (): Option =>
+  new Option('--by <metric>', 'what to rank by, such as energy or max:speedup.fair');
+
+export const RIVALS = 'rivals, with commas between them: NAME, FILE, A+B or NAME:OPTION=VALUE';
 
 /** An action whose module is loaded only when its command is given. */
 export function lazily<Args extends unknown[]>(

@@ -8,7 +8,7 @@ export async function main(args: readonly string[]): Promise<number> {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // Whoever closed the pipe, such as `head`, has read all they want.
     if (error.code !== 'EPIPE') complain(`the output cannot be written: ${error.message}`);
-    process.exit(error.code === 'EPIPE' ? 0 : 1);
+    process.exit(error.code === 'EPIPE' ? (process.exitCode ?? 0) : 1);
   });
   process.stderr.on('error', () => undefined);
   try {

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { collect, json, lazily, report, set, trace, workers } from './flags.js';
+import { by, collect, json, lazily, report, RIVALS, seeds, set, trace, workers } from './flags.js';
 import { catchInterrupts } from './interrupt.js';
 import { addReportCommands } from './report-commands.js';
 import { addSweepCommands } from './sweep-commands.js';
@@ -31,8 +31,12 @@ export function createProgram(): Command {
   program
     .command('compare')
     .description('simulate one platform under each of several controllers')
-    .argument('<platform>', 'a YAML or JSON file')
-    .option('--controllers <names>', 'with commas between them (default: those of the platform)')
+    .argument('<platform>', 'a YAML or JSON file, or a trace')
+    .option('--controllers <names>', `${RIVALS} (default: those of the platform)`)
+    .option('--optimum', 'also work out the least time that the budget allows')
+    .addOption(seeds())
+    .addOption(by())
+    .option('--trust', 'load the plugins and start the programs that a trace names')
     .addOption(set())
     .addOption(report())
     .addOption(workers())
@@ -48,6 +52,7 @@ export function createProgram(): Command {
         'controller',
         'set',
         'trace',
+        'report',
       ]),
     )
     .option('--controller <name>', 'simulate again under this controller')
@@ -57,6 +62,7 @@ export function createProgram(): Command {
     )
     .addOption(set())
     .addOption(trace())
+    .addOption(report())
     .addOption(json())
     .action(lazily(() => import('./commands/replay.js')));
 

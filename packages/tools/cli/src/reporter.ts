@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
+import type { Ranking } from '@wattloom/ranking';
 import { Recording, runReport } from '@wattloom/report';
-import { writeOutput, type ComparedRun, type Listener, type Prepared } from '@wattloom/runner';
+import { writeOutput, type Listener, type Outcome, type Prepared } from '@wattloom/runner';
 import { commandLine } from './command-line.js';
 import { checkOutput } from './output-path.js';
 
@@ -22,11 +23,18 @@ export class Reporter {
     return recording.listener;
   }
 
+  /** For a trace that is played back. */
+  recorder(name: string): Listener {
+    const recording = new Recording(name);
+    this.runs.push(recording);
+    return recording.listener;
+  }
+
   /** A comparison adds metrics of its own. */
-  write(compared: readonly ComparedRun[] = []): void {
+  write(compared: readonly Outcome[] = [], ranking?: Ranking): void {
     const { runs } = this;
     compared.forEach(({ metrics, units }, index) => Object.assign(runs[index], { metrics, units }));
     const title = basename(this.platform);
-    writeOutput(this.output, [runReport({ title, command: commandLine(), runs })]);
+    writeOutput(this.output, [runReport({ title, command: commandLine(), runs, ranking })]);
   }
 }

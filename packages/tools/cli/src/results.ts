@@ -1,5 +1,5 @@
 import { formatQuantity } from '@wattloom/kernel';
-import { FAIR_SPEEDUP, HEADLINES, type ComparedRun, type Outcome } from '@wattloom/runner';
+import { FAIR_SPEEDUP, HEADLINES, type Outcome } from '@wattloom/runner';
 import { complain, print, printJson, table } from './terminal.js';
 
 const MOST_DETAILS = 64;
@@ -13,32 +13,45 @@ function cell({ metrics, units }: Outcome, name: string): string {
   return formatQuantity(isCount ? Math.round(metrics[name]) : metrics[name], units[name]);
 }
 
-export function showRun(outcome: Outcome, json: boolean | undefined): void {
-  const { metrics, warnings } = outcome;
-  for (const warning of warnings) complain(`warning: ${warning}`);
-  if (json) return printJson({ metrics });
-  const headlines = Object.entries(HEADLINES).filter(([name]) => name in metrics);
+function showMetrics(
+  names: readonly string[],
+  cellsOf: (name: string) => string[],
+  heading: readonly string[][] = [],
+): void {
+  const headlines = Object.entries(HEADLINES).filter(([name]) => names.includes(name));
   // Figures of single applications, cores and tiles come last, since there can be thousands.
-  const details = Object.keys(metrics).filter((name) => !Object.hasOwn(HEADLINES, name));
+  const details = names.filter((name) => !Object.hasOwn(HEADLINES, name));
   details.sort((a, b) => Number(OF_ONE_ITEM.test(a)) - Number(OF_ONE_ITEM.test(b)));
   const rows = [
-    ...headlines.map(([name, label]) => [label, cell(outcome, name)]),
+    ...heading,
+    ...headlines.map(([name, label]) => [label, ...cellsOf(name)]),
     ...(details.length > 0 ? [[]] : []),
-    ...details.slice(0, MOST_DETAILS).map((name) => [name, cell(outcome, name)]),
+    ...details.slice(0, MOST_DETAILS).map((name) => [name, ...cellsOf(name)]),
   ];
   print(table(rows, 1));
   if (details.length > MOST_DETAILS)
     print(`… and ${details.length - MOST_DETAILS} more, which --json prints.`);
 }
 
-export function showComparison(runs: readonly ComparedRun[], json: boolean | undefined): void {
-  for (const { controller, warnings } of runs)
-    for (const warning of warnings) complain(`warning: under ${controller}, ${warning}`);
-  if (json)
-    return printJson({ runs: runs.map(({ controller, metrics }) => ({ controller, metrics })) });
-  const columns = Object.entries(HEADLINES).filter(([name]) =>
-    runs.some(({ metrics }) => name in metrics),
+export function showRun(outcome: Outcome, json: boolean | undefined): void {
+  const { metrics, warnings } = outcome;
+  for (const warning of warnings) complain(`warning: ${warning}`);
+  if (json) printJson({ metrics });
+  else showMetrics(Object.keys(metrics), (name) => [cell(outcome, name)]);
+}
+
+/** A recorded run beside the same platform after a change. */
+export function showChange(before: Outcome, after: Outcome, json: boolean | undefined): void {
+  for (const warning of after.warnings) complain(`warning: ${warning}`);
+  if (json) return printJson({ metrics: after.metrics, recorded: before.metrics });
+  const changeOf = (name: string) => {
+    const change = after.metrics[name] / before.metrics[name] - 1;
+    if (!Number.isFinite(change) || change === 0) return '';
+    return `${change > 0 ? '+' : ''}${(100 * change).toFixed(1)}%`;
+  };
+  showMetrics(
+    Object.keys({ ...after.metrics, ...before.metrics }),
+    (name) => [cell(before, name), cell(after, name), changeOf(name)],
+    [['', 'recorded', 'what if', 'change']],
   );
-  const rows = runs.map((run) => [run.controller, ...columns.map(([name]) => cell(run, name))]);
-  print(table([['controller', ...columns.map(([, label]) => label)], ...rows], 1));
 }

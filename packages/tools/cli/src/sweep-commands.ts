@@ -1,6 +1,6 @@
 import type { Shard } from '@wattloom/sweep';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { collect, json, lazily, report, workers } from './flags.js';
+import { by, collect, json, lazily, report, RIVALS, seeds, workers } from './flags.js';
 
 const TABLE_FLAGS = ['output', 'csv', 'json', 'report', 'eachSeed'];
 
@@ -12,6 +12,22 @@ function parseShard(text: string): Shard {
 
 export function addSweepCommands(program: Command): Command {
   program
+    .command('rank')
+    .description('rank controllers on a suite of workloads, budgets and chips, against the optimum')
+    .option('--controllers <names>', `${RIVALS} (default: those of the suite)`)
+    .option('--suite <name>', 'a bundled suite, or your own sweep or platform file', 'capping')
+    .option('--baseline <name>', 'the rival that the others are set against (default: the first)')
+    .addOption(seeds())
+    .addOption(by())
+    .option('-o, --output <file>', "write every case's results, as JSON or CSV")
+    .addOption(report())
+    .addOption(json())
+    .option('--store <folder>', 'where results are kept (default: SUITE.store, in this folder)')
+    .addOption(workers().conflicts('redis'))
+    .option('--redis <url>', 'have the workers at this Redis make the runs')
+    .action(lazily(() => import('./commands/rank.js')));
+
+  program
     .command('sweep')
     .description('simulate a platform over axes of options and over seeds, and make one table')
     .argument('<file>', 'a sweep in YAML or JSON')
@@ -19,6 +35,7 @@ export function addSweepCommands(program: Command): Command {
     .addOption(new Option('--csv', 'print the table as CSV, in SI base units').conflicts('json'))
     .addOption(json())
     .option('--each-seed', 'in CSV and JSON, the values of each seed in place of their means')
+    .addOption(by())
     .addOption(report())
     .option('--store <folder>', 'where results are kept (default: beside the file, as NAME.store)')
     .addOption(workers().conflicts('redis'))

@@ -1,4 +1,5 @@
 import { InputError, formatTime } from '@wattloom/kernel';
+import { rank, type Ranking } from '@wattloom/ranking';
 import { HEADLINES } from '@wattloom/runner';
 import { stringify } from 'yaml';
 import type { Chart } from './chart/charts.js';
@@ -6,6 +7,7 @@ import { markup, type Markup } from './chart/markup.js';
 import { written } from './chart/units.js';
 import { htmlOf, type Section } from './document.js';
 import { capitalised, SECTIONS } from './looks.js';
+import { rankingSections } from './ranking-section.js';
 import { periodOf, signalsOf, type Recording } from './recording.js';
 import { signalCharts } from './signal-charts.js';
 import { rerun, RERUN, tableOf } from './tables.js';
@@ -16,6 +18,8 @@ export interface RunReport {
   readonly command: string;
   /** Several are compared. */
   readonly runs: readonly Recording[];
+  /** Of several runs. Without it, they are ranked by their own metrics. */
+  readonly ranking?: Ranking;
 }
 
 const CARDS = Object.entries({
@@ -40,11 +44,6 @@ function summaryOf(runs: readonly Recording[], isThinned: boolean): Markup {
   const cards = headlines.map(
     ([name, label]) => markup`<div><dt>${label}</dt><dd>${cell(runs[0], name)}</dd></div>`,
   );
-  const compared = tableOf(
-    ['Run', ...headlines.map(([, label]) => label)],
-    runs.map((run) => [run.name, ...headlines.map(([name]) => cell(run, name))]),
-    { stacks: true },
-  );
   const all = tableOf(
     ['Metric', ...(runs.length > 1 ? names : ['Value'])],
     metrics.map((name) => [name, ...runs.map((run) => cell(run, name))]),
@@ -56,7 +55,7 @@ function summaryOf(runs: readonly Recording[], isThinned: boolean): Markup {
   );
   const { from, to } = runs[0].interval;
   const isPart = from !== undefined || to !== undefined;
-  return markup`${runs.length > 1 ? compared : markup`<dl>${cards}</dl>`}
+  return markup`${runs.length === 1 && markup`<dl>${cards}</dl>`}
 ${isPart && markup`<p class="note">The numbers and the energy are those of the whole run. The charts over time show a part of it.</p>`}
 ${isThinned && markup`<p class="note">Some charts are thinned, and say so. They keep every peak, but not every sample. For finer detail, give <code>wattloom report</code> a trace with <code>--from</code> and <code>--to</code>.</p>`}
 ${warnings}${metrics.length > 0 && markup`<details><summary>All metrics</summary>${all}</details>`}`;
@@ -82,8 +81,21 @@ function platformOf({ name, platform, versions }: Recording, isAlone: boolean): 
 <pre>${stringify(platform, { aliasDuplicateObjects: false })}</pre><p class="note">${packages.join(', ')}</p></details>`;
 }
 
+/** Traces hold the units of their metrics, but no manifests. */
+function rankingOf(runs: readonly Recording[]): Ranking {
+  const units = runs.flatMap((run) => Object.entries(run.units));
+  return rank({
+    entries: runs.map(({ name, metrics }) => ({
+      controller: name,
+      handicaps: [],
+      runs: [[metrics]],
+    })),
+    specs: Object.fromEntries(units.map(([name, unit]) => [name, { unit, description: '' }])),
+  });
+}
+
 /** The HTML of a report on one run, or on several side by side. */
-export function runReport({ title, command, runs }: RunReport): string {
+export function runReport({ title, command, runs, ranking }: RunReport): string {
   const end = Math.max(...runs.map((run) => run.end));
   const { from = 0 } = runs[0].interval;
   if (from > 0 && from >= end)
@@ -104,5 +116,9 @@ export function runReport({ title, command, runs }: RunReport): string {
   const isThinned = named.some(({ signals }) =>
     signals.some(({ curves }) => curves.some(({ steps }) => steps.thinned)),
   );
-  return htmlOf({ title, summary: summaryOf(runs, isThinned), sections });
+  const summary = summaryOf(runs, isThinned);
+  if (runs.length === 1) return htmlOf({ title, summary, sections });
+  const [bars, table] = rankingSections(ranking ?? rankingOf(runs));
+  const opening = [bars, { ...table, text: markup`${table.text}${summary}` }];
+  return htmlOf({ title, summary: markup``, sections: [...opening, ...sections] });
 }

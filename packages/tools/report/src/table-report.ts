@@ -1,8 +1,10 @@
+import type { Ranking } from '@wattloom/ranking';
 import type { Figure } from '@wattloom/studies';
 import type { Cell } from './chart/csv.js';
 import { markup } from './chart/markup.js';
 import { written } from './chart/units.js';
 import { htmlOf } from './document.js';
+import { rankingSections } from './ranking-section.js';
 import { rerun, RERUN, tableOf } from './tables.js';
 
 export interface TableReport {
@@ -12,6 +14,8 @@ export interface TableReport {
   /** Numbers are in SI base units. */
   readonly rows: readonly (readonly Cell[])[];
   readonly figures: readonly Figure[];
+  /** Of the rivals in the table. The report opens with it. */
+  readonly ranking?: Ranking;
 }
 
 const MOST_CELLS = 50_000;
@@ -19,7 +23,7 @@ const ROWS_IN_SIGHT = 30;
 
 /** The HTML of a report with a table and figures, such as a sweep's. */
 export async function tableReport(report: TableReport): Promise<string> {
-  const { title, command, columns, rows, figures } = report;
+  const { title, command, columns, rows, figures, ranking } = report;
   const listed = rows.slice(0, Math.ceil(MOST_CELLS / columns.length));
   const textOf = (cell: Cell, unit: string) => {
     if (typeof cell !== 'number') return cell ?? '-';
@@ -34,13 +38,14 @@ export async function tableReport(report: TableReport): Promise<string> {
   const cut = listed.length < rows.length && `The first ${listed.length} of ${rows.length} rows.`;
   const text = markup`${cut && markup`<p class="note">${cut}</p>`}${table}`;
   // A long table would push the figures out of sight.
-  const isShort = rows.length <= ROWS_IN_SIGHT || figures.length === 0;
+  const isShort = !ranking && (rows.length <= ROWS_IN_SIGHT || figures.length === 0);
   return htmlOf({
     title,
     summary: isShort ? text : markup``,
     sections: [
+      ...(ranking ? rankingSections(ranking) : []),
       ...(figures.length > 0 ? [{ heading: 'Figures', charts: figures }] : []),
-      ...(isShort ? [] : [{ heading: 'Results', text }]),
+      ...(isShort ? [] : [{ heading: ranking ? 'Every case' : 'Results', text }]),
       { heading: RERUN, text: rerun(command) },
     ],
   });

@@ -36,7 +36,7 @@ export function sectionsOf(description: Description): Omit<z.output<typeof shape
   return own;
 }
 
-async function lookUp(
+export async function lookUp(
   description: Description,
   catalogue: Catalogue,
   place: Section,

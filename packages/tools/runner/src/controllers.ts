@@ -1,47 +1,101 @@
-import { actuatorsOf } from '@wattloom/kernel';
+import { actuatorsOf, type Token } from '@wattloom/kernel';
 import type { Catalogue } from './catalogue.js';
-import { checkDescription, sectionsOf } from './check.js';
-import { located, withValue, type Description } from './description.js';
-import { withOption } from './settings.js';
+import { lookUp, sectionsOf } from './check.js';
+import { located, withValue, type Description, type Place } from './description.js';
+import { partsOf, type Part } from './rival-names.js';
+import { parseOptionPath, withOption } from './settings.js';
+import { optionsOf, problemOf, tryOptions, withProblem, type Entrant } from './shared-problem.js';
 
 /** The keys of the controllers that a platform lists. */
 export const controllersOf = (description: Description): Promise<string[]> =>
   located(description, () => Object.keys(sectionsOf(description).controllers ?? {}));
 
+/** One side of a comparison. */
+export interface Rival {
+  readonly name: string;
+  readonly description: Description;
+  /** How its problem differs from the others', as it continues its name: `cannot take "deadline"…`. */
+  readonly handicaps: readonly string[];
+  readonly actuators: readonly Token<unknown>[];
+}
+
+function drivenBy(entrant: Entrant): Token<unknown>[] {
+  const { plugin, key } = entrant;
+  const options = tryOptions(plugin, optionsOf(entrant));
+  if (!options) return Object.values(plugin.drives);
+  return actuatorsOf({ plugin, path: ['controllers', key], ...options });
+}
+
+/** The controllers that a rival's name stands for. A listed key or a file may have any name. */
+export async function controllersIn(
+  name: string,
+  listed: readonly string[],
+  catalogue: Catalogue,
+  folder: string | undefined,
+): Promise<Part[]> {
+  const isWhole =
+    !/[+:]/.test(name) ||
+    listed.includes(name) ||
+    (await catalogue.find(name, folder).catch(() => undefined));
+  return isWhole ? [{ key: name, options: [] }] : partsOf(name);
+}
+
 /**
- * The platform under each of the named controllers, with the options that it gives them. They
- * replace its controllers that drive the same actuators, and any others stay.
+ * The platform under each rival. A rival replaces the platform's controllers that drive the same
+ * actuators, and any others stay. All get the options that state the problem.
  */
+export async function rivalsOf(
+  description: Description,
+  names: readonly string[],
+  catalogue: Catalogue,
+  place: Place = { label: 'controllers', folder: '.' },
+): Promise<Rival[]> {
+  const listed = await controllersOf(description);
+  const entrantOf = async (own: Description, key: string): Promise<Entrant> => {
+    const { plugin } = await located(own, () => lookUp(own, catalogue, 'controllers', key));
+    return { key, plugin, description: own };
+  };
+  const sides: Entrant[][] = [];
+  for (const name of names) {
+    const parts = await controllersIn(name, listed, catalogue, place.folder);
+    let own = description;
+    for (const { key, options } of parts) {
+      if (!listed.includes(key)) own = withOption(own, ['controllers', key], {}, place);
+      for (const [option, value] of options) {
+        const path = parseOptionPath(optionsOf({ key, description: own }), option);
+        own = withOption(own, ['controllers', key, ...path], value ?? undefined, place);
+      }
+    }
+    sides.push(await Promise.all(parts.map(({ key }) => entrantOf(own, key))));
+  }
+  const named = sides.flat();
+  const contested = new Set(named.flatMap(drivenBy).map(({ id }) => id));
+  const replaced = (await Promise.all(listed.map((key) => entrantOf(description, key)))).filter(
+    (entrant) =>
+      named.some(({ key }) => key === entrant.key) ||
+      drivenBy(entrant).some(({ id }) => contested.has(id)),
+  );
+  const problem = problemOf([...replaced, ...named]);
+  return sides.map((parts, index) => {
+    const { description: own } = parts[0];
+    const value = replaced
+      .filter(({ key }) => !parts.some((part) => part.key === key))
+      .reduce((rest, { key }) => withValue(rest, ['controllers', key], undefined), own.value);
+    return {
+      name: names[index],
+      actuators: parts.flatMap(drivenBy),
+      ...withProblem({ ...own, value }, parts, problem),
+    };
+  });
+}
+
+/** The platforms of `rivalsOf`. */
 export async function underEach(
   description: Description,
   names: readonly string[],
   catalogue: Catalogue,
   label = 'controllers',
 ): Promise<Description[]> {
-  const listed = await controllersOf(description);
-  const all = names
-    .filter((name) => !listed.includes(name))
-    .reduce(
-      (current, name) => withOption(current, ['controllers', name], {}, { label, folder: '.' }),
-      description,
-    );
-  const { platform } = await located(all, () => checkDescription(all, catalogue));
-  const controllers = platform.members.filter(({ path }) => path[0] === 'controllers');
-  const contested = new Set(
-    controllers
-      .filter(({ path }) => names.includes(path[1]))
-      .flatMap(actuatorsOf)
-      .map(({ id }) => id),
-  );
-  const rivals = controllers.filter(
-    (member) =>
-      names.includes(member.path[1]) || actuatorsOf(member).some(({ id }) => contested.has(id)),
-  );
-  return names.map((name) => ({
-    ...all,
-    value: rivals.reduce(
-      (value, { path }) => (path[1] === name ? value : withValue(value, path, undefined)),
-      all.value,
-    ),
-  }));
+  const rivals = await rivalsOf(description, names, catalogue, { label, folder: '.' });
+  return rivals.map((rival) => rival.description);
 }

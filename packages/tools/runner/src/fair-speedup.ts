@@ -1,20 +1,42 @@
-import { fairSpeedup } from '@wattloom/contracts';
-import { Simulation, type Metrics } from '@wattloom/kernel';
+import type { Metrics } from '@wattloom/kernel';
+import type { FullSpeed } from './full-speed.js';
 import type { Prepared } from './prepare.js';
 import type { Outcome } from './run.js';
+import { yardstickOf } from './yardstick.js';
 
 /** The metric that `compare` adds: the harmonic mean of the applications' speeds relative to full speed. */
 export const FAIR_SPEEDUP = 'speedup.fair';
 
+const appsIn = (metrics: Metrics) =>
+  Object.keys(metrics).flatMap((name) => /^app\.(.*)\.time$/s.exec(name)?.[1] ?? []);
+
+/** Whether no application was cut off by the platform's duration. */
+export const isFinished = (metrics: Metrics): boolean =>
+  appsIn(metrics).every((app) => metrics[`app.${app}.finished`] === 1);
+
+/** An application that was cut off is set against the time that the same instructions take at full speed. */
+function fairSpeedupIn(metrics: Metrics, fullSpeed: FullSpeed): number | undefined {
+  const slowdowns = appsIn(metrics).flatMap((app) => {
+    const [time, instructions, finished] = ['time', 'instructions', 'finished'].map(
+      (name) => metrics[`app.${app}.${name}`],
+    );
+    if (!(time > 0 && fullSpeed.metrics[`app.${app}.instructions`] > 0)) return [];
+    const isWhole = finished === 1 && fullSpeed.metrics[`app.${app}.finished`] === 1;
+    const usual = isWhole
+      ? fullSpeed.metrics[`app.${app}.time`]
+      : fullSpeed.timeFor(app, instructions);
+    return time / usual;
+  });
+  return slowdowns.length > 0 ? slowdowns.length / slowdowns.reduce((a, b) => a + b) : undefined;
+}
+
 /** Adds that metric to outcomes of this platform's models. The run at full speed is made once. */
-export function fairSpeedupOf({ platform }: Prepared): (outcome: Outcome) => Outcome {
-  const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
-  let fullSpeed: Metrics | undefined;
+export function fairSpeedupOf(prepared: Prepared): (outcome: Outcome) => Outcome {
+  const yardstick = yardstickOf(prepared);
   return (outcome) => {
     const { metrics, units } = outcome;
-    if (!Object.keys(metrics).some((name) => name.startsWith('app.'))) return outcome;
-    fullSpeed ??= new Simulation({ ...platform, members }, { profiling: true }).run().metrics;
-    const speedup = fairSpeedup(metrics, fullSpeed);
+    if (appsIn(metrics).length === 0) return outcome;
+    const speedup = fairSpeedupIn(metrics, yardstick.fullSpeed);
     if (speedup === undefined) return outcome;
     return {
       ...outcome,

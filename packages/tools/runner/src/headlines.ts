@@ -8,6 +8,9 @@ export const HEADLINES: Readonly<Record<string, string>> = {
   'power.peak': 'peak power',
   'power.budget': 'budget',
   'budget.exceeded': 'over budget',
+  'budget.excess.share': 'excess',
+  'budget.worst': 'worst window',
+  'budget.throttled': 'throttled',
   'budget.settling': 'settling',
   'dataflow.period': 'period',
   'packets.latency.mean': 'packet latency',
@@ -16,4 +19,5 @@ export const HEADLINES: Readonly<Record<string, string>> = {
   'mapping.feasible': 'feasible',
   'thermal.peak': 'hottest',
   [FAIR_SPEEDUP]: 'fair speedup',
+  'optimum.share': 'of optimum',
 };

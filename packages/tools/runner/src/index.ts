@@ -1,3 +1,4 @@
+export * from './against-optimum.js';
 export * from './batch.js';
 export * from './bundled-workloads.js';
 export * from './catalogue.js';
@@ -13,7 +14,9 @@ export * from './platform-schema.js';
 export * from './prepare.js';
 export * from './record.js';
 export * from './replay.js';
+export { rivalNames } from './rival-names.js';
 export * from './run.js';
 export * from './settings.js';
 export * from './verify.js';
+export { shipped } from './shipped.js';
 export { presets, type Preset } from './presets.js';

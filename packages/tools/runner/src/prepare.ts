@@ -15,6 +15,8 @@ export interface Prepared {
   readonly resolved: unknown;
   readonly inputs: readonly LoadedInput[];
   readonly versions: Readonly<Record<string, string>>;
+  /** Platforms that share this also share their profiling runs. */
+  readonly cache?: InputCache;
 }
 
 /** A trace holds no absolute path, so a plugin that has one is looked for beside the trace. */
@@ -57,6 +59,7 @@ export function prepare(
       platform,
       resolved,
       inputs,
+      cache,
       versions: Object.fromEntries([...packages, ['@wattloom/kernel', KERNEL_VERSION]].sort()),
     };
   });

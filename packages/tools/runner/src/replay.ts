@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { fileChunks } from '@wattloom/importers';
@@ -18,20 +19,36 @@ export function* traceEvents(file: string, { skipSamples = false } = {}): Genera
   }
 }
 
+/** By its name, or by its first bytes. */
+export function isTrace(file: string): boolean {
+  if (/\.wlt(\.gz)?$/i.test(file)) return true;
+  try {
+    if (!statSync(file).isFile()) return false;
+    const [first] = traceEvents(file);
+    return first.type === 'header';
+  } catch {
+    return false;
+  }
+}
+
 export interface PlayedBack extends Outcome {
   /** Where the trace is damaged, what is wrong. The metrics are then those of its last sound checkpoint. */
   readonly damage?: InputError;
+  /** Whether the run was stopped before its end, so that the metrics are those of a part of it. */
+  readonly interrupted?: boolean;
 }
 
 /** Plays a trace back without simulating, and gives the outcome that it recorded. */
 export function playBack(file: string, listener?: Listener): PlayedBack {
   const warnings: string[] = [];
-  let outcome: Outcome = { metrics: {}, units: {}, warnings };
+  let outcome: PlayedBack = { metrics: {}, units: {}, warnings };
   try {
     for (const event of traceEvents(file, { skipSamples: !listener })) {
       listener?.(event);
       if (event.type === 'warning') warnings.push(event.text);
       if ('metrics' in event) outcome = { metrics: event.metrics, units: event.units, warnings };
+      if (event.type === 'results' && event.interrupted)
+        outcome = { ...outcome, interrupted: true };
     }
   } catch (error) {
     if (!isDamagedFile(error)) throw error;

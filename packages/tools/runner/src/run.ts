@@ -6,6 +6,7 @@ import {
   RunError,
   Simulation,
   type Metrics,
+  type MetricSpec,
   type RunResult,
 } from '@wattloom/kernel';
 import { TraceWriter } from '@wattloom/trace';
@@ -14,6 +15,7 @@ import { OutputFile } from './output-file.js';
 import { runPaced, type Progress } from './pacing.js';
 import type { Prepared } from './prepare.js';
 import { listenTo, openingOf, type Listener } from './record.js';
+import { yardstickOf } from './yardstick.js';
 
 export type { Progress };
 
@@ -30,12 +32,12 @@ export interface RunOptions {
   readonly progress?: Progress;
 }
 
-function unitsOf({ platform }: Prepared, metrics: Metrics): Record<string, string> {
-  const specs = Object.assign(
-    {},
-    KERNEL_METRICS,
-    ...platform.members.map(({ plugin }) => plugin.metrics),
-  );
+/** What the manifests of a platform say of its metrics. */
+export const specsOf = ({ platform }: Prepared): Record<string, MetricSpec> =>
+  Object.assign({}, KERNEL_METRICS, ...platform.members.map(({ plugin }) => plugin.metrics));
+
+function unitsOf(prepared: Prepared, metrics: Metrics): Record<string, string> {
+  const specs = specsOf(prepared);
   return Object.fromEntries(
     Object.keys(metrics).map((name) => [name, findMetric(specs, name)?.unit ?? '']),
   );
@@ -61,6 +63,7 @@ async function simulateWith(
     listener?.(event);
   };
   const simulation = new Simulation(platform, {
+    fullSpeed: () => yardstickOf(prepared).profile(),
     beforeStart: (starting) => (writer || listener) && listenTo(starting, tell),
   });
 

@@ -9,6 +9,9 @@ export interface Series {
   /** Numbers for lines, and the names of the groups for bars. */
   readonly x: readonly (number | string)[];
   readonly y: readonly number[];
+  /** The ends of each value's confidence interval, which bars show. */
+  readonly low?: readonly number[];
+  readonly high?: readonly number[];
 }
 
 export interface Figure {

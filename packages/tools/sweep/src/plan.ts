@@ -7,7 +7,15 @@ import {
   suggest,
   type MetricSpec,
 } from '@wattloom/kernel';
-import { FAIR_SPEEDUP, Interrupted, located, prepare, type InputCache } from '@wattloom/runner';
+import {
+  canGate,
+  COMPARISON_METRICS,
+  FAIR_SPEEDUP,
+  Interrupted,
+  located,
+  prepare,
+  type InputCache,
+} from '@wattloom/runner';
 import { platformsOf } from './file/cases.js';
 import type { Sweep } from './file/sweep-file.js';
 import type { Host } from './host.js';
@@ -18,6 +26,9 @@ import { RecipeWriter } from './runs/recipe.js';
 import type { Spool } from './runs/spool.js';
 import type { Task } from './runs/thread.js';
 import type { Store } from './store.js';
+import { patternOf } from './table/patterns.js';
+
+const FAIR_BOUNDS = ['optimum.speedup.fair', 'optimum.speedup.share'];
 
 export interface Point extends Task {
   /** A hash of all that its result depends on. */
@@ -30,6 +41,9 @@ export interface Plan {
   /** For each case, the digest of its recipe. Cases that come to the same run have the same. */
   readonly recipes: readonly string[];
   readonly sources: ReadonlyMap<string, readonly PluginSource[]>;
+  readonly specs: Readonly<Record<string, MetricSpec>>;
+  /** For each rival, how its problem differs from the others' in any case. */
+  readonly handicaps: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 /** The `index`th of `count` equal parts, from 1. */
@@ -64,9 +78,9 @@ function checkMetrics({ metrics = [], goals }: Sweep, specs: Record<string, Metr
     ...metrics.map((name, index) => ({ name, at: ['metrics', index] })),
     ...goals.map(({ metric, best }) => ({ name: metric, at: ['pareto', best] })),
   ];
-  const known = [...Object.keys(specs), FAIR_SPEEDUP];
+  const known = Object.keys(specs);
   for (const { name, at } of named) {
-    if (name.includes('*') || name === FAIR_SPEEDUP || findMetric(specs, name)) continue;
+    if (name.includes('*') || findMetric(specs, name)) continue;
     throw optionError(
       at,
       `: no plugin of this sweep has the metric "${name}". ${suggest(name, known)}`,
@@ -90,15 +104,26 @@ export async function planSweep(
 ): Promise<Plan> {
   const { grid, seeds, metrics = [], goals } = sweep;
   const platformOf = await platformsOf(sweep, catalogue);
-  const fairSpeedup = [...metrics, ...goals.map(({ metric }) => metric)].includes(FAIR_SPEEDUP);
+  const asked = [...metrics, ...goals.map(({ metric }) => metric)];
+  const bounds = asked.filter((name) => name.startsWith('optimum.')).map(patternOf);
+  const fairBound = FAIR_BOUNDS.some((name) => bounds.some((pattern) => pattern.test(name)));
+  const fairSpeedup = fairBound || asked.includes(FAIR_SPEEDUP);
+  const handicaps = new Map<string, Set<string>>();
   const writer = new RecipeWriter(spool, version);
   const cache: InputCache = new Map();
-  const specs: Record<string, MetricSpec> = { ...KERNEL_METRICS };
+  const specs: Record<string, MetricSpec> = { ...KERNEL_METRICS, ...COMPARISON_METRICS };
   const [recipes, seen] = [[] as string[], new Set<string>()];
   const sources = new Map<string, PluginSource[]>();
 
   async function add(index: number): Promise<void> {
-    const prepared = await prepare(await platformOf(index), catalogue, cache);
+    const { description, rival, rivals } = await platformOf(index);
+    if (rival)
+      handicaps.set(
+        rival.name,
+        new Set([...(handicaps.get(rival.name) ?? []), ...rival.handicaps]),
+      );
+    const prepared = await prepare(description, catalogue, cache);
+    const optimum = { gating: canGate(prepared, rivals), fairSpeedup: fairBound };
     const foreign = await foreignMembers(prepared, catalogue);
     const found = await Promise.all(
       foreign.map((each) => identify(prepared, each, catalogue, sweep.depends)),
@@ -106,7 +131,7 @@ export async function planSweep(
     const recipe = await writer.write(
       prepared,
       found.map((each) => each.foreign),
-      fairSpeedup,
+      { fairSpeedup, optimum: bounds.length > 0 ? optimum : undefined },
     );
     recipes.push(recipe);
     if (seen.has(recipe)) return;
@@ -132,7 +157,7 @@ export async function planSweep(
     if (signal?.aborted) throw new Interrupted();
   }
   await located(sweep.file, () => checkMetrics(sweep, specs));
-  return { sweep, recipes, sources };
+  return { sweep, recipes, sources, specs, handicaps };
 }
 
 /** The axes whose values all come to the same runs, which is rarely what was meant. */

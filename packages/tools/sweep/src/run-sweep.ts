@@ -85,6 +85,9 @@ export async function runSweep(sweep: Sweep, host: Host, options: SweepOptions):
       progress: (done) => progress?.({ stage: 'check', done, total: sweep.grid.size, failed: 0 }),
     });
     for (const name of idleAxes(plan)) notify?.(`warning: the axis ${name} changes no run.`);
+    for (const [name, handicaps] of plan.handicaps)
+      for (const text of handicaps)
+        notify?.(`warning: ${name} ${text}, so it solves another problem.`);
     if (options.merge) merge(plan, store, options.merge);
     const { points, count, all } = missingPoints(plan, store, options.shard);
     let [ran, failed] = [0, 0];

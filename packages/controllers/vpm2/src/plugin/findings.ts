@@ -1,12 +1,20 @@
-import type { PluginContext } from '@wattloom/kernel';
+import type { MetricSpec, PluginContext } from '@wattloom/kernel';
 import { evaluate } from '../evaluation.js';
 import { indices, tileCount, type Mapping, type Problem } from '../problem.js';
 
-export const metrics = {
-  'mapping.feasible': { unit: '', description: '1 if it meets every constraint, and otherwise 0' },
+export const metrics: Record<string, MetricSpec> = {
+  'mapping.feasible': {
+    unit: '',
+    description: '1 if it meets every constraint, and otherwise 0',
+    allowed: { min: 1 },
+  },
   'mapping.cost': { unit: '', description: "The sum of the edges' weight × hops" },
   'mapping.hops': { unit: '', description: 'The cost over the sum of the weights' },
-  'mapping.delay': { unit: 's', description: 'The objective: a · communication + b · execution' },
+  'mapping.delay': {
+    unit: 's',
+    description: 'The objective: a · communication + b · execution',
+    goal: 'min',
+  },
   'mapping.communication': { unit: 's', description: "The mean hops over the routers' clock" },
   'mapping.execution': { unit: 's', description: "The mean or the longest of the tasks' K / f" },
   'mapping.power': {

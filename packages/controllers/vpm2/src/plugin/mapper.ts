@@ -27,8 +27,13 @@ const drives = {
   dvfs: when(optional(Dvfs), ({ setLevels }: MapperOptions) => setLevels),
 };
 
+const PROBLEM = [
+  ...['graph', 'activities', 'tdp', 'density', 'coreLevels', 'gatedLeakage'],
+  ...['communicationWeight', 'executionWeight', 'taskCycles', 'execution'],
+];
+
 /** What VPM2 and its baselines declare alike. */
-export const manifest = { needs, drives, metrics, signals };
+export const manifest = { problem: PROBLEM, needs, drives, metrics, signals };
 
 type Context = PluginContext & Chip & Services<typeof drives>;
 

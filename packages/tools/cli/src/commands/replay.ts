@@ -1,18 +1,16 @@
 import {
-  controllersOf,
-  type Description,
-  withValue,
   playBack,
   prepare,
   readRecordedPlatform,
   run,
-  underEach,
+  rivalsOf,
   verify,
   withSettings,
 } from '@wattloom/runner';
 import { catalogue } from '../bundled.js';
 import { withProgress } from '../progress.js';
-import { showRun } from '../results.js';
+import { withoutForeign } from '../recorded.js';
+import { showChange, showRun } from '../results.js';
 import { complain } from '../terminal.js';
 
 interface Flags {
@@ -21,28 +19,23 @@ interface Flags {
   readonly controller?: string;
   readonly set?: readonly string[];
   readonly trace?: string;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
-/** Controllers that may not be loaded give way to the one that the user names. */
-async function withoutForeign(description: Description): Promise<Description> {
-  let { value } = description;
-  for (const key of await controllersOf(description)) {
-    if (await catalogue.find(key).catch(() => undefined)) continue;
-    complain(`warning: ${key} is left out, since only --trust would load it.`);
-    value = withValue(value, ['controllers', key], undefined);
-  }
-  return { ...description, value };
-}
-
 export default async function replayCommand(file: string, flags: Flags): Promise<void> {
-  const { controller, set = [], trace, trust, json } = flags;
+  const { controller, set = [], trace, report, trust, json } = flags;
+  const reporter =
+    report === undefined
+      ? undefined
+      : new (await import('../reporter.js')).Reporter(report, file, trace);
   if (flags.verify) {
     showRun(await withProgress((progress) => verify(file, catalogue, { progress, trust })), json);
     return complain(`${file} equals a new run in every sample and metric.`);
   }
+  const { damage, ...outcome } = playBack(file, reporter?.recorder('recorded'));
   if (controller === undefined && set.length === 0 && trace === undefined) {
-    const { damage, ...outcome } = playBack(file);
+    reporter?.write();
     if (!damage) return showRun(outcome, json);
     if ('time' in outcome.metrics)
       showRun(
@@ -59,10 +52,20 @@ export default async function replayCommand(file: string, flags: Flags): Promise
     controller === undefined || trust ? recorded : await withoutForeign(recorded),
     set,
   );
-  const [description] =
-    controller === undefined
-      ? [changed]
-      : await underEach(changed, [controller], catalogue, '--controller');
-  const prepared = await prepare(description, catalogue);
-  showRun(await withProgress((progress) => run(prepared, { trace, progress })), json);
+  const place = { label: '--controller', folder: '.' };
+  const [rival] = await rivalsOf(
+    changed,
+    controller === undefined ? [] : [controller],
+    catalogue,
+    place,
+  );
+  for (const text of rival?.handicaps ?? [])
+    complain(`warning: ${controller} ${text}, so it solves another problem.`);
+  const prepared = await prepare(rival?.description ?? changed, catalogue);
+  const listener = reporter?.listenerOf(prepared, controller ?? 'what if');
+  const after = await withProgress((progress) => run(prepared, { trace, listener, progress }));
+  reporter?.write();
+  // Part of a run is no measure for a whole one.
+  if (damage || outcome.interrupted || !('time' in outcome.metrics)) showRun(after, json);
+  else showChange(outcome, after, json);
 }

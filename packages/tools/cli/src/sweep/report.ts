@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { formatQuantity } from '@wattloom/kernel';
+import type { Ranking } from '@wattloom/ranking';
 import { tableReport } from '@wattloom/report';
 import type { CaseSummary, Results } from '@wattloom/sweep';
 import { commandLine } from '../command-line.js';
@@ -49,7 +50,12 @@ const withoutRedis = (args: readonly string[]) =>
   args.filter((word, at) => !/^--redis(=|$)/.test(word) && args[at - 1] !== '--redis');
 
 /** The page of `sweep --report`: the leading metrics of each case, and their figures. */
-export async function sweepReport(file: string, results: Results): Promise<string> {
+export async function sweepReport(
+  file: string,
+  results: Results,
+  ranking?: Ranking,
+  { hasFigures = true } = {},
+): Promise<string> {
   const { sweep } = results;
   const stride = Math.ceil(sweep.grid.size / SAMPLE_OF_CASES);
   const sample = Array.from({ length: Math.ceil(sweep.grid.size / stride) }, (_, at) =>
@@ -67,6 +73,7 @@ export async function sweepReport(file: string, results: Results): Promise<strin
     command: commandLine(withoutRedis(process.argv.slice(2))),
     columns,
     rows: cases.map((each) => columns.map(({ of }) => of(each))),
-    figures: figuresOf(sweep, shown, cases),
+    figures: hasFigures ? figuresOf(sweep, shown, cases) : [],
+    ranking,
   });
 }

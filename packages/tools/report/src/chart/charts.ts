@@ -55,6 +55,8 @@ interface OverTime extends Titled {
 
 export interface LinesChart extends OverTime {
   readonly style: 'steps' | 'slopes';
+  /** For one of several small charts: the values that the axes of all of them span. */
+  readonly span?: readonly [low: number, high: number];
 }
 
 /** A row of colours for each curve, or the chip from above at one time. */
@@ -66,7 +68,13 @@ export interface MapChart extends OverTime {
   readonly blocks?: readonly Block[];
 }
 
-export type FigureChart = Figure & Titled;
+export type FigureChart = Figure &
+  Titled & {
+    /** Whether its bars stand upright, as a paper prints them. */
+    readonly isUpright?: boolean;
+    /** A value to draw a line at, such as 1 for the baseline. */
+    readonly reference?: number;
+  };
 export type TimeChart = LinesChart | MapChart;
 export type Chart = TimeChart | FigureChart;
 

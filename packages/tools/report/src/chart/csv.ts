@@ -24,10 +24,16 @@ export function csvOf(chart: Chart, zoom?: Period): string {
     const [x, y] = [chart.x, chart.y].map(({ label, unit }) =>
       unit ? `${label} (${unit === '%' ? 'share' : unit})` : label,
     );
+    const ends = chart.series.some(({ low }) => low) ? (['low', 'high'] as const) : [];
     const rows = chart.series.flatMap((each) =>
-      each.x.map((at, index) => [each.name, at, each.y[index]]),
+      each.x.map((at, index) => [
+        each.name,
+        at,
+        each.y[index],
+        ...ends.map((end) => each[end]?.[index]),
+      ]),
     );
-    return [['series', x, y], ...rows].map(csvLine).join('');
+    return [['series', x, y, ...ends], ...rows].map(csvLine).join('');
   }
   const unit = tidyUnit(chart.value.unit);
   // A sum over guessed spans would be wrong, so a sparse curve's are left open.

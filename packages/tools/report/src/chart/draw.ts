@@ -1,5 +1,5 @@
 import type { Chart } from './charts.js';
-import { drawBars, drawCurves } from './figures.js';
+import { drawBars, drawColumns, drawCurves } from './figures.js';
 import { drawFloorplan } from './floorplan.js';
 import { SVG, type View } from './frame.js';
 import { drawChip, momentOf } from './from-above.js';
@@ -19,7 +19,7 @@ export function draw(chart: Chart, view: View): SVGSVGElement {
     case 'lines':
       return drawCurves(chart, view);
     case 'bars':
-      return drawBars(chart, view);
+      return chart.isUpright ? drawColumns(chart, view) : drawBars(chart, view);
   }
 }
 

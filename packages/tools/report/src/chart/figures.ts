@@ -1,25 +1,28 @@
-import { dot, line, rect, ruleX, text } from '@observablehq/plot';
+import { dot, line, rect, ruleX, ruleY, text } from '@observablehq/plot';
 import type { FigureChart } from './charts.js';
 import { fillOf, penOf } from './colours.js';
-import { framed, LETTER, numberAxis, shortened, type View } from './frame.js';
+import { framed, LETTER, MARGIN_BOTTOM, numberAxis, shortened, type View } from './frame.js';
 import { extentOf } from './spans.js';
 import { axisLabel, shownFor, written } from './units.js';
 
 const BAR = 16;
 const MOST_DOTS = 40;
 
+const hasInterval = ({ from, to }: { from: number; to: number }) => to > from;
+
 function pointsOf({ series, x: across, y: up }: FigureChart) {
   const shown = shownFor(up.unit, extentOf(series.map(({ y }) => y)));
   const nameOf = (x: number | string) => (typeof x === 'string' ? x : written(x, across.unit, 6));
-  const points = series.map(({ name, x, y }) =>
+  const points = series.map(({ name, x, y, low, high }) =>
     x.map((at, index) => {
       const figure = Number.isFinite(y[index]) ? written(y[index], up.unit) : 'no value';
       const tip = `${name}, ${typeof at === 'string' ? '' : `${across.label} `}${nameOf(at)}: ${figure}`;
-      return { at, group: nameOf(at), value: shown.of(y[index] ?? NaN), figure, tip };
+      const [value, from, to] = [y, low, high].map((list) => shown.of(list?.[index] ?? NaN));
+      return { at, group: nameOf(at), value, from, to, figure, tip };
     }),
   );
   const groups = [...new Set(points.flat().map(({ group }) => group))];
-  return { points, groups, label: axisLabel(up, shown) };
+  return { points, groups, shown, label: axisLabel(up, shown) };
 }
 
 export function drawCurves(chart: FigureChart, view: View): SVGSVGElement {
@@ -64,7 +67,12 @@ export function drawBars(chart: FigureChart, view: View): SVGSVGElement {
     own.map((point) => {
       const middle = (rows.get(point.group) ?? 0) + index - (count - 1) / 2;
       const place = { middle, top: middle - 0.46, bottom: middle + 0.46 };
-      return { ...point, ...place, colour: keys[index].colour, end: Math.max(0, point.value) };
+      return {
+        ...point,
+        ...place,
+        colour: keys[index].colour,
+        end: Math.max(0, point.value, point.to || 0),
+      };
     }),
   );
   const widest = (texts: string[]) => extentOf([texts.map(({ length }) => length)])[1] * LETTER;
@@ -83,8 +91,50 @@ export function drawBars(chart: FigureChart, view: View): SVGSVGElement {
     color: { type: 'identity' },
     marks: [
       rect(bars, { x1: 0, x2: 'value', y1: 'top', y2: 'bottom', fill: 'colour', ariaLabel: 'tip' }),
+      ruleY(bars.filter(hasInterval), { y: 'middle', x1: 'from', x2: 'to' }),
       text(bars, { x: 'end', y: 'middle', text: 'figure', textAnchor: 'start', dx: 4 }),
       ruleX([0]),
+    ],
+  });
+}
+
+/** Upright bars in groups, with their intervals. */
+export function drawColumns(chart: FigureChart, view: View): SVGSVGElement {
+  const { points, groups, shown, label } = pointsOf(chart);
+  const count = chart.series.length;
+  const keys = chart.series.map(({ name }, index) => ({ name, colour: fillOf(index, count) }));
+  const width = 0.8 / count;
+  const bars = points.flatMap((own, index) =>
+    own.map((point) => {
+      const middle = groups.indexOf(point.group) + (index - (count - 1) / 2) * width;
+      const place = { middle, left: middle - width / 2, right: middle + width / 2 };
+      return { ...point, ...place, colour: keys[index].colour };
+    }),
+  );
+  const ranges = bars.filter(hasInterval);
+  const longest = Math.min(130, extentOf([groups.map(({ length }) => length)])[1] * LETTER);
+  const isSlanted = longest > (view.width - 100) / groups.length;
+  const below = isSlanted ? longest * 0.6 : 0;
+  const { reference } = chart;
+  return framed(view, { keys }, 240 + below, {
+    marginLeft: Math.max(64, below),
+    marginBottom: MARGIN_BOTTOM + below,
+    x: {
+      type: 'linear',
+      domain: [-0.5, groups.length - 0.5],
+      ticks: [...groups.keys()],
+      tickFormat: (index: number) => shortened(groups[index], longest),
+      tickRotate: isSlanted ? -35 : 0,
+      label: null,
+    },
+    y: { ...numberAxis(label, 40), nice: true, grid: true },
+    color: { type: 'identity' },
+    marks: [
+      rect(bars, { x1: 'left', x2: 'right', y1: 0, y2: 'value', fill: 'colour', ariaLabel: 'tip' }),
+      ruleX(ranges, { x: 'middle', y1: 'from', y2: 'to' }),
+      ...['from', 'to'].map((y) => ruleY(ranges, { y, x1: 'left', x2: 'right', inset: 1 })),
+      ruleY([0]),
+      ruleY(reference === undefined ? [] : [shown.of(reference)], { strokeDasharray: '6 4' }),
     ],
   });
 }

@@ -3,19 +3,23 @@ import {
   childOf,
   located,
   parseOptionPath,
-  underEach,
+  controllersIn,
+  controllersOf,
+  rivalsOf,
+  withStagger,
   withOption,
   type Catalogue,
   type Description,
+  type Rival,
 } from '@wattloom/runner';
 import type { Setting } from './axes.js';
 import { plainPath } from './clashes.js';
 import type { Sweep } from './sweep-file.js';
 
 /** Not an option, but the choice among rivals that `compare` makes. */
-const CONTROLLER = 'controller';
+export const CONTROLLER = 'controller';
 
-function rivalsOf({ settings, grid }: Sweep): Map<string, Setting> {
+function rivalsIn({ settings, grid }: Sweep): Map<string, Setting> {
   const all = [
     ...settings,
     ...grid.axes.flatMap(({ choices }) => choices.flatMap((each) => each.settings)),
@@ -29,13 +33,27 @@ function rivalsOf({ settings, grid }: Sweep): Map<string, Setting> {
   return rivals;
 }
 
+/** A case's platform. One that names a `controller` also has that rival, and all of the sweep's. */
+export interface Case {
+  readonly description: Description;
+  readonly rival?: Rival;
+  readonly rivals: readonly Rival[];
+}
+
 /** Gives the platform of each case of a sweep. */
 export async function platformsOf(
   sweep: Sweep,
   catalogue: Catalogue,
-): Promise<(index: number) => Promise<Description>> {
+): Promise<(index: number) => Promise<Case>> {
   const { file, grid } = sweep;
-  const rivals = await located(file, () => rivalsOf(sweep));
+  const rivals = await located(file, () => rivalsIn(sweep));
+  const listed = await controllersOf(sweep.platform);
+  const keys = new Map<string, Setting>();
+  for (const [name, setting] of rivals) {
+    const { folder } = file.placeOf(setting.at);
+    for (const { key } of await controllersIn(name, listed, catalogue, folder))
+      if (!keys.has(key)) keys.set(key, setting);
+  }
 
   function apply(platform: Description, { option, value, at }: Setting): Description {
     const place = file.placeOf(at);
@@ -49,7 +67,7 @@ export async function platformsOf(
 
   // Listed here, a rival's file is found from the sweep file, and its key can be told in a path.
   function withRivals(platform: Description): Description {
-    return [...rivals].reduce(
+    return [...keys].reduce(
       (current, [name, { at }]) =>
         childOf(childOf(current.value, 'controllers'), name) === undefined
           ? withOption(current, ['controllers', name], {}, file.placeOf(at))
@@ -63,14 +81,15 @@ export async function platformsOf(
     const chosen = settings.find(({ option }) => option === CONTROLLER);
     const start = chosen ? withRivals(sweep.platform) : sweep.platform;
     // A whole comes before its parts, so that it cannot overwrite them.
-    const platform = settings
+    const changed = settings
       .filter((setting) => setting !== chosen)
       .sort((a, b) => plainPath(a.option).length - plainPath(b.option).length)
       .reduce(apply, start);
-    if (!chosen) return platform;
+    const platform = sweep.staggers ? await withStagger(changed) : changed;
+    if (!chosen) return { description: platform, rivals: [] };
     const names = [...rivals.keys()];
-    return (await underEach(withRivals(platform), names, catalogue))[
-      names.indexOf(String(chosen.value))
-    ];
+    const all = await rivalsOf(withRivals(platform), names, catalogue, file.placeOf(chosen.at));
+    const rival = all[names.indexOf(String(chosen.value))];
+    return { description: rival.description, rival, rivals: all };
   };
 }

@@ -71,6 +71,8 @@ export interface Sweep {
   readonly timeLimit?: number;
   /** The absolute paths of files that plugins read by themselves. */
   readonly depends: readonly string[];
+  /** Whether applications start at offsets that depend on the seed, unless the platform says otherwise. */
+  readonly staggers?: boolean;
 }
 
 function axisNamed(axes: readonly Axis[], name: string, at: OptionPath): number {

@@ -14,6 +14,7 @@ const shape = z.object({
   ),
   plugins: z.array(foreignShape),
   fairSpeedup: z.boolean(),
+  optimum: z.object({ gating: z.boolean(), fairSpeedup: z.boolean() }).optional(),
 });
 
 /** Everything but the seed that a run's result depends on. It reads the same on every machine. */
@@ -38,7 +39,7 @@ export class RecipeWriter {
   async write(
     prepared: Prepared,
     plugins: readonly Foreign[] = [],
-    fairSpeedup = false,
+    { fairSpeedup = false, optimum }: Partial<Pick<Recipe, 'fairSpeedup' | 'optimum'>> = {},
   ): Promise<string> {
     const inputs: Recipe['inputs'] = [];
     for (const input of prepared.inputs) {
@@ -47,7 +48,9 @@ export class RecipeWriter {
     }
     const platform = withValue(prepared.resolved, ['seed'], undefined);
     const { version } = this;
-    return this.spool.put(codec.encode({ version, platform, inputs, plugins, fairSpeedup }));
+    return this.spool.put(
+      codec.encode({ version, platform, inputs, plugins, fairSpeedup, optimum }),
+    );
   }
 
   private async writeInput({ kind, data }: LoadedInput): Promise<string> {

@@ -5,6 +5,7 @@ export const resultShape = z.union([
     metrics: z.record(z.string(), z.number()),
     units: z.record(z.string(), z.string()),
     warnings: z.array(z.string()).readonly(),
+    ignores: z.array(z.string()).readonly().optional(),
   }),
   z.object({ error: z.string() }),
 ]);

@@ -1,6 +1,7 @@
 import { parentPort, threadId } from 'node:worker_threads';
 import { messageOf, RunError } from '@wattloom/kernel';
 import {
+  againstOptimum,
   fairSpeedupOf,
   prepare,
   run,
@@ -98,7 +99,8 @@ export function threadOf(catalogue: Catalogue): (order?: Order) => Promise<Resul
       checkFiles(recipe, order);
       parentPort?.postMessage({ started: order.id, thread: threadId } satisfies Started);
       const outcome = await run(prepared);
-      const result = recipe.fairSpeedup ? fairSpeedupOf(prepared)(outcome) : outcome;
+      const fair = recipe.fairSpeedup ? fairSpeedupOf(prepared)(outcome) : outcome;
+      const result = recipe.optimum ? await againstOptimum(prepared, fair, recipe.optimum) : fair;
       checkFiles(recipe, order);
       return result;
     } catch (error) {

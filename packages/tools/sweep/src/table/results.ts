@@ -1,10 +1,11 @@
+import { estimateMean, estimateRatio, type Estimate } from '@wattloom/ranking';
 import type { Label } from '../file/axes.js';
 import type { Sweep } from '../file/sweep-file.js';
 import { keyOf, type Plan } from '../plan.js';
 import type { Result } from '../runs/result.js';
 import type { Store } from '../store.js';
 import { paretoFront } from './pareto.js';
-import { estimateMean, estimateRatio, type Estimate } from './statistics.js';
+import { patternOf } from './patterns.js';
 
 export interface MetricSummary {
   readonly metric: string;
@@ -33,10 +34,6 @@ export const NOT_RUN: Result = { error: 'it has not been run.' };
 export const valueIn = (result: Result, metric: string): number | undefined =>
   'metrics' in result && Object.hasOwn(result.metrics, metric) ? result.metrics[metric] : undefined;
 
-/** A `*` stands for any text. */
-export const patternOf = (name: string): RegExp =>
-  new RegExp(`^${name.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*')}$`, 's');
-
 /** What a store holds of a sweep. It is read a case at a time, so its size does not matter. */
 export class Results {
   readonly sweep: Sweep;
@@ -44,7 +41,7 @@ export class Results {
   private onFront: ReadonlyMap<number, boolean> | undefined;
 
   constructor(
-    private readonly plan: Plan,
+    readonly plan: Plan,
     private readonly store: Store,
   ) {
     this.sweep = plan.sweep;

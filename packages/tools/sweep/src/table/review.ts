@@ -1,4 +1,5 @@
-import { NOT_RUN, patternOf, type Results } from './results.js';
+import { patternOf } from './patterns.js';
+import { NOT_RUN, type Results } from './results.js';
 
 const MOST_REMARKS = 10;
 

@@ -70,3 +70,10 @@ export function estimateRatio(
     high: value - (lean - reach) / certainty,
   };
 }
+
+/** The geometric mean of positive values, with Student's interval around the mean of their logarithms. */
+export function estimateGeometric(values: readonly number[], confidence: number): Estimate {
+  const { value, low, high } = estimateMean(values.map(Math.log), confidence);
+  if (low === undefined || high === undefined) return { value: values[0] };
+  return { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) };
+}

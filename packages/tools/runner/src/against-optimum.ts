@@ -1,0 +1,74 @@
+import { CoreGating } from '@wattloom/contracts';
+import { actuatorsOf, type MetricSpec } from '@wattloom/kernel';
+import type { Optimum } from '@wattloom/optimum';
+import type { Rival } from './controllers.js';
+import { FAIR_SPEEDUP, isFinished } from './fair-speedup.js';
+import type { Prepared } from './prepare.js';
+import type { Outcome } from './run.js';
+import { yardstickOf } from './yardstick.js';
+
+/** The metrics that a comparison adds to those of the plugins. */
+export const COMPARISON_METRICS: Readonly<Record<string, MetricSpec>> = {
+  [FAIR_SPEEDUP]: {
+    unit: '',
+    description: "The harmonic mean of the applications' speeds over those at full speed",
+  },
+  'optimum.time': { unit: 's', description: 'No run that keeps the budget can end sooner' },
+  'optimum.share': { unit: '%', description: "That over the run's own time" },
+  'optimum.speedup.fair': {
+    unit: '',
+    description: 'No run that keeps the budget has a higher fair speedup',
+  },
+  'optimum.speedup.share': { unit: '%', description: "The run's fair speedup over that" },
+};
+
+/** Which bounds to work out. */
+export interface Bounds {
+  /** Whether any rival can gate cores. All of them get the same bound. */
+  readonly gating: boolean;
+  readonly fairSpeedup: boolean;
+}
+
+/** Whether a platform, or one of the rivals that could run on it, can gate cores. */
+export const canGate = ({ platform }: Prepared, rivals: readonly Rival[]): boolean =>
+  [...platform.members.flatMap(actuatorsOf), ...rivals.flatMap(({ actuators }) => actuators)].some(
+    ({ id }) => id === CoreGating.id,
+  );
+
+const fairest = new WeakMap<Optimum, number | undefined>();
+
+export interface Bounded extends Outcome {
+  /** What the optimum leaves out, so that it may be beyond any controller's reach. */
+  readonly ignores?: readonly string[];
+}
+
+/** Adds the optimum's metrics to an outcome of this platform, or a warning that says why there is none. */
+export async function againstOptimum(
+  prepared: Prepared,
+  outcome: Outcome,
+  { gating, fairSpeedup }: Bounds,
+): Promise<Bounded> {
+  const yardstick = yardstickOf(prepared);
+  const optimum = await yardstick.optimum(gating);
+  const warned = (text: string) => ({ ...outcome, warnings: [...outcome.warnings, text] });
+  if ('reason' in optimum) return warned(`there is no optimum, since ${optimum.reason}.`);
+  if (fairSpeedup && !fairest.has(optimum))
+    fairest.set(optimum, optimum.fairSpeedup(yardstick.profile()));
+  const { metrics, units } = outcome;
+  const [isWhole, speedup] = [isFinished(metrics), fairSpeedup ? fairest.get(optimum) : undefined];
+  const figures = Object.entries({
+    'optimum.time': optimum.time,
+    'optimum.share': isWhole ? optimum.time / metrics.time : NaN,
+    'optimum.speedup.fair': speedup ?? NaN,
+    'optimum.speedup.share': isWhole ? metrics[FAIR_SPEEDUP] / (speedup ?? NaN) : NaN,
+  }).filter(([, value]) => Number.isFinite(value));
+  const own = figures.map(([name]) => [name, COMPARISON_METRICS[name].unit]);
+  return {
+    ...(isWhole
+      ? outcome
+      : warned('the duration cut the run short, so it has no share of the optimum.')),
+    metrics: { ...metrics, ...Object.fromEntries(figures) },
+    units: { ...units, ...Object.fromEntries(own) },
+    ignores: optimum.ignores,
+  };
+}

@@ -1,0 +1,51 @@
+import { inputsOf, type CheckedPlatform, type Metrics } from '@wattloom/kernel';
+import { optimumOf, type NoOptimum, type Optimum } from '@wattloom/optimum';
+import { FullSpeed } from './full-speed.js';
+import type { Prepared } from './prepare.js';
+
+const MOST_KEPT = 16;
+
+/** What rivals on the same models and seed are measured against. Each part is made once, when it is asked for. */
+export class Yardstick {
+  private run: FullSpeed | undefined;
+  private readonly optima = new Map<boolean, Promise<Optimum | NoOptimum>>();
+
+  constructor(private readonly platform: CheckedPlatform) {}
+
+  get fullSpeed(): FullSpeed {
+    return (this.run ??= new FullSpeed(this.platform));
+  }
+
+  readonly profile = (): Metrics => this.fullSpeed.metrics;
+
+  optimum(gating: boolean): Promise<Optimum | NoOptimum> {
+    const optimum =
+      this.optima.get(gating) ?? optimumOf(this.platform, { gating, fullSpeed: this.profile });
+    this.optima.set(gating, optimum);
+    return optimum;
+  }
+}
+
+/** The yardsticks of the platforms that share an input cache, with a number for each plugin and input. */
+const shelves = new WeakMap<object, { kept: Map<string, Yardstick>; ids: Map<unknown, number> }>();
+
+export function yardstickOf({ platform, cache }: Prepared): Yardstick {
+  const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
+  const models = { ...platform, members };
+  const inputs = inputsOf(models).map(({ input }) => input);
+  // Data in memory can have changed since the last run.
+  if (!cache || inputs.some(({ file }) => !file)) return new Yardstick(models);
+  const { kept, ids } = shelves.get(cache) ?? { kept: new Map(), ids: new Map() };
+  shelves.set(cache, { kept, ids });
+  const idOf = (thing: unknown) => ids.get(thing) ?? ids.set(thing, ids.size).get(thing);
+  const key = JSON.stringify({
+    ...models,
+    members: members.map(({ plugin, written }) => [idOf(plugin), written]),
+    inputs: inputs.map(({ data }) => idOf(data)),
+  });
+  const yardstick: Yardstick = kept.get(key) ?? new Yardstick(models);
+  kept.delete(key);
+  kept.set(key, yardstick);
+  if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
+  return yardstick;
+}
