@@ -25,9 +25,6 @@ export interface Cores {
 
 export const Cores = token<Cores>('Cores', 'core-model');
 
-/** The same counters for each thread, as an operating system keeps them across context switches. They count from the first read. */
-export const ThreadCounters = token<Cores>('ThreadCounters', 'core-model');
-
 /** The parts of a core's `Counters` that went to mispredictions, to caches on its clock, and to busy waits. */
 export type StackCounts = Record<
   'branchCycles' | 'cacheCycles' | 'spinTime' | 'spinInstructions',

@@ -78,6 +78,8 @@ export const PowerMeter = token<PowerMeter>('PowerMeter', 'power-model');
 export interface BudgetOracle {
   readonly budget: Budget;
   readonly window: Time;
+  /** Whether a limiter keeps it, which lets power pass it within a window. */
+  readonly isEnforced: boolean;
   /** The watts that a core would draw at its present temperature, under a load or under none. */
   watts(core: number, level: Level, load?: Load, rate?: number): number;
 }

@@ -92,15 +92,6 @@ export class Chip {
     return into;
   }
 
-  /** Threads are counted from the first call on, so that other runs do not pay for it. */
-  readThreads(into = emptyCounters(this.threads.length)): Counters {
-    const booked = (this.die.bookedByThread ??= emptyCounters(this.threads.length));
-    for (const name of COUNTERS) into[name].set(booked[name]);
-    for (const core of this.cores)
-      if (core.thread) core.addUnbooked(into, core.unbooked(), core.thread.index);
-    return into;
-  }
-
   /** The instructions of its work that a thread has run until now. */
   retired(thread: ThreadRun): number {
     return thread.retired + (thread.spinning ? 0 : this.unbooked(thread));

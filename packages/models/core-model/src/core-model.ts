@@ -10,7 +10,6 @@ import {
   StackCounters,
   SyncSensor,
   THREAD_STATES,
-  ThreadCounters,
   Threads,
   Workload,
 } from '@wattloom/contracts';
@@ -83,7 +82,6 @@ export const coreModel = definePlugin({
   needs: { workload: optional(Workload), variation: optional(Variation) },
   provides: {
     cores: Cores,
-    threadCounters: ThreadCounters,
     speeds: CoreSpeeds,
     silicon: Silicon,
     threads: Threads,

@@ -26,8 +26,6 @@ export interface Die {
   readonly sim: Clock;
   /** The counters as last booked. */
   readonly booked: Counters;
-  /** The same by thread, once somebody has asked for them. */
-  bookedByThread?: Counters;
   readonly changes: Publisher<number>;
   phaseEnded(thread: ThreadRun): void;
 }
@@ -108,8 +106,8 @@ export class Core implements CoreState {
   }
 
   /** Adds what is not booked yet to `counters`, and changes nothing else. */
-  addUnbooked(counters: Counters, instructions = this.unbooked(), index = this.index): void {
-    const { load } = this;
+  addUnbooked(counters: Counters, instructions = this.unbooked()): void {
+    const { load, index } = this;
     if (!load) return;
     const seconds = toSeconds(this.die.sim.now - this.bookedUntil);
     counters.instructions[index] += instructions;
@@ -150,8 +148,6 @@ export class Core implements CoreState {
   book(instructions = this.unbooked()): void {
     if (this.load && this.thread) {
       this.addUnbooked(this.die.booked, instructions);
-      const { bookedByThread } = this.die;
-      if (bookedByThread) this.addUnbooked(bookedByThread, instructions, this.thread.index);
       this.addToStack(this.stack, instructions);
       this.thread.remaining -= instructions;
       this.thread[this.thread.spinning ? 'spun' : 'retired'] += instructions;

@@ -16,7 +16,6 @@ import type { Chip } from './chip.js';
 
 interface Services {
   readonly cores: Cores;
-  readonly threadCounters: Cores;
   readonly speeds: CoreSpeeds;
   readonly silicon: Silicon;
   readonly threads: Threads;
@@ -48,7 +47,6 @@ export function servicesOf(chip: Chip): Services {
       read: (into) => chip.read(into),
       stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
     },
-    threadCounters: { count: chip.threads.length, read: (into) => chip.readThreads(into) },
     speeds: { of: (core) => coreAt(core).speed },
     silicon: {
       cores: chip.cores,

@@ -145,7 +145,12 @@ export const powerModel = definePlugin({
     return {
       ledger,
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
-      schedule: { budget, window: settings.window, watts: cores.wattsAt.bind(cores) },
+      schedule: {
+        budget,
+        window: settings.window,
+        isEnforced: settings.enforce,
+        watts: cores.wattsAt.bind(cores),
+      },
       leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
       rating: ratingOf(
         laws,

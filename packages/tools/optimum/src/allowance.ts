@@ -16,13 +16,15 @@ export class Allowance {
   readonly window: number;
   /** The most watts of any stretch. */
   readonly highest: number;
+  /**
+   * The joules by which a run can be ahead of its budget, or behind it. A limiter binds only each
+   * window's mean, so the chip may run flat out for one part of it and idle for the other.
+   * Without one, the budget holds at every moment.
+   */
+  readonly leeway: number;
 
   /** `peak` is the most that the chip can draw above its floor, as it may while it has no budget. */
-  constructor(
-    { budget, window }: Pick<BudgetOracle, 'budget' | 'window'>,
-    floor: number,
-    private readonly peak: number,
-  ) {
+  constructor({ budget, window, isEnforced }: BudgetOracle, floor: number, peak: number) {
     const free = Math.ceil((budget.steps.at(0)?.at ?? Infinity) / window) * window;
     const later = budget.steps.map(({ at }) => at).filter((at) => at > free);
     const starts = [...new Set([0, free, ...later])].filter(Number.isFinite);
@@ -35,15 +37,8 @@ export class Allowance {
     });
     this.window = toSeconds(window);
     this.highest = this.stretches.reduce((most, { watts }) => Math.max(most, watts), 0);
-  }
-
-  /**
-   * Only a window's mean is bound, so a run can be ahead of its budget within one, or behind it.
-   * This is the most joules that it can be: flat out for one part of the window, and idle for the other.
-   */
-  get leeway(): number {
-    const watts = Math.min(this.highest, this.peak);
-    return (this.window * (this.peak - watts) * watts) / this.peak;
+    const steady = Math.min(this.highest, peak);
+    this.leeway = isEnforced ? (this.window * (peak - steady) * steady) / peak : 0;
   }
 
   /** The joules that can have been spent at a moment within a run. */

@@ -28,7 +28,7 @@ export interface OptimumOptions {
 }
 
 export interface Optimum {
-  /** No run that keeps the budget in every window takes fewer seconds. */
+  /** No run that keeps the budget takes fewer seconds: in each window under `enforce`, and otherwise at all times. */
   readonly time: number;
   /** No such run has a higher fair speedup, given the metrics of a run at full speed. */
   fairSpeedup(fullSpeed: Metrics): number | undefined;

@@ -55,7 +55,13 @@ ${!!note && markup`<p class="note">${note}</p>`}
 }
 
 function sectionOf({ heading, text, charts = [] }: Section): Markup {
-  const figures = charts.map(figureOf);
+  const listed = charts.filter(({ isUnlisted }) => !isUnlisted);
+  const isSmall = (chart: Chart | undefined) => chart !== undefined && 'span' in chart;
+  const figures = listed.map((chart, at) => {
+    if (!isSmall(chart)) return figureOf(chart);
+    const [opens, closes] = [at - 1, at + 1].map((other) => !isSmall(listed[other]));
+    return markup`${opens && markup`<div class="chips">`}${figureOf(chart)}${closes && markup`</div>`}`;
+  });
   const slider = markup`<label class="slider">Time <input id="time" type="range" max="1000" autocomplete="off"><output id="now"></output></label>`;
   const hasChips = charts.some(({ style }) => style === 'chip');
   return markup`<section>${heading !== undefined && markup`<h2>${heading}</h2>`}${text}

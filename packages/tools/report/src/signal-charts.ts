@@ -19,6 +19,8 @@ interface Instance {
 }
 
 const MOST_LINES = 6;
+/** More runs than this get a small chart each, on one scale. */
+const MOST_OVERLAID = 2;
 const TARGET = /\.(budget|target)$/;
 
 /** `x.budget` and `x.target` are drawn with the signals `x.…` that have their unit and labels. */
@@ -134,8 +136,18 @@ function chartsOf(instances: readonly Instance[], isComparison: boolean, period:
     curves,
     period,
   });
-  if (isComparison && instances.every(({ signal }) => !signal.per && styleOf(signal) === 'steps'))
-    return [{ ...common(overlaid(instances)), style: 'steps' } satisfies TimeChart];
+  if (isComparison && instances.every(({ signal }) => !signal.per && styleOf(signal) === 'steps')) {
+    const curves = overlaid(instances);
+    const together: TimeChart = { ...common(curves), style: 'steps' };
+    if (instances.length <= MOST_OVERLAID) return [together];
+    const span = extentOf(curves.map(({ steps }) => steps.values));
+    const apart = instances.map((instance): TimeChart => ({
+      ...common(linesOf(instance, 'steps'), instance.run),
+      style: 'steps',
+      span,
+    }));
+    return [...apart, { ...together, isUnlisted: true }];
+  }
   return instances.map((instance): TimeChart => {
     const [run, style] = [isComparison ? instance.run : undefined, styleOf(instance.signal)];
     if (style === 'steps' || style === 'slopes')

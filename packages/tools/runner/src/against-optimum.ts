@@ -35,6 +35,10 @@ export const canGate = ({ platform }: Prepared, rivals: readonly Rival[]): boole
     ({ id }) => id === CoreGating.id,
   );
 
+const CUT_SHORT = 'the duration cut the run short, so it has no share of the optimum.';
+const BURSTY =
+  'it beat the optimum with bursts above the budget that are shorter than a window. With "enforce: true" the optimum allows such bursts.';
+
 const fairest = new WeakMap<Optimum, number | undefined>();
 
 export interface Bounded extends Outcome {
@@ -63,10 +67,10 @@ export async function againstOptimum(
     'optimum.speedup.share': isWhole ? metrics[FAIR_SPEEDUP] / (speedup ?? NaN) : NaN,
   }).filter(([, value]) => Number.isFinite(value));
   const own = figures.map(([name]) => [name, COMPARISON_METRICS[name].unit]);
+  const isBursty = isWhole && metrics.time < optimum.time && metrics['budget.worst'] <= 1;
+  const remark = isBursty ? BURSTY : !isWhole && CUT_SHORT;
   return {
-    ...(isWhole
-      ? outcome
-      : warned('the duration cut the run short, so it has no share of the optimum.')),
+    ...(remark ? warned(remark) : outcome),
     metrics: { ...metrics, ...Object.fromEntries(figures) },
     units: { ...units, ...Object.fromEntries(own) },
     ignores: optimum.ignores,

@@ -44,6 +44,8 @@ interface Titled {
   readonly id: string;
   readonly title: string;
   readonly note?: string;
+  /** Whether the page leaves it out. It can still be saved as a file. */
+  readonly isUnlisted?: boolean;
 }
 
 interface OverTime extends Titled {
@@ -56,7 +58,7 @@ interface OverTime extends Titled {
 export interface LinesChart extends OverTime {
   readonly style: 'steps' | 'slopes';
   /** For one of several small charts: the values that the axes of all of them span. */
-  readonly span?: readonly [low: number, high: number];
+  readonly span?: [low: number, high: number];
 }
 
 /** A row of colours for each curve, or the chip from above at one time. */

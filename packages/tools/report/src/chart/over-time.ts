@@ -18,6 +18,7 @@ import { axisLabel, rounded, shownFor } from './units.js';
 type Point = [time: number, value: number];
 
 const LINES_HEIGHT = 190;
+const SMALL_HEIGHT = 90;
 const LANES_HEIGHT = 384;
 const LABEL_HEIGHT = 14;
 const MOST_NUMBERED = 64;
@@ -56,7 +57,7 @@ export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
   const { zoom, x } = timeAxis(chart, view);
   const pointsOf = chart.style === 'slopes' ? slopePoints : stepPoints;
   const points = chart.curves.map((curve) => pointsOf(curve, zoom));
-  const extent = extentOf(points.map((each) => each.map(([, value]) => value)));
+  const extent = chart.span ?? extentOf(points.map((each) => each.map(([, value]) => value)));
   const shown = shownFor(chart.value.unit, extent);
   const [low, high] = extent.map(shown.of);
   const isAbsolute = shown.unit !== '°C' && chart.style === 'steps';
@@ -77,17 +78,22 @@ export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
       ariaDescription: name,
     });
   });
-  return framed(view, { keys: chart.curves.length > 1 ? [...keys.values()] : [] }, LINES_HEIGHT, {
-    x,
-    y: {
-      ...numberAxis(axisLabel(chart.value, shown), 40),
-      domain: [bottom, top > bottom ? top : bottom + 1],
-      labelOffset: 62,
-      nice: true,
-      grid: true,
+  return framed(
+    view,
+    { keys: chart.curves.length > 1 ? [...keys.values()] : [] },
+    chart.span ? SMALL_HEIGHT : LINES_HEIGHT,
+    {
+      x,
+      y: {
+        ...numberAxis(axisLabel(chart.value, shown), 40),
+        domain: [bottom, top > bottom ? top : bottom + 1],
+        labelOffset: 62,
+        nice: true,
+        grid: true,
+      },
+      marks,
     },
-    marks,
-  });
+  );
 }
 
 /** A lane's stretches of one colour, without those that cover no dot. */

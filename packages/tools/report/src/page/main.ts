@@ -36,8 +36,9 @@ function save(name: string, type: string, text: string): void {
 function start(charts: readonly Chart[]): void {
   const whole = charts.find(isOverTime)?.period ?? { from: 0, to: 1 };
   const [slider] = all<HTMLInputElement>('#time') as (HTMLInputElement | undefined)[];
+  const listed = charts.filter(({ isUnlisted }) => !isUnlisted);
   const panels = all('figure').map((figure, index) => {
-    return { figure, area: all('.plot', figure)[0], chart: charts[index], width: 0 };
+    return { figure, area: all('.plot', figure)[0], chart: listed[index], width: 0 };
   });
   const stale = new Set<(typeof panels)[0]>();
   let [zoom, time] = [whole, whole.to];
