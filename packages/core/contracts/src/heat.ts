@@ -1,4 +1,12 @@
 import { inputKind, token } from '@wattloom/kernel';
+import type { Observable } from 'rxjs';
+
+export interface Material {
+  /** In W/(m K). */
+  readonly conductivity: number;
+  /** In J/(m³ K). */
+  readonly heatCapacity: number;
+}
 
 /** A rectangle of the die, in metres. */
 export interface Block {
@@ -7,6 +15,8 @@ export interface Block {
   readonly height: number;
   readonly left: number;
   readonly bottom: number;
+  /** Where it is not that of its layer. */
+  readonly material?: Material;
 }
 
 export interface Floorplan {
@@ -16,6 +26,23 @@ export interface Floorplan {
 }
 
 export const FloorplanFile = inputKind<Floorplan>('floorplan');
+
+/** A die, a bond or an interface in a stack. */
+export interface StackLayer extends Material {
+  readonly thickness: number;
+  /** Whether heat flows sideways in it. */
+  readonly lateral: boolean;
+  /** Whether its blocks draw power. */
+  readonly powered: boolean;
+  readonly blocks: readonly Block[];
+}
+
+/** The layers below the spreader. The first is the farthest from the sink. */
+export interface Stack {
+  readonly layers: readonly StackLayer[];
+}
+
+export const LayerFile = inputKind<Stack>('layer file');
 
 /** The watts of named blocks, in one row for each interval. */
 export interface PowerTrace {
@@ -30,6 +57,25 @@ export type HotSpotConfig = Readonly<Record<string, string>>;
 
 export const HotSpotConfigFile = inputKind<HotSpotConfig>('thermal configuration');
 
+/** What a configuration's `grid_layer_file` holds, or why it cannot be read. */
+export type NamedStack = Stack | { readonly fault: string };
+
+// No setting has a space in its name.
+const STACK_KEY = 'layer file';
+
+/** A configuration that carries the layer file which it names, so that a trace holds both. */
+export const withStack = (config: HotSpotConfig, stack: NamedStack): HotSpotConfig => ({
+  ...config,
+  [STACK_KEY]: JSON.stringify(stack),
+});
+
+export function splitStack({ [STACK_KEY]: text, ...settings }: HotSpotConfig): {
+  settings: HotSpotConfig;
+  stack: NamedStack | undefined;
+} {
+  return { settings, stack: text ? (JSON.parse(text) as NamedStack) : undefined };
+}
+
 /** A temperature sensor on each tile. A core's tile has the core's index. */
 export interface Thermometers {
   readonly count: number;
@@ -38,6 +84,64 @@ export interface Thermometers {
 }
 
 export const Thermometers = token<Thermometers>('Thermometers', 'thermal');
+
+export interface ThermalStep {
+  readonly seconds: number;
+  /** Of each tile's hottest block at the end of the step. The array is reused. */
+  readonly kelvin: Float64Array;
+}
+
+/** The tiles' true temperatures, without a sensor's noise. It is for observers. */
+export interface TemperatureOracle {
+  /** A label for each tile. */
+  readonly tiles: readonly string[];
+  /** The kelvin of each tile's hottest block now. */
+  read(): Float64Array;
+  readonly steps: Observable<ThermalStep>;
+}
+
+export const TemperatureOracle = token<TemperatureOracle>('TemperatureOracle', 'thermal');
+
+/**
+ * The chip's steady temperatures as a function of its power, as its designer would know them. A
+ * tile's temperature is that of its hottest block. The watts include leakage, which does not grow here.
+ */
+export interface ThermalResponse {
+  /** Of tiles. */
+  readonly count: number;
+  /** In kelvin. */
+  readonly ambient: number;
+  /**
+   * The kelvin that each tile gains for each watt of the core on `tile`. Where a tile is one block,
+   * these add up to its rise. Where it has several, their sum is an upper bound.
+   */
+  perWatt(tile: number): Float64Array;
+  /**
+   * Each tile's kelvin under these watts of the cores, `uncore` watts that belong to no tile, and
+   * the fixed power of stacked dies.
+   */
+  steady(watts: ArrayLike<number>, uncore?: number): Float64Array;
+}
+
+export const ThermalResponse = token<ThermalResponse>('ThermalResponse', 'thermal');
+
+/** How a core's power divides among its units, by names such as `FPU`. Any scale will do, such as watts. */
+export interface UnitSplit {
+  readonly dynamic: Readonly<Record<string, number>>;
+  /** Without this, leakage divides as dynamic power does. */
+  readonly leakage?: Readonly<Record<string, number>>;
+}
+
+/** Where in each core its power arises. The model of heat asks after each of its steps. */
+export interface UnitShares {
+  /**
+   * That of what the core runs, in the same object for as long as it stays the same. Without one,
+   * the core keeps its last.
+   */
+  of(core: number): UnitSplit | undefined;
+}
+
+export const UnitShares = token<UnitShares>('UnitShares');
 
 /** Where a model of heat changes what the chip leaks: in every account named `<part>.leakage`. */
 export interface Leakage {
@@ -52,3 +156,18 @@ export interface Leakage {
 export const Leakage = token<Leakage>('Leakage', 'power-model');
 
 export const isLeakage = (component: string): boolean => component.endsWith('.leakage');
+
+export const WEAR_MECHANISMS = ['electromigration', 'nbti', 'cycling'] as const;
+export type WearMechanism = (typeof WEAR_MECHANISMS)[number];
+
+/** An ageing sensor on each tile. */
+export interface WearSensors {
+  readonly count: number;
+  /**
+   * The seconds at the reference point that would have worn the tile as much as the run so far, by
+   * one mechanism or by all. It only grows, so the rate in a window is a difference of two readings.
+   */
+  age(tile: number, mechanism?: WearMechanism): number;
+}
+
+export const WearSensors = token<WearSensors>('WearSensors');

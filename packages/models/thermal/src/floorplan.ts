@@ -1,12 +1,12 @@
 import type { Block } from '@wattloom/contracts';
-import { formatQuantity, InputError } from '@wattloom/kernel';
+import { formatQuantity, InputError, type OptionPath } from '@wattloom/kernel';
 
 /** Coordinates this close are the same, as in HotSpot. */
 export const SAME = 1e-6;
 /** Real floorplans are rounded, and overlap by up to this much. */
-const ROUNDED = 20e-6;
-/** Setting up takes time with the cube of this. */
-const MAX_BLOCKS = 1100;
+export const ROUNDED = 20e-6;
+/** More would not fit the solver's memory. */
+const MAX_BLOCKS = 100_000;
 
 export const areaOf = ({ width, height }: Block): number => width * height;
 
@@ -16,6 +16,8 @@ export const spanOf = (block: Block, axis: 'x' | 'y'): [from: number, to: number
     ? [block.left, block.left + block.width]
     : [block.bottom, block.bottom + block.height];
 
+export const lengthOf = ([from, to]: readonly [number, number]): number => to - from;
+
 /** The length along which two blocks lie side by side, or less than zero where they are apart. */
 export function sharedLength(first: Block, second: Block, axis: 'x' | 'y'): number {
   const [one, other] = [spanOf(first, axis), spanOf(second, axis)];
@@ -23,11 +25,35 @@ export function sharedLength(first: Block, second: Block, axis: 'x' | 'y'): numb
 }
 
 export function boundsOf(blocks: readonly Block[], axis: 'x' | 'y'): [from: number, to: number] {
-  const spans = blocks.map((block) => spanOf(block, axis));
-  return [Math.min(...spans.map(([from]) => from)), Math.max(...spans.map(([, to]) => to))];
+  return blocks
+    .map((block) => spanOf(block, axis))
+    .reduce((all, [from, to]) => [Math.min(all[0], from), Math.max(all[1], to)]);
 }
 
-function checkSize(blocks: number): void {
+export const extentOf = (blocks: readonly Block[]): number =>
+  Math.max(lengthOf(boundsOf(blocks, 'x')), lengthOf(boundsOf(blocks, 'y')));
+
+export const centreOf = (blocks: readonly Block[], axis: 'x' | 'y'): number =>
+  boundsOf(blocks, axis).reduce((a, b) => a + b) / 2;
+
+/** For each block, the earlier ones that touch or overlap it, in their order. */
+export function nearby(blocks: readonly Block[]): number[][] {
+  const found = blocks.map((): number[] => []);
+  const order = [...blocks.keys()].sort((a, b) => blocks[a].left - blocks[b].left);
+  order.forEach((first, rank) => {
+    const { left, width, bottom, height } = blocks[first];
+    for (let next = rank + 1; next < order.length; next++) {
+      const second = order[next];
+      const other = blocks[second];
+      if (other.left > left + width + 2 * SAME) break;
+      const gap = Math.max(other.bottom - bottom - height, bottom - other.bottom - other.height);
+      if (gap <= 2 * SAME) found[Math.max(first, second)].push(Math.min(first, second));
+    }
+  });
+  return found.map((earlier) => earlier.sort((a, b) => a - b));
+}
+
+export function checkSize(blocks: number): void {
   if (blocks > MAX_BLOCKS)
     throw new InputError(`this makes ${blocks} blocks, and the limit is ${MAX_BLOCKS}.`, [
       'floorplan',
@@ -43,22 +69,22 @@ export function gridFloorplan(count: number, width: number, side: number): Block
   });
 }
 
-/** Refuses blocks that overlap, and returns a warning if some do so only by rounding. */
-export function checkOverlaps(blocks: readonly Block[]): string | undefined {
+/** Refuses blocks that overlap. If some do so only by rounding, it says which. */
+export function checkOverlaps(blocks: readonly Block[], path: OptionPath, where = ''): string | undefined {
   checkSize(blocks.length);
-  const overlaps = blocks
-    .flatMap((first, index) =>
-      blocks.slice(index + 1).map((second) => ({
-        first,
-        second,
-        depth: Math.min(sharedLength(first, second, 'x'), sharedLength(first, second, 'y')),
-      })),
-    )
+  const overlaps = nearby(blocks)
+    .flatMap((earlier, second) => earlier.map((first) => [first, second]))
+    .sort(([a], [b]) => a - b)
+    .map((pair) => {
+      const [first, second] = pair.map((index) => blocks[index]);
+      const depth = Math.min(sharedLength(first, second, 'x'), sharedLength(first, second, 'y'));
+      return { first, second, depth };
+    })
     .filter(({ depth }) => depth > SAME)
     .sort((a, b) => b.depth - a.depth);
   if (overlaps.length === 0) return undefined;
   const [{ first, second, depth }] = overlaps;
-  const worst = `${first.name} and ${second.name} overlap by ${formatQuantity(depth, 'm')}`;
-  if (depth > ROUNDED * (1 + 1e-6)) throw new InputError(`${worst}.`, ['floorplan']);
-  return `${worst}${overlaps.length > 1 ? `, and ${overlaps.length - 1} more pairs by no more` : ''}. As in HotSpot, heat does not flow sideways between them.`;
+  const worst = `${where}${first.name} and ${second.name} overlap by ${formatQuantity(depth, 'm')}`;
+  if (depth > ROUNDED * (1 + 1e-6)) throw new InputError(`${worst}.`, path);
+  return `${worst}${overlaps.length > 1 ? `, and ${overlaps.length - 1} more pairs by no more` : ''}.`;
 }

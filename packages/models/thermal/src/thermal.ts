@@ -1,46 +1,21 @@
 import {
-  Cores,
   indexInto,
-  Leakage,
-  Ledger,
-  Network,
+  TemperatureOracle,
+  ThermalResponse,
   Thermometers,
   tileGrid,
-  Variation,
-  type Block,
+  type ThermalStep,
 } from '@wattloom/contracts';
-import {
-  definePlugin,
-  InputError,
-  optional,
-  toSeconds,
-  type PluginContext,
-  type Services,
-  type Time,
-} from '@wattloom/kernel';
-import { Feedback } from './feedback.js';
-import type { HeatSolver } from './heat-solver.js';
-import { options, type Options } from './options.js';
+import { definePlugin, topic, toSeconds } from '@wattloom/kernel';
+import { driveOf, needs, type Context } from './drive.js';
+import { mapsOf } from './maps.js';
+import { options } from './options.js';
+import { Regions } from './regions.js';
+import { hottest, responseOf } from './response.js';
 import { settingOf } from './setting.js';
-import { LedgerSource, traceSource, type PowerSource } from './sources.js';
-import { tilesOf, type Grid } from './tiles.js';
+import type { Grid } from './tiles.js';
 
-const needs = {
-  ledger: optional(Ledger),
-  leakage: optional(Leakage),
-  cores: optional(Cores),
-  network: optional(Network),
-  variation: optional(Variation),
-};
-type Context = PluginContext & Services<typeof needs>;
-
-/** What heats the die, and what follows from its temperatures. */
-interface Drive {
-  readonly tiles: readonly (readonly number[])[];
-  /** Moves the solver on by a step, and returns the blocks' watts in it. */
-  readonly advance: PowerSource;
-  readonly feedback?: Feedback;
-}
+const Stepped = topic<ThermalStep>('thermal.stepped');
 
 function gridOf({ cores, network, variation }: Context): Grid | undefined {
   if (network) return { count: network.width * network.height, width: network.width, fixed: true };
@@ -49,61 +24,14 @@ function gridOf({ cores, network, variation }: Context): Grid | undefined {
   return { count: cores.count, width, fixed: variation?.width !== undefined };
 }
 
-function driveOf(
-  context: Context,
-  settings: Options,
-  blocks: readonly Block[],
-  solver: HeatSolver,
-  step: Time,
-): Drive {
-  const { sim, ledger, leakage, warn } = context;
-  const grid = gridOf(context);
-  const tiles = grid ? tilesOf(blocks, grid, settings.tiles) : blocks.map((_, block) => [block]);
-  if (settings.powerTrace) {
-    const { source, mean } = traceSource(blocks, settings.powerTrace.data, warn);
-    if (settings.start === 'steady') solver.advance(mean, Infinity);
-    sim.at(
-      step * settings.powerTrace.data.rows.length,
-      sim.hold(() => 'the power trace has not ended'),
-    );
-    const advance = (seconds: number) => {
-      const watts = source(seconds);
-      solver.advance(watts, seconds);
-      return watts;
-    };
-    return { tiles, advance };
-  }
-  if (!ledger)
-    throw new InputError(
-      'nothing heats the die. Give a powerTrace, or add power-model under models.',
-    );
-  const source = new LedgerSource(blocks, tiles, ledger);
-  const feedback =
-    leakage && settings.feedback
-      ? new Feedback(blocks, source, leakage, settings.runaway, context.fullSpeed)
-      : undefined;
-  let warm = settings.start !== 'steady';
-  feedback?.apply(solver.temperatures);
-  const advance = (seconds: number) => {
-    const watts = source.read(seconds);
-    if (warm) solver.advance(watts, seconds);
-    else solver.advance(feedback?.settled(solver, watts) ?? watts, Infinity);
-    warm = true;
-    feedback?.apply(solver.temperatures);
-    return watts;
-  };
-  return { tiles, advance, feedback };
-}
-
-const hottest = (temperatures: Float64Array) => temperatures.reduce((a, b) => Math.max(a, b));
-
 export const thermal = definePlugin({
   name: 'thermal',
   role: 'model',
-  description: "Temperatures from HotSpot's block network, heated by the chip or by a power trace",
+  description:
+    "Temperatures of a die or a stack, from HotSpot's block or grid model, heated by the chip or by a power trace",
   options,
   needs,
-  provides: { thermometers: Thermometers },
+  provides: { thermometers: Thermometers, truth: TemperatureOracle, response: ThermalResponse },
   metrics: {
     'thermal.peak': { unit: 'K', description: 'The hottest block at the end of any step' },
     'thermal.final.peak': { unit: 'K', description: 'The hottest block at the end of the run' },
@@ -111,44 +39,78 @@ export const thermal = definePlugin({
       unit: 'K',
       description: 'The hottest block in the steady state of the mean power',
     },
+    'thermal.start.peak': {
+      unit: 'K',
+      description: 'The hottest block of a chip at a steady start, which all controllers share',
+    },
+    'thermal.cell.peak': {
+      unit: 'K',
+      description: 'In the grid model, the hottest cell of any die at the end of any step',
+    },
+    'thermal.layer.*.peak': {
+      unit: 'K',
+      description: "The hottest block of one of a stack's dies at the end of any step",
+    },
   },
   signals: {
     'thermal.temperature': {
       unit: 'K',
       per: 'block',
-      description: "The temperature of each of the die's blocks",
+      description: 'The temperature of each block that draws power',
     },
     'thermal.hottest': { unit: 'K', description: 'That of the hottest' },
+    'thermal.cells': {
+      unit: 'K',
+      per: 'cell',
+      description: 'In the grid model, that of each cell "layer:column,row", from the bottom left',
+    },
+    'thermal.layout': {
+      unit: 'm',
+      per: 'measure',
+      description: 'Where the blocks of a grid or of generated units lie, as "layer:block:measure"',
+    },
   },
   start(context, settings) {
-    const { sim, random, signal, report, warn, onEnd } = context;
-    const { blocks, solver, step } = settingOf(settings, gridOf(context), warn);
-    const { tiles, advance, feedback } = driveOf(context, settings, blocks, solver, step);
+    const { sim, bus, random, signal, report, warn, onEnd } = context;
+    const grid = gridOf(context);
+    const setting = settingOf(settings, grid, warn);
+    const { blocks, tiles, solver, step } = setting;
+    const regions = new Regions(setting, settings.units, context.shares, warn);
+    const drive = driveOf(context, settings, setting, regions);
     const { temperatures } = solver;
-    const [all, top] = [
-      signal(
-        'thermal.temperature',
-        blocks.map(({ name }) => name),
-      ),
-      signal('thermal.hottest'),
-    ];
-    const errors = new Float64Array(tiles.length);
+    const labels = blocks.map(({ label }) => label);
+    const [all, top] = [signal('thermal.temperature', labels), signal('thermal.hottest')];
+    const stepped = bus.publisher(Stepped);
+    const [errors, kelvin] = [new Float64Array(tiles.length), new Float64Array(tiles.length)];
     const joules = new Float64Array(blocks.length);
     let [peak, until] = [-Infinity, 0];
 
+    function readTiles(): Float64Array {
+      for (let tile = 0; tile < tiles.length; tile++)
+        kelvin[tile] = hottest(temperatures, tiles[tile]);
+      return kelvin;
+    }
+
     function catchUp(): void {
       const seconds = toSeconds(sim.now - until);
-      if (seconds === 0) return;
-      advance(seconds).forEach((watts, block) => (joules[block] += watts * seconds));
-      [peak, until] = [Math.max(peak, hottest(temperatures)), sim.now];
+      if (seconds === 0 || !drive) return;
+      const watts = drive.read(seconds);
+      solver.advance(watts, seconds);
+      drive.feedback?.apply(temperatures);
+      for (let block = 0; block < watts.length; block++) joules[block] += watts[block] * seconds;
+      const now = hottest(temperatures);
+      [peak, until] = [Math.max(peak, now), sim.now];
       if (settings.noise > 0)
         errors.forEach((_, tile) => (errors[tile] = random.normal(0, settings.noise)));
       all.setAll(temperatures);
-      top.set(hottest(temperatures));
+      top.set(now);
+      maps?.update();
+      if (stepped.heard) stepped.publish({ seconds, kelvin: readTiles() });
     }
 
     sim.every(step).subscribe(catchUp);
     onEnd(catchUp);
+    const maps = mapsOf(context, settings, setting);
     const figures = () => ({
       'thermal.peak': until > 0 ? peak : hottest(temperatures),
       'thermal.final.peak': hottest(temperatures),
@@ -156,11 +118,19 @@ export const thermal = definePlugin({
         until > 0
           ? hottest(solver.steady(joules.map((total) => total / toSeconds(until))))
           : undefined,
+      'thermal.start.peak': drive?.startPeak,
+      ...maps?.figures(),
     });
-    report(() => (feedback?.ranAway ? {} : figures()));
+    report(() => (drive?.feedback?.ranAway ? {} : figures()));
     const read = (tile: number) =>
-      Math.max(...indexInto(tiles, tile, 'tile').map((block) => temperatures[block])) +
-      errors[tile];
-    return { thermometers: { count: tiles.length, read } };
+      hottest(temperatures, indexInto(tiles, tile, 'tile')) + errors[tile];
+    const places = tiles.map((_, tile) =>
+      grid ? `${tile % grid.width},${Math.floor(tile / grid.width)}` : labels[tile],
+    );
+    return {
+      thermometers: { count: tiles.length, read },
+      truth: { tiles: places, read: () => readTiles().slice(), steps: bus.on(Stepped) },
+      response: responseOf(setting, regions),
+    };
   },
 });

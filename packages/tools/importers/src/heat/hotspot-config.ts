@@ -1,7 +1,19 @@
-import { HotSpotConfigFile } from '@wattloom/contracts';
-import { defineImporter } from '@wattloom/kernel';
+import { HotSpotConfigFile, withStack, type NamedStack } from '@wattloom/contracts';
+import { defineImporter, isInputError, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { numberedLines } from '../files/source.js';
+import { readStack } from './layer-file.js';
+import { namedFile } from './named-file.js';
+
+/** A fault waits until the model asks for the layers, since the block model and other layers do without. */
+function stackOf(source: Source, name: string): NamedStack {
+  try {
+    return readStack(namedFile(source, name, undefined));
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { fault: error.message };
+  }
+}
 
 export const hotspotConfig = defineImporter({
   name: 'hotspot-config',
@@ -22,6 +34,8 @@ export const hotspotConfig = defineImporter({
       // As in HotSpot, the first of two lines counts.
       if (!settings.has(name.toLowerCase())) settings.set(name.toLowerCase(), value);
     }
-    return { data: Object.fromEntries(settings) };
+    const data = Object.fromEntries(settings);
+    const layers = settings.get('grid_layer_file') ?? '(null)';
+    return { data: layers === '(null)' ? data : withStack(data, stackOf(source, layers)) };
   },
 });

@@ -12,8 +12,6 @@ export const powerTrace = defineImporter({
     const table = readTable(source, () => false, { freeForm: true });
     const names = table.above;
     if (!names) throw faultIn(source, 1, "the first line must name the floorplan's blocks.");
-    const twice = names.find((name, index) => names.indexOf(name) !== index);
-    if (twice !== undefined) throw faultIn(source, undefined, `there are two columns "${twice}".`);
     const rows = Array.from(table.rows(), (row) => {
       if (row.fields.length !== names.length)
         throw faultIn(

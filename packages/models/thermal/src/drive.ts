@@ -1,0 +1,113 @@
+import {
+  Cores,
+  Leakage,
+  Ledger,
+  Levels,
+  Network,
+  PowerMeter,
+  UnitShares,
+  Variation,
+  type PowerTrace,
+} from '@wattloom/contracts';
+import {
+  InputError,
+  optional,
+  ProfilingOracle,
+  type PluginContext,
+  type Services,
+} from '@wattloom/kernel';
+import { Feedback } from './feedback.js';
+import { LedgerSource } from './ledger-source.js';
+import { isMeasuring, meanPower } from './mean-power.js';
+import type { Options } from './options.js';
+import { DIE_OF_PART, type Regions } from './regions.js';
+import { hottest } from './response.js';
+import type { Setting } from './setting.js';
+import { budgetOf, settled } from './steady-start.js';
+import { traceSource } from './trace-source.js';
+
+export const needs = {
+  ledger: optional(Ledger),
+  leakage: optional(Leakage),
+  meter: optional(PowerMeter),
+  cores: optional(Cores),
+  levels: optional(Levels),
+  network: optional(Network),
+  variation: optional(Variation),
+  shares: optional(UnitShares),
+  oracle: ProfilingOracle,
+};
+export type Context = PluginContext & Services<typeof needs>;
+
+/** What heats the die, and what follows from its temperatures. */
+export interface Drive {
+  /** Each block's mean watts in the step of `seconds` that has just ended. */
+  read(seconds: number): Float64Array;
+  readonly feedback?: Feedback;
+  /** The hottest block of a start that was worked out from the chip's mean power. */
+  readonly startPeak?: number;
+}
+
+function byTrace({ sim, warn }: Context, options: Options, setting: Setting, trace: PowerTrace) {
+  const { next, mean } = traceSource(setting, setting.fixed, trace, warn);
+  if (Object.values(options.units).some(({ power, holds }) => power !== undefined || holds))
+    warn("the units' shares of power do not heat the die, since the power trace gives each block's.");
+  if (options.start === 'steady') setting.solver.advance(mean(), Infinity);
+  sim.at(
+    setting.step * trace.rows.length,
+    sim.hold(() => 'the power trace has not ended'),
+  );
+  return { read: next };
+}
+
+/** Warns of dies and units that wait for power which no model books. */
+function warnCold(context: Context, options: Options, { accounts }: Ledger): void {
+  const parts = new Set(accounts.map(({ component }) => component.split('.')[0]));
+  const kinds = new Set([...parts].map((part) => DIE_OF_PART.get(part)));
+  options.stack.forEach(({ kind, power }, entry) => {
+    if (power === undefined && !kinds.has(kind))
+      context.warn(
+        `no model books power for the ${kind} of stack.${entry}, so it draws none. Give its "power".`,
+      );
+  });
+  for (const name of Object.keys(options.units).sort()) {
+    const { holds } = options.units[name];
+    if (holds && !parts.has(holds))
+      context.warn(`units.${name} holds the ${holds}, but no model books power for that.`);
+  }
+}
+
+/** Nothing in the run that only measures the chip's mean power. */
+export function driveOf(
+  context: Context,
+  options: Options,
+  setting: Setting,
+  regions: Regions,
+): Drive | undefined {
+  const { ledger, leakage, meter, levels, oracle, warn } = context;
+  const { blocks, solver, fixed } = setting;
+  if (options.powerTrace) return byTrace(context, options, setting, options.powerTrace.data);
+  if (!ledger)
+    throw new InputError(
+      'nothing heats the die. Give a powerTrace, or add power-model under models.',
+    );
+  if (isMeasuring(options)) return undefined;
+  const source = new LedgerSource(regions, fixed, ledger);
+  const feedback =
+    leakage && options.feedback
+      ? new Feedback(blocks, regions.tiles, leakage, options.runaway, context.fullSpeed)
+      : undefined;
+  if (options.start === 'steady') {
+    const budget = budgetOf(meter);
+    // Under a budget, controllers leave the platform's first levels to use it up.
+    const mean = meanPower(oracle, options, setting, budget < Infinity ? undefined : levels, warn);
+    solver.advance(settled(mean, budget, setting, feedback), Infinity);
+  }
+  feedback?.apply(solver.temperatures);
+  context.onEnd(() => warnCold(context, options, ledger));
+  return {
+    read: (seconds) => source.read(seconds),
+    feedback,
+    startPeak: options.start === 'steady' ? hottest(solver.temperatures) : undefined,
+  };
+}
