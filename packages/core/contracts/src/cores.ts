@@ -19,9 +19,14 @@ export interface Cores {
   readonly count: number;
   /** The totals since time 0, written to `into` where that is given. */
   read(into?: Counters): Counters;
+  /** Seconds since time 0 in which a core had work but was stopped, as during a change of level. */
+  stalledTime?(core: number): number;
 }
 
 export const Cores = token<Cores>('Cores', 'core-model');
+
+/** The same counters for each thread, as an operating system keeps them across context switches. They count from the first read. */
+export const ThreadCounters = token<Cores>('ThreadCounters', 'core-model');
 
 /** The parts of a core's `Counters` that went to mispredictions, to caches on its clock, and to busy waits. */
 export type StackCounts = Record<

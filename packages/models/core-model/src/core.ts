@@ -26,6 +26,8 @@ export interface Die {
   readonly sim: Clock;
   /** The counters as last booked. */
   readonly booked: Counters;
+  /** The same by thread, once somebody has asked for them. */
+  bookedByThread?: Counters;
   readonly changes: Publisher<number>;
   phaseEnded(thread: ThreadRun): void;
 }
@@ -48,6 +50,7 @@ export class Core implements CoreState {
     spinInstructions: 0,
   };
   private gated = false;
+  private stalled: Time = 0;
   private bookedUntil: Time = 0;
   private stalledUntil: Time = 0;
   /** When the phase or the stall ends. */
@@ -105,8 +108,8 @@ export class Core implements CoreState {
   }
 
   /** Adds what is not booked yet to `counters`, and changes nothing else. */
-  addUnbooked(counters: Counters, instructions = this.unbooked()): void {
-    const { load, index } = this;
+  addUnbooked(counters: Counters, instructions = this.unbooked(), index = this.index): void {
+    const { load } = this;
     if (!load) return;
     const seconds = toSeconds(this.die.sim.now - this.bookedUntil);
     counters.instructions[index] += instructions;
@@ -115,6 +118,11 @@ export class Core implements CoreState {
     counters.memoryTime[index] += instructions * load.memoryTime;
     counters.l1Misses[index] += instructions * load.l1Misses;
     counters.l2Misses[index] += instructions * load.l2Misses;
+  }
+
+  /** For how long it has had work and could not run it. */
+  stalledTime(): Time {
+    return this.stalled + (this.mode === 'stalled' ? this.die.sim.now - this.bookedUntil : 0);
   }
 
   /** The totals until now. It changes nothing. */
@@ -142,10 +150,13 @@ export class Core implements CoreState {
   book(instructions = this.unbooked()): void {
     if (this.load && this.thread) {
       this.addUnbooked(this.die.booked, instructions);
+      const { bookedByThread } = this.die;
+      if (bookedByThread) this.addUnbooked(bookedByThread, instructions, this.thread.index);
       this.addToStack(this.stack, instructions);
       this.thread.remaining -= instructions;
       this.thread[this.thread.spinning ? 'spun' : 'retired'] += instructions;
     }
+    this.stalled = this.stalledTime();
     this.bookedUntil = this.die.sim.now;
   }
 

@@ -11,10 +11,12 @@ import {
   type SyncSensor,
   type Threads,
 } from '@wattloom/contracts';
+import { toSeconds } from '@wattloom/kernel';
 import type { Chip } from './chip.js';
 
 interface Services {
   readonly cores: Cores;
+  readonly threadCounters: Cores;
   readonly speeds: CoreSpeeds;
   readonly silicon: Silicon;
   readonly threads: Threads;
@@ -41,7 +43,12 @@ export function servicesOf(chip: Chip): Services {
   }
 
   return {
-    cores: { count: chip.cores.length, read: (into) => chip.read(into) },
+    cores: {
+      count: chip.cores.length,
+      read: (into) => chip.read(into),
+      stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
+    },
+    threadCounters: { count: chip.threads.length, read: (into) => chip.readThreads(into) },
     speeds: { of: (core) => coreAt(core).speed },
     silicon: {
       cores: chip.cores,
