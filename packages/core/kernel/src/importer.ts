@@ -10,7 +10,7 @@ export interface Source {
   readonly isFolder: boolean;
   /** In a folder, the file of this name in any letter case, gzipped or not. */
   child(name: string): Source | undefined;
-  /** The file of this name in the same folder. */
+  /** The file of this name in the same folder, or at this path from there. */
   sibling(name: string): Source | undefined;
   /** The first bytes, to recognise a binary format by. Empty for a folder. */
   magic(): Uint8Array;

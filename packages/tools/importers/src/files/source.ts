@@ -10,11 +10,19 @@ const HEAD = 2 ** 16;
 const plainName = (file: string) => path.basename(file).replace(/\.gz$/i, '');
 
 function find(folder: string, shown: string, name: string): Source | undefined {
-  const entry = fs
+  const entries = fs
     .readdirSync(folder)
     .sort()
-    .find((each) => plainName(each).toLowerCase() === name.toLowerCase());
+    .filter((each) => plainName(each).toLowerCase() === name.toLowerCase());
+  const entry = entries.find((each) => each === name) ?? entries.at(0);
   return entry === undefined ? undefined : open(path.join(folder, entry), path.join(shown, entry));
+}
+
+function findBeside(file: string, shown: string, written: string): Source | undefined {
+  const folder = path.resolve(path.dirname(file), path.dirname(written));
+  if (!fs.existsSync(path.join(folder, path.sep))) return undefined;
+  const start = path.isAbsolute(written) ? '' : path.dirname(shown);
+  return find(folder, path.join(start, path.dirname(written)), plainName(written));
 }
 
 function open(file: string, shown: string): Source {
@@ -45,7 +53,7 @@ function open(file: string, shown: string): Source {
     chunks,
     magic,
     child: (name) => (isFolder ? find(file, shown, name) : undefined),
-    sibling: (name) => find(path.dirname(file), path.dirname(shown), name),
+    sibling: (name) => findBeside(file, shown, name),
     head: () => [...decoded([magic()], shown)].join('').replace(/\r\n?/g, '\n'),
     lines: () => linesOf(decoded(chunks(), shown), shown),
   };

@@ -1,10 +1,63 @@
-import { FloorplanFile, type Block } from '@wattloom/contracts';
-import { defineImporter } from '@wattloom/kernel';
+import { FloorplanFile, type Block, type Floorplan } from '@wattloom/contracts';
+import { defineImporter, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
-import { readTable } from '../files/table.js';
+import { filled, readTable } from '../files/table.js';
 
 /** A larger number is in other units than metres. */
 const LARGEST = 1;
+/** It follows a number. A spreadsheet's `#N/A` or `#DIV/0!` is a broken number, and no remark. */
+const REMARK = /(?<=[\s,;"][-+.\d][-+.\deE]*"?)[\s,;]*"?(#(?![A-Z/0]+[!?]|N\/A)|\/\/).*/;
+
+/** A remark's commas must not be taken for those between fields, so it goes before the table is read. */
+const withoutRemarks = (source: Source): Source => ({
+  ...source,
+  *lines() {
+    for (const line of source.lines()) yield line.replace(REMARK, '');
+  },
+});
+
+export function readFloorplan(source: Source): Floorplan {
+  const table = readTable(
+    withoutRemarks(source),
+    (names) => names.some((name) => name.startsWith('width')),
+    { freeForm: true },
+  );
+  const blocks = new Map<string, Block>();
+  const ownMaterials: string[] = [];
+  for (const row of table.rows()) {
+    const [name, second] = row.fields;
+    // As in HotSpot, words after the numbers are a remark.
+    const words = row.fields.findIndex((field, at) => at >= 5 && !/^([-+.\d#]|$)/.test(field));
+    const { length } = filled({ fields: row.fields.slice(0, words < 0 ? undefined : words) });
+    // The floorplanner's wire densities between two blocks.
+    if (length === 3 && blocks.has(name) && blocks.has(second)) continue;
+    if (length !== 5 && length !== 7)
+      throw faultIn(
+        source,
+        row.line,
+        'a block is a name, a width, a height, a left and a bottom, and perhaps a heat capacity and a resistivity.',
+      );
+    const [width, height, left, bottom] = [1, 2, 3, 4].map((column) => table.number(row, column));
+    if (!(width > 0 && height > 0))
+      throw faultIn(source, row.line, `${name} needs a width and a height above zero.`);
+    if ([width, height, left, bottom].some((each) => Math.abs(each) > LARGEST))
+      throw faultIn(
+        source,
+        row.line,
+        `${name} measures more than a metre. Lengths must be in metres.`,
+      );
+    if (blocks.has(name)) throw faultIn(source, row.line, `there is already a block "${name}".`);
+    const [heatCapacity, resistivity] = [5, 6].map((column) =>
+      length === 7 ? table.number(row, column) : 0,
+    );
+    const own = heatCapacity > 0 && resistivity > 0;
+    const material = own && { material: { heatCapacity, conductivity: 1 / resistivity } };
+    blocks.set(name, { name, width, height, left, bottom, ...material });
+    if (length === 7) ownMaterials.push(name);
+  }
+  if (blocks.size === 0) throw faultIn(source, undefined, 'it holds no block.');
+  return { blocks: [...blocks.values()], ownMaterials };
+}
 
 export const floorplan = defineImporter({
   name: 'flp',
@@ -12,38 +65,7 @@ export const floorplan = defineImporter({
   kind: FloorplanFile,
   recognises: (source) => /^\s*[^\s#][^\n]*?([\s,;"]+[-+.\d][-+.,\de]*){4}/im.test(source.head()),
   read(source) {
-    const table = readTable(source, (names) => names.some((name) => name.startsWith('width')), {
-      freeForm: true,
-    });
-    const blocks = new Map<string, Block>();
-    const ownMaterials: string[] = [];
-    for (const row of table.rows()) {
-      const [name, second] = row.fields;
-      // The floorplanner's wire densities between two blocks.
-      if (row.fields.length === 3 && blocks.has(name) && blocks.has(second)) continue;
-      if (row.fields.length !== 5 && row.fields.length !== 7)
-        throw faultIn(
-          source,
-          row.line,
-          'a block is a name, a width, a height, a left and a bottom.',
-        );
-      const [width, height, left, bottom] = [1, 2, 3, 4].map((column) => table.number(row, column));
-      if (!(width > 0 && height > 0))
-        throw faultIn(source, row.line, `${name} needs a width and a height above zero.`);
-      if ([width, height, left, bottom].some((length) => Math.abs(length) > LARGEST))
-        throw faultIn(
-          source,
-          row.line,
-          `${name} measures more than a metre. Lengths must be in metres.`,
-        );
-      if (blocks.has(name)) throw faultIn(source, row.line, `there is already a block "${name}".`);
-      blocks.set(name, { name, width, height, left, bottom });
-      if (row.fields.length === 7) ownMaterials.push(name);
-    }
-    if (blocks.size === 0) throw faultIn(source, undefined, 'it holds no block.');
-    return {
-      data: { blocks: [...blocks.values()], ownMaterials },
-      found: [`${blocks.size} blocks.`],
-    };
+    const data = readFloorplan(source);
+    return { data, found: [`${data.blocks.length} blocks.`] };
   },
 });
