@@ -2,27 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { bundled } from '@wattloom/cli';
 import { describePlatform, prepare, run } from '@wattloom/runner';
+import { csv, gap, temperaturesOf } from '../heat.js';
 import { between, metricsOf, type Row } from '../rows.js';
-
-const csv = (file: string) =>
-  fs
-    .readFileSync(file, 'utf8')
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-
-/** The blocks' temperatures at the end of each step. */
-async function temperaturesOf(thermal: object, folder: string): Promise<number[][]> {
-  const steps: number[][] = [];
-  await run(await prepare(describePlatform({ models: { thermal } }, folder), bundled), {
-    listener: (event) =>
-      event.type === 'sample' && event.signal === 0 && steps.push(Array.from(event.values)),
-  });
-  return steps;
-}
-
-const gap = (ours: readonly number[], theirs: readonly string[]) =>
-  Math.max(...theirs.map((kelvin, block) => Math.abs(ours[block] - Number(kelvin))));
 
 async function* checkCase(folder: string, name: string): AsyncIterable<Row> {
   const file = (ending: string) => path.join(folder, `${name}.${ending}.csv`);

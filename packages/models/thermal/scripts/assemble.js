@@ -1,14 +1,15 @@
-// Assembles kernels.wat into the module that carries its bytes. A test checks that the two agree.
-import fs from 'node:fs';
-import wabt from 'wabt';
+// Assembles kernels.wat with wabt's wat2wasm, into the module that carries its bytes.
+// With --check it fails where that module is stale.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { upToDate } from '../../../../scripts/up-to-date.js';
 
-const at = (name) => new URL(`../src/solver/${name}`, import.meta.url);
-const source = fs.readFileSync(at('kernels.wat'), 'utf8');
-const { buffer } = (await wabt()).parseWat('kernels.wat', source).toBinary({});
-fs.writeFileSync(
+const at = (name) => fileURLToPath(new URL(`../src/solver/${name}`, import.meta.url));
+const bytes = execFileSync('wat2wasm', [at('kernels.wat'), '--output=-']);
+upToDate(
   at('assembled.ts'),
   `/** kernels.wat as WebAssembly, in base64. Written by scripts/assemble.js. */
 export const ASSEMBLED =
-  '${Buffer.from(buffer).toString('base64')}';
+  '${bytes.toString('base64')}';
 `,
 );
