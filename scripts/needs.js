@@ -10,6 +10,7 @@ const FINDERS = {
   systemc: () =>
     works('pkg-config', '--exists', 'systemc', 'protobuf') && works('g++', '--version') && 'g++',
   valgrind: () => works('valgrind', '--version') && 'valgrind',
+  wabt: () => works('wat2wasm', '--version') && 'wat2wasm',
   cc: () => works('cc', '--version') && 'cc',
   redis: () => works('redis-server', '--version') && 'redis-server',
   chromium: () =>

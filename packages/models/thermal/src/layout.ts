@@ -128,6 +128,11 @@ export function layoutOf(
     ...all.flatMap(({ name, material }) => (material ? name : [])),
     ...((origin === 'floorplan' && options.floorplan?.data.ownMaterials) || []),
   ]);
+  const odd = all.find(({ name, material }) => origin === 'floorplan' && !material && special.has(name));
+  if (odd && cells?.materials)
+    throw new InputError(`${odd.name} needs a heat capacity and a resistivity above zero.`, [
+      'floorplan',
+    ]);
   if (special.size > 0 && !cells?.materials && options.grid?.materials !== false)
     warn(
       `the materials of ${listed([...special])} are left out. To use them, give "grid: { materials: true }"${isGrid ? ' or -detailed_3D on' : ''}.`,

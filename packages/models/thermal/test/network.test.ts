@@ -1,20 +1,8 @@
 import { DEFAULT_PACKAGE, gridFloorplan, HeatSolver, modesOf, networkOf } from '@wattloom/thermal';
 import fc from 'fast-check';
+import { floorplansOf } from './support.js';
 
-/** Cuts a 12 mm die into blocks, again and again. */
-const floorplans = fc
-  .array(fc.tuple(fc.nat(), fc.boolean(), fc.integer({ min: 25, max: 75 })), { maxLength: 6 })
-  .map((cuts) => {
-    const blocks = [{ left: 0.001, bottom: -0.002, width: 0.012, height: 0.012 }];
-    for (const [which, across, percent] of cuts) {
-      const block = blocks[which % blocks.length];
-      const [size, place] = across ? ['width', 'left'] : ['height', 'bottom'];
-      const part = (block[size] * percent) / 100;
-      blocks.push({ ...block, [size]: block[size] - part, [place]: block[place] + part });
-      block[size] = part;
-    }
-    return blocks.map((block, index) => ({ name: `${index}`, ...block }));
-  });
+const floorplans = floorplansOf({ maxLength: 6 });
 
 /** Gaussian elimination. */
 function solve(matrix, right) {

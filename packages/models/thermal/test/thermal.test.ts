@@ -5,8 +5,8 @@ import { Simulation, use } from '@wattloom/kernel';
 import { powerModel } from '@wattloom/power-model';
 import { thermal } from '@wattloom/thermal';
 import { workload } from '@wattloom/workload';
+import { loaded } from './support.js';
 
-const loaded = (data) => ({ name: 'file', data });
 const pair = (overlap = 0) =>
   loaded({
     ownMaterials: [],
@@ -64,13 +64,13 @@ test("a run ends with its power trace, whose rows last for the configuration's i
 
 test('what would change the result but is not modelled gets a warning', () => {
   const config = loaded({
-    model_type: 'grid',
+    grid_layer_file: 'stack.lcf',
     model_secondary: '0',
     t_pcb: '0.002',
     leakage_used: '1',
   });
   expect(alone({ config }).run().warnings).toEqual(
-    ['-model_type grid', '-leakage_used 1'].map((setting) => expect.stringContaining(setting)),
+    ['-grid_layer_file stack.lcf', '-leakage_used 1'].map((setting) => expect.stringContaining(setting)),
   );
 });
 

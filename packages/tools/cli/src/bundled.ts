@@ -20,6 +20,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   'fpga-mpsoc-fifo': () => import('@wattloom/fpga-mpsoc-fifo'),
   variation: () => import('@wattloom/variation'),
   thermal: () => import('@wattloom/thermal'),
+  wear: () => import('@wattloom/wear'),
   baselines: () => import('@wattloom/baselines'),
   freqpar: () => import('@wattloom/freqpar'),
   tpeq: () => import('@wattloom/tpeq'),

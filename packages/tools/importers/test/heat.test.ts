@@ -5,16 +5,19 @@ import { folderOf, read } from './support.js';
 const dataOf = async (kind, text) => (await read(`${folderOf({ file: text })}/file`, kind)).data;
 const flp =
   '# name width height left bottom\ncore\t0.004  2e-3\t\t0 0\ncache\t0.004\t0.001\t0\t0.002\t1.75e6\t0.01\ncore cache 1\n';
+const material = { heatCapacity: 1.75e6, conductivity: 100 };
 const ptrace = 'core\tCache_1\t\n1.5\t2\t\n3\t0\t\n';
 
 test.each([
   flp,
-  'Chip 2\nname;width;height;x;y\ncore;0,004;0,002;0;0\ncache;0,004;0,001;0;0,002;1;1',
+  'Chip 2\nname;width;height;x;y\ncore;0,004;0,002;0;0\ncache;0,004;0,001;0;0,002;1750000;0,01',
+  'core 4e-3 2e-3 0 0 # hot, so; 2 of them\ncache 4e-3 1e-3 0 2e-3 1.75e6 0.01// L2, shared',
+  'core\t4e-3\t2e-3\t0\t0\tthe hot\ncache\t4e-3\t1e-3\t0\t2e-3\t1.75e6\t0.01\tL2 1',
 ])('a floorplan is read: %#', async (text) => {
   expect(await dataOf(FloorplanFile, text)).toEqual({
     blocks: [
       { name: 'core', width: 0.004, height: 0.002, left: 0, bottom: 0 },
-      { name: 'cache', width: 0.004, height: 0.001, left: 0, bottom: 0.002 },
+      { name: 'cache', width: 0.004, height: 0.001, left: 0, bottom: 0.002, material },
     ],
     ownMaterials: ['cache'],
   });
