@@ -77,6 +77,15 @@ export const LOOKS: ReadonlyMap<string, Look> = new Map<string, Look>([
   ],
   ['dataflow.throughput', { section: 'Progress', title: 'Throughput', label: 'Throughput' }],
   ['thermal.temperature', { section: 'Temperature', title: 'Temperature' }],
+  [
+    'thermal.cells',
+    {
+      section: 'Temperature',
+      title: 'Temperature of the cells',
+      note: 'The latest of some samples. Point at a cell for its time.',
+    },
+  ],
+  ['wear.rate', { title: 'Wear so far', label: "Times the reference's rate" }],
   ['thermal.hottest', { section: 'Temperature', title: 'The hottest block' }],
   [
     'cache.owner',

@@ -1,9 +1,11 @@
-import { FloorplanFile, type Block } from '@wattloom/contracts';
+import { FloorplanFile } from '@wattloom/contracts';
 import { toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
 import { openingOf, type Prepared } from '@wattloom/runner';
 import type { TraceEvent } from '@wattloom/trace';
 import type { Curve, Period } from './chart/charts.js';
 import { Floorplans } from './floorplans.js';
+import { Frames } from './frames.js';
+import { isOfCells, Layout, LAYOUT, type LayerMap } from './layers.js';
 import { lookOf } from './looks.js';
 import { labelsOf, Readings, type Interval } from './readings.js';
 import { FEWEST_POINTS, Track } from './thinning.js';
@@ -12,6 +14,8 @@ const POINTS_OF_A_SIGNAL = 2 ** 17;
 const POINTS_OF_A_TRACK = 2 ** 13;
 /** At most 20 bytes each in the file, which keeps a report under 10 MB. */
 const POINTS_OF_A_REPORT = 400_000;
+/** Those of grids come on top. They share their times, and take about 3 bytes each. */
+const POINTS_OF_GRIDS = 300_000;
 const MOST_WARNINGS = 100;
 
 const limitOf = (tracks: number, share: number): number =>
@@ -33,6 +37,8 @@ export class Recording {
   readonly warnings: string[] = [];
   readonly signals: Kept[] = [];
   readonly floorplans = new Floorplans();
+  readonly layout = new Layout();
+  readonly grids: { info: SignalInfo; frames: Frames }[] = [];
   end: Time = 0;
   private readonly readings = new Readings();
 
@@ -65,6 +71,13 @@ export class Recording {
   private open(info: SignalInfo): void {
     const { from = 0, to = Infinity } = this.interval;
     const labels = labelsOf(info);
+    if (info.name === LAYOUT)
+      return this.readings.open(info, (index, value) => this.layout.take(labels[index], value));
+    if (isOfCells(info)) {
+      const frames = new Frames(labels.length, this.interval);
+      this.grids.push({ info, frames });
+      return this.readings.open(info, (index, value, time) => frames.add(index, value, time));
+    }
     const holds = lookOf(info).style !== 'slopes';
     const tracks = labels.map(() => new Track(limitOf(labels.length, POINTS_OF_A_SIGNAL), holds));
     const sampled = new Float64Array(labels.length);
@@ -79,9 +92,21 @@ export class Recording {
   }
 }
 
-export interface Signal extends SignalInfo {
+export interface Signal extends SignalInfo, Partial<LayerMap> {
   readonly curves: readonly Curve[];
-  readonly blocks?: readonly Block[];
+}
+
+function curvesOf({ info, tracks, sampled }: Kept, share: number, end: Time): Curve[] {
+  return tracks.map((track, index) => {
+    track.fit(limitOf(tracks.length, share));
+    const steps = {
+      times: track.points.times.map(toSeconds),
+      values: track.points.values.map((value) => (Number.isNaN(value) ? null : value)),
+      end: toSeconds(info.shape === 'mean' ? sampled[index] : end),
+      thinned: toSeconds(track.width) || undefined,
+    };
+    return { name: labelsOf(info)[index], steps };
+  });
 }
 
 /** The signals of each run that have any sample, thinned so that together they fit a report. */
@@ -95,24 +120,21 @@ export function signalsOf(recordings: readonly Recording[]): Signal[][] {
       .reduce((sum, count) => sum + count, 0);
   let share = POINTS_OF_A_SIGNAL;
   while (share > 1 && pointsAt(share) > POINTS_OF_A_REPORT) share /= Math.SQRT2;
-  return recordings.map(({ signals, end, floorplans }) =>
-    signals
+  const ofGrid = POINTS_OF_GRIDS / recordings.flatMap(({ grids }) => grids).length;
+  return recordings.map(({ signals, grids, end, floorplans, layout }) => [
+    ...signals
       .filter(({ tracks }) => tracks.some(({ points }) => points.times.length > 0))
-      .map(({ info, tracks, sampled }) => ({
-        ...info,
-        blocks: floorplans.blocksOf(info.labels),
-        curves: tracks.map((track, index) => {
-          track.fit(limitOf(tracks.length, share));
-          const steps = {
-            times: track.points.times.map(toSeconds),
-            values: track.points.values.map((value) => (Number.isNaN(value) ? null : value)),
-            end: toSeconds(info.shape === 'mean' ? sampled[index] : end),
-            thinned: toSeconds(track.width) || undefined,
-          };
-          return { name: labelsOf(info)[index], steps };
-        }),
-      })),
-  );
+      .flatMap((kept): Signal[] => {
+        const [{ info }, curves] = [kept, curvesOf(kept, share, end)];
+        const maps = layout.ofBlocks(curves) ?? [{ curves, blocks: floorplans.blocksOf(info.labels) }];
+        return maps.map((map) => ({ ...info, ...map }));
+      }),
+    ...grids.flatMap(({ info, frames }) =>
+      layout
+        .ofCells(info, (cells) => frames.fewer(Math.floor(ofGrid / cells)), end)
+        .map((map) => ({ ...info, ...map })),
+    ),
+  ]);
 }
 
 export function periodOf(recordings: readonly Recording[]): Period {

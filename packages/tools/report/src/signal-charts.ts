@@ -126,9 +126,9 @@ function chartsOf(instances: readonly Instance[], isComparison: boolean, period:
   const look = lookOf(first);
   const shading = shadingOf(instances, look);
   const against = target ? ` against the ${nounOf(target)}${first.per && 's'}` : '';
-  const common = (curves: readonly Curve[], run?: string) => ({
-    id: run === undefined ? first.name : `${first.name}.${run}`,
-    title: `${look.title}${against}${run === undefined ? '' : `: ${run}`}`,
+  const common = (curves: readonly Curve[], run?: string, layer?: string) => ({
+    id: [first.name, layer, run].filter((part) => part !== undefined).join('.'),
+    title: `${look.title}${against}${layer ? ` in layer ${layer}` : ''}${run === undefined ? '' : `: ${run}`}`,
     note: noteOf(curves, look.note),
     value: { label: look.label, unit: first.unit },
     curves,
@@ -141,7 +141,8 @@ function chartsOf(instances: readonly Instance[], isComparison: boolean, period:
     if (style === 'steps' || style === 'slopes')
       return { ...common(linesOf(instance, style), run), style };
     const { per, curves } = rowsOf(instance.signal);
-    return { ...common(curves, run), style, per, shading, blocks: instance.signal.blocks };
+    const { layer, blocks, outlines } = instance.signal;
+    return { ...common(curves, run, layer), style, per, shading, blocks, outlines };
   });
 }
 

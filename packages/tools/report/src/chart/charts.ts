@@ -15,6 +15,8 @@ export interface Steps {
   readonly end: number;
   /** If samples were dropped: the seconds within which four were kept. */
   readonly thinned?: number;
+  /** Whether the values are known only at their times. */
+  readonly isSampled?: boolean;
 }
 
 export interface Curve {
@@ -64,6 +66,8 @@ export interface MapChart extends OverTime {
   readonly shading: Shading;
   /** Where each curve lies on the chip, if its name does not say. */
   readonly blocks?: readonly Block[];
+  /** Drawn over the cells of a grid. */
+  readonly outlines?: readonly Block[];
 }
 
 export type FigureChart = Figure & Titled;
@@ -73,8 +77,8 @@ export type Chart = TimeChart | FigureChart;
 export const isOverTime = (chart: Chart): chart is TimeChart => 'curves' in chart;
 
 /** Whether nothing is known between a curve's samples. */
-export const isSparse = ({ style }: TimeChart, { thinned }: Steps): boolean =>
-  style === 'slopes' || thinned !== undefined;
+export const isSparse = ({ style }: TimeChart, { thinned, isSampled = false }: Steps): boolean =>
+  style === 'slopes' || isSampled || thinned !== undefined;
 
 const PLACE = /^(\d+),(\d+)(?:>(\d+),(\d+))?$/;
 

@@ -23,10 +23,14 @@ export function drawFloorplan(
   const [wide, tall] = [across, up].map(([low, high]) => high - low);
   const scale = Math.min((view.width - LEFT - MARGIN_RIGHT) / wide, LARGEST_CHIP / tall);
   const shown = shownFor('m', [0, Math.max(wide, tall)]);
-  const parts = partsOf(chart, palette, view).map(({ colour, tip, figure }, index) => {
-    const { name, left, bottom, width, height } = blocks[index];
+  const boxOf = ({ left, bottom, width, height }: Block) => {
     const [x1, x2, y1, y2] = [left, left + width, bottom, bottom + height].map(shown.of);
-    const lines = [figure, name]
+    return { x1, x2, y1, y2 };
+  };
+  const parts = partsOf(chart, palette, view).map(({ colour, tip, figure }, index) => {
+    const { name, width, height } = blocks[index];
+    const { x1, x2, y1, y2 } = boxOf(blocks[index]);
+    const lines = (chart.outlines ? [figure] : [figure, name])
       .filter((line) => line.length * LETTER <= width * scale)
       .slice(0, Math.floor((height * scale) / LINE));
     const middle = { x: (x1 + x2) / 2, y: (y1 + y2) / 2 };
@@ -36,6 +40,8 @@ export function drawFloorplan(
     ...numberAxis(axisLabel({ label }, shown), 60),
     domain: ends.map(shown.of),
   });
+  const corners = { x1: 'x1', y1: 'y1', x2: 'x2', y2: 'y2' };
+  const border = { stroke: 'white', strokeWidth: 0.5 };
   return framed(view, legendOf(chart, palette), tall * scale, {
     marginLeft: LEFT,
     marginRight: view.width - LEFT - wide * scale,
@@ -44,13 +50,14 @@ export function drawFloorplan(
     color: { type: 'identity' },
     marks: [
       rect(parts, {
-        ...{ x1: 'x1', y1: 'y1', x2: 'x2', y2: 'y2' },
+        ...corners,
+        ...(chart.outlines ? { shapeRendering: 'crispEdges' } : border),
         fill: 'colour',
-        stroke: 'white',
-        strokeWidth: 0.5,
         ariaLabel: 'tip',
       }),
+      rect(chart.outlines?.map(boxOf) ?? [], { ...corners, ...border, pointerEvents: 'none' }),
       text(parts, {
+        filter: 'words',
         x: 'x',
         y: 'y',
         text: 'words',
