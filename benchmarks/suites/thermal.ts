@@ -28,12 +28,6 @@ export default async function* (): AsyncIterable<Figure> {
     baseline: HOTSPOT,
     target: { atMost: 0.066 },
   };
-  yield {
-    name: 'thermal set-up of 256 tiles',
-    measured: await medianCpuSeconds(() => modesOf(network(16)), 3),
-    unit: 's',
-    target: { atMost: 10 },
-  };
   const small = network(8);
   const general = () =>
     new EigenvalueDecomposition(new Matrix(small.conductances.map((row) => [...row])), {

@@ -51,7 +51,9 @@ export interface Drive {
 function byTrace({ sim, warn }: Context, options: Options, setting: Setting, trace: PowerTrace) {
   const { next, mean } = traceSource(setting, setting.fixed, trace, warn);
   if (Object.values(options.units).some(({ power, holds }) => power !== undefined || holds))
-    warn("the units' shares of power do not heat the die, since the power trace gives each block's.");
+    warn(
+      "the units' shares of power do not heat the die, since the power trace gives each block's.",
+    );
   if (options.start === 'steady') setting.solver.advance(mean(), Infinity);
   sim.at(
     setting.step * trace.rows.length,

@@ -72,7 +72,8 @@ function sweep(
   const gap = (values[high - 1] - values[high]) / 2;
   const shift =
     values[high] -
-    (beside[high - 1] * beside[high - 1]) / (gap + (gap < 0 ? -1 : 1) * Math.hypot(gap, beside[high - 1]));
+    (beside[high - 1] * beside[high - 1]) /
+      (gap + (gap < 0 ? -1 : 1) * Math.hypot(gap, beside[high - 1]));
   let [x, bulge] = [values[low] - shift, beside[low]];
   for (let k = low; k < high; k++) {
     const radius = Math.hypot(x, bulge);

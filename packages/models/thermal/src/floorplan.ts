@@ -70,7 +70,11 @@ export function gridFloorplan(count: number, width: number, side: number): Block
 }
 
 /** Refuses blocks that overlap. If some do so only by rounding, it says which. */
-export function checkOverlaps(blocks: readonly Block[], path: OptionPath, where = ''): string | undefined {
+export function checkOverlaps(
+  blocks: readonly Block[],
+  path: OptionPath,
+  where = '',
+): string | undefined {
   checkSize(blocks.length);
   const overlaps = nearby(blocks)
     .flatMap((earlier, second) => earlier.map((first) => [first, second]))

@@ -30,7 +30,13 @@ const BOND: Layer = { thickness: 15e-6, conductivity: 2, heatCapacity: 2e6 };
 
 export function outlineOf(blocks: readonly Block[]): Block {
   const [across, up] = [boundsOf(blocks, 'x'), boundsOf(blocks, 'y')];
-  return { name: '', left: across[0], bottom: up[0], width: lengthOf(across), height: lengthOf(up) };
+  return {
+    name: '',
+    left: across[0],
+    bottom: up[0],
+    width: lengthOf(across),
+    height: lengthOf(up),
+  };
 }
 
 /** Divides an outline into equal blocks, row by row. */

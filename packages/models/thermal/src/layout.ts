@@ -128,7 +128,9 @@ export function layoutOf(
     ...all.flatMap(({ name, material }) => (material ? name : [])),
     ...((origin === 'floorplan' && options.floorplan?.data.ownMaterials) || []),
   ]);
-  const odd = all.find(({ name, material }) => origin === 'floorplan' && !material && special.has(name));
+  const odd = all.find(
+    ({ name, material }) => origin === 'floorplan' && !material && special.has(name),
+  );
   if (odd && cells?.materials)
     throw new InputError(`${odd.name} needs a heat capacity and a resistivity above zero.`, [
       'floorplan',

@@ -68,7 +68,11 @@ export class LedgerSource {
       regions.warnUnknown(tile);
     }
     const region = regions.ofPart(part, tile);
-    return this.shared(`${tile} ${region ? part : ''}`, { tile, region: region ?? evenly, watts: 0 });
+    return this.shared(`${tile} ${region ? part : ''}`, {
+      tile,
+      region: region ?? evenly,
+      watts: 0,
+    });
   }
 
   private shared(key: string, route: Route): Route {

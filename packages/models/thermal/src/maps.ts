@@ -43,7 +43,11 @@ function cellSampler(context: PluginContext, setting: Setting, solver: LayeredSo
   };
 }
 
-export function mapsOf(context: PluginContext, options: Options, setting: Setting): Maps | undefined {
+export function mapsOf(
+  context: PluginContext,
+  options: Options,
+  setting: Setting,
+): Maps | undefined {
   const { sim } = context;
   const { blocks, layers, cells, origin, solver, step } = setting;
   if (cells || (origin === 'tiles' && Object.keys(options.units).length > 0))

@@ -31,7 +31,10 @@ function meanOf(ledger: Ledger, source: LedgerSource, joules: Float64Array, seco
   const untiled = new Float64Array(joules.length);
   const cores = new Map<string, number>();
   const accounts = source.routes.map(({ region }, account) => {
-    const [{ component, tile }, watts] = [ledger.accounts[account], ledger.energyOf(account) / seconds];
+    const [{ component, tile }, watts] = [
+      ledger.accounts[account],
+      ledger.energyOf(account) / seconds,
+    ];
     if (tile === undefined) addOver(untiled, region, watts);
     cores.set(`${component} ${tile}`, watts);
     return { component, tile, watts, region };

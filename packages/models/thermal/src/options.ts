@@ -1,5 +1,14 @@
 import { FloorplanFile, HotSpotConfigFile, LayerFile, PowerTraceFile } from '@wattloom/contracts';
-import { duration, input, parsed, parseQuantity, quantity, share, z, InputError } from '@wattloom/kernel';
+import {
+  duration,
+  input,
+  parsed,
+  parseQuantity,
+  quantity,
+  share,
+  z,
+  InputError,
+} from '@wattloom/kernel';
 
 const layer = z.object({
   thickness: quantity('m').optional().describe('Its thickness'),
@@ -27,24 +36,34 @@ const grid = z.object({
   mapping: z
     .enum(MAPPINGS)
     .optional()
-    .describe("How a block's temperature follows from its cells. Defaults to grid_map_mode, or without a configuration to avg"),
+    .describe(
+      "How a block's temperature follows from its cells. Defaults to grid_map_mode, or without a configuration to avg",
+    ),
   materials: z
     .boolean()
     .optional()
-    .describe('Whether blocks have the materials that their floorplan gives. Defaults to detailed_3D, or without a configuration to true'),
+    .describe(
+      'Whether blocks have the materials that their floorplan gives. Defaults to detailed_3D, or without a configuration to true',
+    ),
   interval: duration()
     .optional()
-    .describe('How often a trace takes every cell, besides the first and the last step. Defaults to ten steps'),
+    .describe(
+      'How often a trace takes every cell, besides the first and the last step. Defaults to ten steps',
+    ),
 });
 
 const unit = z.object({
   area: share(undefined, { zero: false }).optional().describe('Its share of a generated tile'),
-  power: share().optional().describe("Its share of the core's power. Defaults to what the workload says"),
-  leakage: share().optional().describe("Its share of the core's leakage. Defaults to that of its power"),
+  power: share()
+    .optional()
+    .describe("Its share of the core's power. Defaults to what the workload says"),
+  leakage: share()
+    .optional()
+    .describe("Its share of the core's leakage. Defaults to that of its power"),
   holds: z
     .enum(['cache', 'network'])
     .optional()
-    .describe("The part of the tile, other than its core, whose power heats this unit"),
+    .describe('The part of the tile, other than its core, whose power heats this unit'),
 });
 
 const stacked = layer.extend({
@@ -52,7 +71,9 @@ const stacked = layer.extend({
   count: z.number().int().min(1).max(32).default(1).describe('Of such dies'),
   power: quantity('W', undefined, { zero: true })
     .optional()
-    .describe("What each of them draws besides. It heats the chip, but is no part of the chip's energy or budget"),
+    .describe(
+      "What each of them draws besides. It heats the chip, but is no part of the chip's energy or budget",
+    ),
   side: z
     .enum(['sink', 'board'])
     .default('sink')
@@ -73,7 +94,9 @@ export const options = z.object({
   model: z
     .enum(['block', 'grid'])
     .optional()
-    .describe('Defaults to grid if grid, layers or stack is given, and otherwise to model_type, or block'),
+    .describe(
+      'Defaults to grid if grid, layers or stack is given, and otherwise to model_type, or block',
+    ),
   grid: grid.optional().describe('The cells of the grid model'),
   layers: input(LayerFile)
     .optional()
@@ -82,7 +105,7 @@ export const options = z.object({
   units: z
     .record(z.string(), unit)
     .default({})
-    .describe("The parts of each tile, by names such as FPU for a block C_3_FPU"),
+    .describe('The parts of each tile, by names such as FPU for a block C_3_FPU'),
   tiles: z
     .array(z.array(z.string()).min(1))
     .optional()

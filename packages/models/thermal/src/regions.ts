@@ -49,7 +49,10 @@ export class Regions {
     for (const [name, { area }] of Object.entries(units)) {
       if (this.named([...owned], name).length === 0) {
         const known = new Set([...owned].map((block) => unitOf(blocks[block].name)));
-        throw new InputError(`no tile has such a block. ${suggest(name, [...known])}`, ['units', name]);
+        throw new InputError(`no tile has such a block. ${suggest(name, [...known])}`, [
+          'units',
+          name,
+        ]);
       }
       if (area !== undefined && setting.origin !== 'tiles')
         warn(`the areas of units have no effect, since the ${setting.origin} gives them.`);
@@ -93,7 +96,10 @@ export class Regions {
     if (tile === undefined)
       return this.byArea(firsts.flatMap((first) => banks.map((_, bank) => first + bank)));
     const [x, y] = (['x', 'y'] as const).map((axis) =>
-      centreOf(own.map((block) => blocks[block]), axis),
+      centreOf(
+        own.map((block) => blocks[block]),
+        axis,
+      ),
     );
     const over = banks.findLastIndex(({ left, bottom }) => left <= x && bottom <= y);
     return this.byArea(firsts.map((first) => first + over));
@@ -126,7 +132,9 @@ export class Regions {
     const { blocks, tiles } = this.setting;
     const units = Object.entries(given).map(([name, amount]) => {
       if (!(amount >= 0 && amount < Infinity))
-        throw new RangeError(`${name} cannot have a share of ${amount} in the power of core ${tile}`);
+        throw new RangeError(
+          `${name} cannot have a share of ${amount} in the power of core ${tile}`,
+        );
       return { name, amount, own: this.named(tiles[tile], name) };
     });
     const sum = units.reduce((total, { amount }) => total + amount, 0);

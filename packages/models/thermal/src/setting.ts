@@ -33,7 +33,8 @@ export function settingOf(
     options.step ?? (config && options.powerTrace ? fromSeconds(config.interval) : MILLISECOND);
   if (step < 1) throw new InputError('-sampling_intvl is shorter than a picosecond.', ['config']);
   const solvers =
-    solved.get(options) ?? (cells ? gridSolvers(layers, parts, cells) : blockSolvers(layers, parts));
+    solved.get(options) ??
+    (cells ? gridSolvers(layers, parts, cells) : blockSolvers(layers, parts));
   solved.set(options, solvers);
   const tiles = grid ? tilesOf(blocks, grid, options.tiles) : blocks.map((_, block) => [block]);
   const fixed = Float64Array.from(

@@ -28,7 +28,7 @@ export interface GridModel extends CellGrid {
 }
 
 /** Diagonalising takes time with the cube of the blocks, but then gives the quickest steps. */
-const MOST_DENSE = 128;
+const [MOST_DENSE, MOST_DENSE_TILES] = [128, 64];
 const MOST_NODES = 4_000_000;
 const MOST_SPARSE_NODES = 500_000;
 
@@ -72,12 +72,12 @@ export function gridSolvers(
 /** For a die and its interface. */
 export function blockSolvers(layers: readonly NamedLayer[], parts: ThermalPackage): Solvers {
   const blocks: readonly Block[] = layers[0].blocks;
-  if (blocks.length <= MOST_DENSE) {
+  const grid = gridOfEqual(blocks, outlineOf(blocks));
+  if (blocks.length <= (grid ? MOST_DENSE_TILES : MOST_DENSE)) {
     const modes = modesOf(networkOf(blocks, parts));
     return (ambient, initial) => new HeatSolver(modes, ambient, initial);
   }
   // With one cell for each block, the grid model is the block model.
-  const grid = gridOfEqual(blocks, outlineOf(blocks));
   if (grid) return gridSolvers(layers, parts, { ...grid, mapping: 'avg', materials: false });
   const circuit = circuitOf(blocks, structureOf(layers, parts, extentOf(blocks)));
   const footprints = blocks.map((_, site) => ({ heated: [site], shares: [1], sensed: [site] }));

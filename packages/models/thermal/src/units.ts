@@ -14,7 +14,10 @@ const sumOf = (shares: readonly (readonly [string, number])[]) =>
   shares.reduce((sum, [, share]) => sum + share, 0);
 
 /** In an order that does not depend on that of the platform file. */
-const sharesOf = (units: Options['units'], pick: (unit: Options['units'][string]) => number | undefined) =>
+const sharesOf = (
+  units: Options['units'],
+  pick: (unit: Options['units'][string]) => number | undefined,
+) =>
   Object.keys(units)
     .sort()
     .flatMap((name): Sized[] => {
@@ -40,7 +43,11 @@ function sliced(units: readonly Sized[], box: Block): Block[] {
   const first = box[size] * shareOf(count);
   return [
     ...sliced(units.slice(0, count), { ...box, [size]: first }),
-    ...sliced(units.slice(count), { ...box, [size]: box[size] - first, [place]: box[place] + first }),
+    ...sliced(units.slice(count), {
+      ...box,
+      [size]: box[size] - first,
+      [place]: box[place] + first,
+    }),
   ];
 }
 

@@ -69,7 +69,9 @@ describe('units', () => {
   test('get their shares of the dynamic power and of the leakage', () => {
     const units = { fpu: { power: '70%', leakage: '20%' } };
     const { metrics, warnings } = chip({ floorplan, units }, { cores: 1 }).run();
-    const [dynamic, leakage] = ['dynamic', 'leakage'].map((p) => metrics[`energy.cores.${p}`] / 0.02);
+    const [dynamic, leakage] = ['dynamic', 'leakage'].map(
+      (p) => metrics[`energy.cores.${p}`] / 0.02,
+    );
     const rows = [[0.7 * dynamic + 0.2 * leakage, 0.3 * dynamic + 0.8 * leakage]];
     const powerTrace = loaded({ names: ['C_0_FPU', 'C_0_L2'], rows });
     const traced = new Simulation({ models: [use(thermal, { floorplan, powerTrace })] }).run();
@@ -126,7 +128,9 @@ test("the steady response is symmetric, adds up, and gives the chip's own temper
   const rows = Array.from({ length: count }, (_, tile) => perWatt(tile));
   expect(rows[0][4]).toBeCloseTo(rows[4][0], 9);
   const watts = [1, 0, 4, 2, 7, 3];
-  const summed = watts.map((_, at) => rows.reduce((sum, row, j) => sum + row[at] * watts[j], ambient));
+  const summed = watts.map((_, at) =>
+    rows.reduce((sum, row, j) => sum + row[at] * watts[j], ambient),
+  );
   expect(gap(steady(watts), summed)).toBeLessThan(1e-8);
   const own = steady(Array(6).fill(metrics['power.mean'] / 6));
   expect(gap(own, simulation.get(TemperatureOracle).read())).toBeLessThan(1e-6);

@@ -22,9 +22,9 @@ test('with one cell for each of equal tiles, the grid model is the block model',
   const watts = Object.fromEntries(blocks.map(({ name }, at) => [name, at * at]));
   const floorplan = loaded({ blocks, ownMaterials: [] });
   const grid = { rows: 2, columns: 3 };
-  expect(gap(run({ floorplan, grid }, watts).kelvin, run({ floorplan }, watts).kelvin)).toBeLessThan(
-    1e-8,
-  );
+  expect(
+    gap(run({ floorplan, grid }, watts).kelvin, run({ floorplan }, watts).kelvin),
+  ).toBeLessThan(1e-8);
 });
 
 describe('two dies and their bond', () => {

@@ -29,7 +29,10 @@ test.each([
   const large = blockSolvers(layers, DEFAULT_PACKAGE)(300, 320);
   expect(large).not.toBeInstanceOf(HeatSolver);
   [1e-3, 1e-3, 1e-6, 3, Infinity].forEach((seconds, step) => {
-    const watts = Float64Array.from(blocks, (b, at) => 5e5 * b.width * b.height * ((at + step) % 3));
+    const watts = Float64Array.from(
+      blocks,
+      (b, at) => 5e5 * b.width * b.height * ((at + step) % 3),
+    );
     expect(gap(large.advance(watts, seconds), exact.advance(watts, seconds))).toBeLessThan(
       seconds === Infinity ? 1e-7 : 0.004,
     );
@@ -77,7 +80,9 @@ test('the SIMD loops give the bits of the plain ones', () => {
     fc.property(size, size, size, numbers, (m, k, n, seeds) => {
       const [plain, simd] = [plainWorkspace, simdWorkspace].map((open) => {
         const space = open(700);
-        space.values.forEach((_, at) => (space.values[at] = seeds[at % seeds.length] + 1 / (at + 3)));
+        space.values.forEach(
+          (_, at) => (space.values[at] = seeds[at % seeds.length] + 1 / (at + 3)),
+        );
         space.addProduct(1, 200, 401, m, k, n);
         space.addDots(150, 201, 400, m, n, n + k);
         space.mix(171, 3, 151, 300, 171, n);

@@ -70,7 +70,9 @@ test('what would change the result but is not modelled gets a warning', () => {
     leakage_used: '1',
   });
   expect(alone({ config }).run().warnings).toEqual(
-    ['-grid_layer_file stack.lcf', '-leakage_used 1'].map((setting) => expect.stringContaining(setting)),
+    ['-grid_layer_file stack.lcf', '-leakage_used 1'].map((setting) =>
+      expect.stringContaining(setting),
+    ),
   );
 });
 

@@ -38,7 +38,9 @@ export class Tile {
   age(mechanism?: WearMechanism): number {
     const { ages, options } = this;
     if (mechanism === 'cycling')
-      return this.rainflow.open().reduce((sum, half) => sum + ageOfCycle(half, options), ages.cycling);
+      return this.rainflow
+        .open()
+        .reduce((sum, half) => sum + ageOfCycle(half, options), ages.cycling);
     if (mechanism) return ages[mechanism];
     let [sum, weights] = [0, 0];
     for (const each of WEAR_MECHANISMS) {

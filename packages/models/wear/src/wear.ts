@@ -80,7 +80,10 @@ export const wear = definePlugin({
         'wear.worst.lifetime': inverse(ratesBy().reduce((a, b) => Math.max(a, b))),
       };
       for (const mechanism of [undefined, ...WEAR_MECHANISMS]) {
-        const [rates, name] = [ratesBy(mechanism), mechanism ? `lifetime.${mechanism}` : 'lifetime'];
+        const [rates, name] = [
+          ratesBy(mechanism),
+          mechanism ? `lifetime.${mechanism}` : 'lifetime',
+        ];
         figures[`wear.${name}`] = inverse(chipRate(rates, settings.shape));
         if (settings.perTile)
           rates.forEach((rate, tile) => (figures[`wear.tile.${tile}.${name}`] = inverse(rate)));

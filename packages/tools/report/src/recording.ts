@@ -126,7 +126,9 @@ export function signalsOf(recordings: readonly Recording[]): Signal[][] {
       .filter(({ tracks }) => tracks.some(({ points }) => points.times.length > 0))
       .flatMap((kept): Signal[] => {
         const [{ info }, curves] = [kept, curvesOf(kept, share, end)];
-        const maps = layout.ofBlocks(curves) ?? [{ curves, blocks: floorplans.blocksOf(info.labels) }];
+        const maps = layout.ofBlocks(curves) ?? [
+          { curves, blocks: floorplans.blocksOf(info.labels) },
+        ];
         return maps.map((map) => ({ ...info, ...map }));
       }),
     ...grids.flatMap(({ info, frames }) =>

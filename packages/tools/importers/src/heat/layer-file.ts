@@ -27,7 +27,11 @@ function layerOf(source: Source, lines: readonly Line[], index: number): StackLa
     );
   function word(field: number): string {
     if (field < lines.length) return lines[field].text.split(/\s/)[0];
-    throw faultIn(source, lines[lines.length - 1].line, `layer ${index} lacks its ${FIELDS[field]}.`);
+    throw faultIn(
+      source,
+      lines[lines.length - 1].line,
+      `layer ${index} lacks its ${FIELDS[field]}.`,
+    );
   }
   function flag(field: number): boolean {
     if (!/^(y|yes|n|no)$/i.test(word(field))) throw refusal(field, 'Y or N');
@@ -54,7 +58,11 @@ function layerOf(source: Source, lines: readonly Line[], index: number): StackLa
   const { blocks, ownMaterials } = readFloorplan(file);
   const odd = blocks.find(({ name, material }) => !material && ownMaterials.includes(name));
   if (odd)
-    throw faultIn(file, undefined, `${odd.name} needs a heat capacity and a resistivity above zero.`);
+    throw faultIn(
+      file,
+      undefined,
+      `${odd.name} needs a heat capacity and a resistivity above zero.`,
+    );
   return { ...layer, blocks };
 }
 
@@ -72,7 +80,8 @@ export function readStack(source: Source): Stack {
 
 export const layerFile = defineImporter({
   name: 'lcf',
-  description: 'a HotSpot layer file, with seven lines for each layer of a stack, and its floorplans',
+  description:
+    'a HotSpot layer file, with seven lines for each layer of a stack, and its floorplans',
   kind: LayerFile,
   recognises: (source) => /^\s*\d+\b.*\n(\s*(#.*)?\n)*\s*(y|yes|n|no)\b/im.test(source.head()),
   read(source) {
