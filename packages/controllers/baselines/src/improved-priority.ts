@@ -44,7 +44,11 @@ export const improvedPriority = definePlugin({
   needs: { power: PowerMeter, oracle: ProfilingOracle },
   drives: { dvfs: Dvfs },
   metrics: {
-    'improved-priority.margin': { unit: 'W', description: 'The largest margin that it kept' },
+    'improved-priority.margin': {
+      unit: 'W',
+      warmup: 'own',
+      description: 'The largest margin that it kept',
+    },
   },
   start({ power, dvfs, oracle, report }, options) {
     const step = priorityOn(dvfs, options.order);

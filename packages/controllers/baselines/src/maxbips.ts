@@ -31,6 +31,7 @@ export const maxbips = definePlugin({
     ...EPOCH_METRICS,
     'maxbips.inexact': {
       unit: '',
+      warmup: 'total',
       description: 'Epochs whose search was too large to prove its plan the best',
     },
   },

@@ -25,6 +25,7 @@ export const thermalThrottling = definePlugin({
   metrics: {
     'thermal-throttling.share': {
       unit: '%',
+      warmup: 'own',
       description: 'The share of the periods that a domain spent below its top level, on average',
     },
   },
@@ -32,6 +33,7 @@ export const thermalThrottling = definePlugin({
     if (hysteresis >= trigger)
       throw new InputError('it must be less than the trigger.', ['hysteresis']);
     let [slowed, all] = [0, 0];
+    sim.afterWarmup(() => ([slowed, all] = [0, 0]));
     sim.every(period).subscribe(() =>
       dvfs.domains.forEach(({ cores, levels }, domain) => {
         all++;

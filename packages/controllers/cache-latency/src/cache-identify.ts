@@ -1,5 +1,5 @@
 import { Cache, CacheBanks } from '@wattloom/contracts';
-import { definePlugin, duration, InputError, z } from '@wattloom/kernel';
+import { definePlugin, duration, InputError, withWarmup, z } from '@wattloom/kernel';
 import { fitModel, fitPower, rmseByOrder, whiteNoise } from './identification.js';
 import { apportion, boundedShares } from './modulator.js';
 import { monitor } from './monitors.js';
@@ -26,7 +26,7 @@ export const cacheIdentify = definePlugin({
   options,
   needs: { cache: Cache },
   drives: { banks: CacheBanks },
-  metrics: {
+  metrics: withWarmup('own', {
     'cache-identify.a1': {
       unit: '',
       description: 'Of Eq. 2, for the latency of core 0 over that of core 1',
@@ -42,7 +42,7 @@ export const cacheIdentify = definePlugin({
       unit: 'W',
       description: 'Of Eq. 5: the power that does not follow the banks',
     },
-  },
+  }),
   start({ sim, cache, banks, random, report, warn, onEnd }, { loop, period, spread }) {
     const cores = Array.from({ length: cache.cores }, (_, core) => core);
     if (loop === 'latency' && (cache.cores < 2 || cache.banks < 2 * cache.cores))
@@ -78,7 +78,7 @@ export const cacheIdentify = definePlugin({
       const { watts, latency } = sinceLast();
       const output = loop === 'power' ? watts : latency([0]) / latency([1]);
       const [before, next] = [applied, (applied = excite())];
-      if (!Number.isFinite(output)) return;
+      if (!Number.isFinite(output) || sim.now < sim.warmup) return;
       inputs.push(loop === 'power' ? before : next);
       outputs.push(output);
     });

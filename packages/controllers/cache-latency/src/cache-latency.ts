@@ -1,4 +1,4 @@
-import { definePlugin, duration, z } from '@wattloom/kernel';
+import { definePlugin, duration, withWarmup, z } from '@wattloom/kernel';
 import { ratiosOption } from './groups.js';
 import { LatencyTier } from './latency-tier.js';
 import { LATENCY_GAINS } from './loops.js';
@@ -44,7 +44,7 @@ export const cacheLatency = definePlugin({
   options,
   needs,
   drives,
-  metrics: {
+  metrics: withWarmup('own', {
     ...powerMetrics,
     'cache-latency.error': { unit: '%', description: "The largest of the loops' errors, in size" },
     'cache-latency.saturated': {
@@ -60,7 +60,7 @@ export const cacheLatency = definePlugin({
       description:
         'The share of those periods in which its loop asked for banks that nobody could give',
     },
-  },
+  }),
   signals: {
     ...powerSignals,
     'cache-latency.ratio': {
@@ -92,7 +92,7 @@ export const cacheLatency = definePlugin({
       const setPoints = stepAt(settings.ratios ?? [], now)?.ratios ?? equal;
       const { shares, loops } = tier.update(working, power.banks, latencies, setPoints);
       partitioner.apply(working, shares, settings.slack);
-      if (now > settings.warmUp * settings.powerPeriod) tracking.add(loops);
+      if (now > Math.max(settings.warmUp * settings.powerPeriod, sim.warmup)) tracking.add(loops);
       if (loops.length === 0 || !ratios.heard) return;
       for (const { group, ratio, target } of [
         { group: loops[0].reference, ratio: 1, target: 1 },

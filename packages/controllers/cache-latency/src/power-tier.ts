@@ -3,6 +3,7 @@ import {
   duration,
   formatQuantity,
   optional,
+  withWarmup,
   z,
   type PluginContext,
   type Services,
@@ -48,7 +49,7 @@ export const gainOptions = z.object({
     .describe('K2 of Eq. 7. With 0 it settles in 3 periods'),
 });
 
-export const powerMetrics = {
+export const powerMetrics = withWarmup('own', {
   'cache.budget': { unit: 'W', description: "The cache's mean budget after the warm-up" },
   'cache.budget.use': {
     unit: '%',
@@ -62,7 +63,7 @@ export const powerMetrics = {
     unit: '%',
     description: 'The share of those periods over the budget with the fewest banks',
   },
-};
+});
 
 export const powerSignals = {
   'cache.budget': { unit: 'W', description: "The cache's budget" },
@@ -146,6 +147,7 @@ export class PowerTier {
       );
     }
     if (++this.periods <= this.options.warmUp || budget === Infinity) return;
+    if (context.sim.now <= context.sim.warmup) return;
     sums.periods++;
     sums.budget += budget;
     sums.use += watts / budget;

@@ -1,11 +1,12 @@
-import type { Metrics } from '@wattloom/kernel';
+import { withWarmup, type Metrics } from '@wattloom/kernel';
 import { excess, type Answer } from './answer.js';
 import { clustersOf } from './groupings.js';
 import { completionOf, type Played } from './player.js';
 import type { Profile } from './profile.js';
 import type { Goal } from './schedule.js';
 
-export const metrics = {
+/** They describe the plan, which runs from time 0 to the deadline whatever the warm-up. */
+export const metrics = withWarmup('own', {
   'clustered-dvfs.core.*.cluster': { unit: '', description: 'The cluster that a core is in' },
   'clustered-dvfs.deadline': { unit: 's', description: 'The deadline' },
   'clustered-dvfs.cost': {
@@ -44,7 +45,7 @@ export const metrics = {
     unit: 's',
     description: 'The time of the last instruction on the chip, if the run got that far',
   },
-};
+});
 
 /** The clusters that a run chose, as `dvfs.domains` takes them. */
 export function domainsOf(run: Metrics): number[][] {

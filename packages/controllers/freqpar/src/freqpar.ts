@@ -93,6 +93,7 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
     metrics: {
       'freqpar.estimator.error': {
         unit: '%',
+        warmup: 'own',
         description: "The mean error of the estimator's forecast of the chip's power",
       },
     },
@@ -159,6 +160,7 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
         quotaSignal.set(loop.quota);
         loop.actuate(targets, period, subintervals);
       });
+      context.sim.afterWarmup(() => ([forecasts, errors] = [0, 0]));
       report(() => ({ 'freqpar.estimator.error': forecasts > 0 ? errors / forecasts : undefined }));
     },
   });

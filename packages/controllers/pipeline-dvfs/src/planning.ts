@@ -13,6 +13,7 @@ import {
   duration,
   formatQuantity,
   InputError,
+  withWarmup,
   z,
   type PluginContext,
   type Services,
@@ -30,7 +31,7 @@ export const options = z.object({
   period: duration('1 ms').describe("How often it looks whether the chip's budget has changed"),
 });
 
-export const metrics = {
+export const metrics = withWarmup('own', {
   'plan.throughput': { unit: '1/s', description: 'Packets a second that the last plan allows' },
   'plan.latency': { unit: 's', description: 'Its latency without queueing' },
   'plan.power': {
@@ -44,7 +45,7 @@ export const metrics = {
   },
   'plan.*.latency': { unit: 's', description: 'The same' },
   'plan.*.power': { unit: 'W', description: 'The same' },
-};
+});
 
 export const signals = {
   'plan.power': { unit: 'W', description: "The plan's power with every node busy" },

@@ -1,5 +1,5 @@
 import { Cores, CoreSpeeds, Placement, Tasks, Threads } from '@wattloom/contracts';
-import { definePlugin, duration, optional, toSeconds, z } from '@wattloom/kernel';
+import { definePlugin, duration, optional, toSeconds, withWarmup, z } from '@wattloom/kernel';
 import { seatsOf, taskDemand, threadSeats, threadsOn, type Chip } from './demand.js';
 import { greedySwap, type Seat } from './greedy-swap.js';
 
@@ -39,14 +39,14 @@ export const threadSwap = definePlugin({
   }),
   needs: { cores: Cores, threads: Threads, speeds: CoreSpeeds, tasks: optional(Tasks) },
   drives: { placement: Placement },
-  metrics: {
+  metrics: withWarmup('total', {
     'thread-swap.swaps': { unit: '', description: 'Swaps that it made' },
     'thread-swap.skipped': {
       unit: '',
       description: 'Swaps that it skipped, since they would not pay',
     },
-    'thread-swap.last': { unit: 's', description: 'When it last swapped' },
-  },
+    'thread-swap.last': { unit: 's', warmup: 'own', description: 'When it last swapped' },
+  }),
   start({ sim, cores, threads, speeds, tasks, placement, report }, { period, payback, cost }) {
     const chip = { cores, threads, speeds };
     const measure = measuredSeats(chip, tasks);

@@ -27,6 +27,16 @@ export class Clock {
     return this.lifetime.duration;
   }
 
+  /** The platform's `warmup`, which metrics leave out, or 0. */
+  get warmup(): Time {
+    return this.lifetime.warmup;
+  }
+
+  /** Calls `restart` when a warm-up ends, after all else at that instant. It is for the tallies behind metrics. */
+  afterWarmup(restart: () => void): void {
+    this.lifetime.afterWarmup(this.actor.name, restart);
+  }
+
   /** Whether the run ends at this instant. */
   get ending(): boolean {
     return this.engine.now >= this.engine.limit;

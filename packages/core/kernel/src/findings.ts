@@ -3,11 +3,12 @@ import type { Actor, Engine } from './engine.js';
 import { suggest } from './errors.js';
 import type { Plugin, PluginContext } from './plugin.js';
 import { findMetric, Sampled, Signal, SignalOpened, Warned, type Metrics } from './signals.js';
-import { toSeconds } from './time.js';
+import { toSeconds, type Time } from './time.js';
+import { since } from './warmup.js';
 
 /** The metrics that every run has. */
 export const KERNEL_METRICS = {
-  time: { unit: 's', description: 'Simulated time until the run ended' },
+  time: { unit: 's', description: 'Simulated time until the run ended, without its warm-up' },
 };
 
 type Outlets = Pick<PluginContext, 'signal' | 'report' | 'warn'>;
@@ -16,7 +17,11 @@ type Outlets = Pick<PluginContext, 'signal' | 'report' | 'warn'>;
 export class Findings {
   readonly warnings = new Set<string>();
   private readonly signals = new Set<string>();
+  private readonly reporters = new Set<Plugin>();
   private readonly reports: ((metrics: Map<string, number>) => void)[] = [];
+  /** The end of the warm-up, once that has come, and the metrics then. */
+  private from: Time = 0;
+  private before: Metrics = {};
 
   constructor(
     private readonly engine: Engine,
@@ -24,26 +29,52 @@ export class Findings {
   ) {}
 
   metrics(): Metrics {
-    const metrics = new Map([['time', toSeconds(this.engine.now)]]);
+    const metrics = new Map([['time', toSeconds(this.engine.now - this.from)]]);
     for (const report of this.reports) report(metrics);
     return Object.fromEntries([...metrics].sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  /** From now on, metrics leave out all that has been. */
+  restart(): void {
+    this.before = this.metrics();
+    this.from = this.engine.now;
+  }
+
+  /** Says which metrics could not leave out the warm-up. */
+  finish(): void {
+    if (this.from === 0) return;
+    const names = Object.keys(this.metrics());
+    for (const plugin of this.reporters) {
+      const whole = names.filter((name) => {
+        const spec = findMetric(plugin.metrics, name);
+        return spec && !spec.warmup;
+      });
+      if (whole.length > 0)
+        this.warn(
+          plugin,
+          `the warm-up is not left out of ${whole.slice(0, 5).join(', ')}${whole.length > 5 ? ' and others' : ''}, since the manifest gives no "warmup" there.`,
+        );
+    }
   }
 
   outletsOf(plugin: Plugin, actor: Actor): Outlets {
     return {
       signal: (name, labels) => this.open(plugin, name, labels),
       report: (read) => {
+        this.reporters.add(plugin);
         this.reports.push((metrics) =>
-          this.engine.guard(actor, () => collect(plugin, read(), metrics)),
+          this.engine.guard(actor, () => this.collect(plugin, read(), metrics)),
         );
       },
-      warn: (message) => {
-        const warning = `${plugin.name}: ${message}`;
-        if (this.warnings.has(warning)) return;
-        this.warnings.add(warning);
-        this.bus.publisher(Warned).publish(warning);
-      },
+      warn: (message) => this.warn(plugin, message),
     };
+  }
+
+  private warn({ name }: Plugin, message: string): void {
+    const warning = `${name}: ${message}`;
+    if (this.warnings.has(warning)) return;
+    this.warnings.add(warning);
+    this.bus.publisher(Warned).publish(warning);
   }
 
   private open(plugin: Plugin, name: string, labels: readonly string[] | number = ['']): Signal {
@@ -70,19 +101,23 @@ export class Findings {
     });
     return signal;
   }
-}
 
-function collect(
-  plugin: Plugin,
-  values: Readonly<Record<string, number | undefined>>,
-  metrics: Map<string, number>,
-): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (value === undefined) continue;
-    if (!findMetric(plugin.metrics, name))
-      throw new Error(`the metric "${name}" is not in its manifest`);
-    if (!Number.isFinite(value)) throw new Error(`the metric "${name}" is ${value}`);
-    if (metrics.has(name)) throw new Error(`the metric "${name}" is already reported`);
-    metrics.set(name, value);
+  private collect(
+    plugin: Plugin,
+    values: Readonly<Record<string, number | undefined>>,
+    metrics: Map<string, number>,
+  ): void {
+    for (const [name, value] of Object.entries(values)) {
+      if (value === undefined) continue;
+      const spec = findMetric(plugin.metrics, name);
+      if (!spec) throw new Error(`the metric "${name}" is not in its manifest`);
+      if (!Number.isFinite(value)) throw new Error(`the metric "${name}" is ${value}`);
+      if (metrics.has(name)) throw new Error(`the metric "${name}" is already reported`);
+      const { before, from, engine } = this;
+      metrics.set(
+        name,
+        from > 0 ? since(spec, [before[name] ?? 0, value], [from, engine.now]) : value,
+      );
+    }
   }
 }

@@ -36,4 +36,5 @@ export * from './simulation.js';
 export * from './time.js';
 export * from './token.js';
 export * from './units.js';
+export { withWarmup } from './warmup.js';
 export { actuatorsOf } from './wiring.js';

@@ -1,4 +1,4 @@
-import type { Engine } from './engine.js';
+import { ROLES, type Engine } from './engine.js';
 import { RunError } from './errors.js';
 import type { Time } from './time.js';
 import { formatTime } from './units.js';
@@ -11,6 +11,7 @@ export class Lifetime {
   constructor(
     private readonly engine: Engine,
     readonly duration: Time | undefined,
+    readonly warmup: Time = 0,
   ) {
     engine.limit = duration ?? Infinity;
   }
@@ -22,6 +23,11 @@ export class Lifetime {
 
   get over(): boolean {
     return this.engine.now >= this.engine.limit && this.engine.peek() === Infinity;
+  }
+
+  /** Runs `action` after every other event at the end of the warm-up, if there is one. */
+  afterWarmup(name: string, action: () => void): void {
+    if (this.warmup > 0) this.engine.schedule(this.warmup, action, { name, phase: ROLES.length });
   }
 
   hold(waitingFor: () => string): () => void {
@@ -43,5 +49,9 @@ export class Lifetime {
       throw new RunError(`the run can make no progress at ${formatTime(engine.now)}. ${reasons}`);
     }
     engine.now = Math.max(engine.now, Math.min(time, engine.limit));
+    if (this.warmup > 0 && engine.now <= this.warmup && this.over)
+      throw new RunError(
+        `the run ended at ${formatTime(engine.now)}, within its warm-up, so nothing was measured. Shorten "warmup".`,
+      );
   }
 }

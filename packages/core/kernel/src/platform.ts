@@ -17,6 +17,7 @@ export interface Member extends CheckedOptions<unknown> {
 export interface CheckedPlatform {
   readonly seed: number;
   readonly duration: Time | undefined;
+  readonly warmup?: Time;
   /** By role and then by name, whatever order the user wrote them in. */
   readonly members: readonly Member[];
 }
@@ -24,7 +25,11 @@ export interface CheckedPlatform {
 export type Section = `${Role}s`;
 export const SECTIONS: readonly Section[] = ROLES.map((role) => `${role}s` as const);
 
-const settings = z.object({ seed: z.int().default(1), duration: duration().optional() });
+const settings = z.object({
+  seed: z.int().default(1),
+  duration: duration().optional(),
+  warmup: duration(undefined, { zero: true }).optional(),
+});
 
 export function checkSection(section: Section, uses: readonly Use[] = []): Member[] {
   const names = new Set<string>();
@@ -44,11 +49,13 @@ export function checkSection(section: Section, uses: readonly Use[] = []): Membe
 export function checkPlatform(platform: Platform): CheckedPlatform {
   const { value } = checkOptions(
     settings,
-    { seed: platform.seed, duration: platform.duration },
+    { seed: platform.seed, duration: platform.duration, warmup: platform.warmup },
     [],
   );
+  if ((value.warmup ?? 0) >= (value.duration ?? Infinity))
+    throw optionError(['warmup'], 'is part of the duration, and must be shorter.');
   const members = SECTIONS.flatMap((section) => checkSection(section, platform[section]));
-  return { seed: value.seed, duration: value.duration, members };
+  return { seed: value.seed, duration: value.duration, warmup: value.warmup, members };
 }
 
 /** Every `input` option of a platform, with its place. */

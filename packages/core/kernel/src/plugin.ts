@@ -139,6 +139,8 @@ export interface Platform {
   readonly seed?: number;
   /** The run ends here, such as at `200 ms`, unless its work ends earlier. */
   readonly duration?: string;
+  /** Metrics leave out this first part of the run, such as `20 ms`. */
+  readonly warmup?: string;
   readonly models?: readonly Use[];
   readonly controllers?: readonly Use[];
   readonly observers?: readonly Use[];

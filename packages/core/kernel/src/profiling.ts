@@ -5,7 +5,7 @@ import { token } from './token.js';
 
 /**
  * Runs the same models on the side, as an experimenter profiles a workload before the real run.
- * In such a run the chip starts at full speed and has no budget. It is an oracle: it sees the future.
+ * In such a run the chip starts at full speed and has no budget and no warm-up. It is an oracle: it sees the future.
  */
 export interface ProfilingOracle {
   /** The metrics of a run with no controller. It is made once, for all who ask. */

@@ -5,6 +5,12 @@ export interface MetricSpec {
   /** An SI base unit, `%` for a share where 1 is the whole, or empty for a plain number. */
   readonly unit: string;
   readonly description: string;
+  /**
+   * How it leaves out the platform's warm-up. The kernel does that for a `total` since time 0 and for
+   * a `mean` over time. An `own` value is taken as it is: it is a state or a constant, or its plugin
+   * heeds `sim.warmup`. Without this, a run with a warm-up warns that the metric includes it.
+   */
+  readonly warmup?: 'total' | 'mean' | 'own';
   /** Rivals are ranked by this metric, in place of their time, where they all have it. */
   readonly goal?: 'min' | 'max';
   /** A rival whose value is outside this range has broken the rules, and cannot win. */

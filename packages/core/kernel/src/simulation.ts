@@ -38,12 +38,13 @@ export class Simulation {
     { beforeStart, profiling = false }: SimulationOptions = {},
   ) {
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
-    this.lifetime = new Lifetime(this.engine, this.platform.duration);
+    this.lifetime = new Lifetime(this.engine, this.platform.duration, this.platform.warmup);
     this.container.bind(ProfilingOracle.id).toConstantValue(createOracle(this.platform));
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     beforeStart?.(this);
     this.closingOnError(() => {
       for (const member of members) this.start(member, profiling);
+      this.lifetime.afterWarmup('the kernel', () => this.findings.restart());
       if (!this.lifetime.bounded) {
         throw new InputError(
           'nothing in this platform ends by itself. Give it a duration, such as "duration: 100 ms".',
@@ -86,6 +87,7 @@ export class Simulation {
       this.lifetime.idleUntil(time);
       if (!this.ended) return;
       while (this.endings.length > 0) this.endings.shift()?.();
+      this.findings.finish();
       this.close();
     });
   }
@@ -167,7 +169,10 @@ function createOracle(platform: CheckedPlatform): ProfilingOracle {
   const run: ProfilingOracle['run'] = (controllers, duration = platform.duration) => {
     const members = [...models, ...checkSection('controllers', controllers)];
     try {
-      return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
+      return new Simulation(
+        { ...platform, duration, warmup: 0, members },
+        { profiling: true },
+      ).run().metrics;
     } catch (error) {
       if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
       throw error;

@@ -19,6 +19,7 @@ import {
   InputError,
   optional,
   toSeconds,
+  withWarmup,
   type PluginContext,
   type Time,
 } from '@wattloom/kernel';
@@ -94,10 +95,11 @@ export const coreModel = definePlugin({
     sync: SyncSensor,
     oracle: CoreOracle,
   },
-  metrics: {
+  metrics: withWarmup('total', {
     instructions: { unit: '', description: 'Instructions of all applications' },
     'cores.utilisation': {
       unit: '%',
+      warmup: 'mean',
       description: 'The share of the time that a core ran a thread, on average',
     },
     'cores.migrations': { unit: '', description: 'Moves of a thread to another core' },
@@ -107,8 +109,12 @@ export const coreModel = definePlugin({
     },
     'app.*.instructions': { unit: '', description: 'Instructions of one application' },
     'app.*.time': { unit: 's', description: "From its arrival to its end, or to the run's" },
-    'app.*.finished': { unit: '', description: '1 if it reached its end, and otherwise 0' },
-  },
+    'app.*.finished': {
+      unit: '',
+      warmup: 'own',
+      description: '1 if it reached its end, and otherwise 0',
+    },
+  }),
   signals: {
     'thread.state': {
       unit: '',

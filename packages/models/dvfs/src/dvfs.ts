@@ -13,9 +13,10 @@ export const dvfs = definePlugin({
   needs: { silicon: Silicon, variation: optional(Variation) },
   provides: { levels: Levels, dvfs: Dvfs },
   metrics: {
-    'dvfs.transitions': { unit: '', description: "Changes of a domain's level" },
+    'dvfs.transitions': { unit: '', warmup: 'total', description: "Changes of a domain's level" },
     'dvfs.frequency.mean': {
       unit: 'Hz',
+      warmup: 'mean',
       description: 'The mean frequency over all cores and the whole run',
     },
   },

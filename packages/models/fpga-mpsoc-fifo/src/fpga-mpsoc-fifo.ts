@@ -13,16 +13,18 @@ import {
   formatQuantity,
   optional,
   toSeconds,
+  withWarmup,
   type PluginContext,
   type Time,
+  type Clock,
 } from '@wattloom/kernel';
 import { options, type Options } from './options.js';
 import { servicesOf } from './services.js';
 import { swapCores } from './swapping.js';
 import { System } from './system.js';
 
-function metricsOf({ application, cores, pace, packets }: System, now: Time) {
-  const period = pace.period();
+function metricsOf({ application, cores, pace, packets }: System, { now, warmup }: Clock) {
+  const period = pace.period(warmup);
   const instructions = cores.reduce((sum, core) => sum + core.totals().cycles, 0);
   return {
     instructions,
@@ -89,13 +91,14 @@ export const fpgaMpsocFifo = definePlugin({
     tasks: Tasks,
     staging: Staging,
   },
-  metrics: {
+  metrics: withWarmup('total', {
     instructions: { unit: '', description: 'Cycles of all firings' },
     'app.*.instructions': { unit: '', description: 'The same, by the name of the graph' },
     'app.*.time': { unit: 's', description: 'How long the graph ran' },
     'dataflow.iterations': { unit: '', description: 'Iterations that every task has finished' },
     'dataflow.period': {
       unit: 's',
+      warmup: 'own',
       description: 'The time of an iteration, over the second half of them',
     },
     'dataflow.swaps': { unit: '', description: 'Swaps and moves of tasks after time 0' },
@@ -103,14 +106,20 @@ export const fpgaMpsocFifo = definePlugin({
     'packets.dropped': { unit: '', description: 'Packets that found the queue full' },
     'packets.throughput': {
       unit: '1/s',
+      warmup: 'own',
       description: 'Packets a second, over the second half of those delivered',
     },
-    'packets.latency.mean': { unit: 's', description: "From a packet's arrival until it leaves" },
+    'packets.latency.mean': {
+      unit: 's',
+      warmup: 'own',
+      description: "From a packet's arrival until it leaves",
+    },
     'packets.latency.p99': {
       unit: 's',
+      warmup: 'own',
       description: 'The 99th percentile of that, at most 0.1% high',
     },
-  },
+  }),
   signals: {
     'dataflow.throughput': {
       unit: '1/s',
@@ -132,7 +141,7 @@ export const fpgaMpsocFifo = definePlugin({
     tracePlaces();
     const clocks = system.cores.map(({ level }) => level.frequency);
     sim.at(0, () => warnIfOverridden(system, clocks, settings, warn));
-    report(() => ({ ...metricsOf(system, sim.now), 'dataflow.swaps': swaps }));
+    report(() => ({ ...metricsOf(system, sim), 'dataflow.swaps': swaps }));
     return servicesOf(system, settings, (first, second) => {
       if (first === second) return;
       swapCores(system.execution, [system.cores[first], system.cores[second]], settings.swap, sim);

@@ -16,10 +16,11 @@ export class Pace {
     this.stride *= 2;
   }
 
-  /** Seconds an iteration, over the second half of them. */
-  period(): number | undefined {
-    const half = Math.floor(this.iterations / 2 / this.stride);
-    return this.iterations > 0
+  /** Seconds an iteration, over the second half of them, but not before `from`. */
+  period(from: Time = 0): number | undefined {
+    const early = this.kept.filter((time) => time < from).length;
+    const half = Math.max(Math.floor(this.iterations / 2 / this.stride), early);
+    return this.iterations > half * this.stride
       ? toSeconds(this.last - this.kept[half]) / (this.iterations - half * this.stride)
       : undefined;
   }

@@ -40,9 +40,9 @@ export function monitor(
     [sampled, sampledAt] = [reading(), sim.now];
   }
 
-  let warm = traffic?.warmup ? undefined : { ...reading(), totals: noTotals() };
-  if (traffic?.warmup)
-    sim.at(traffic.warmup, () => (warm = { ...reading(), totals: mesh.totals() }));
+  const warmup = Math.max(traffic?.warmup ?? 0, sim.warmup);
+  let warm = warmup > 0 ? undefined : { ...reading(), totals: noTotals() };
+  if (warmup > 0) sim.at(warmup, () => (warm = { ...reading(), totals: mesh.totals() }));
 
   function measured() {
     if (!warm || supply.cycleAt(sim.now) <= warm.cycle) return {};

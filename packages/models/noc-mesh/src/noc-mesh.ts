@@ -7,7 +7,7 @@ import {
   Routing,
   Variation,
 } from '@wattloom/contracts';
-import { definePlugin, InputError, optional } from '@wattloom/kernel';
+import { definePlugin, InputError, optional, withWarmup } from '@wattloom/kernel';
 import { firstTiles } from './application.js';
 import { Demand } from './demand.js';
 import { FastMesh } from './fast/fast-mesh.js';
@@ -33,7 +33,7 @@ export const nocMesh = definePlugin({
     routing: optional(Routing),
   },
   provides: { network: Network, routers: Routers, supply: RouterSupply },
-  metrics: {
+  metrics: withWarmup('own', {
     'noc.latency.cycles': {
       unit: '',
       description: "The mean cycles from a packet's creation to its tail's arrival",
@@ -44,12 +44,20 @@ export const nocMesh = definePlugin({
     'noc.offered': { unit: '', description: 'Flits created for each tile and cycle' },
     'noc.throughput': { unit: '', description: 'Flits delivered for each tile and cycle' },
     'noc.link.peak': { unit: '%', description: 'The mean use of the busiest link' },
-    'noc.flits.created': { unit: '', description: 'Since time 0' },
-    'noc.flits.delivered': { unit: '', description: 'Since time 0' },
+    'noc.flits.created': {
+      unit: '',
+      warmup: 'total',
+      description: "Since time 0, or the platform's warm-up",
+    },
+    'noc.flits.delivered': {
+      unit: '',
+      warmup: 'total',
+      description: 'The same for those that arrived',
+    },
     'noc.flits.underway': { unit: '', description: 'In queues, buffers and links at the end' },
     'noc.frequency': { unit: 'Hz', description: 'The clock at the end' },
     'noc.routers.gated': { unit: '', description: 'Routers that are off at the end' },
-  },
+  }),
   signals: {
     'noc.link.use': {
       unit: '%',

@@ -1,12 +1,13 @@
-import type { MetricSpec } from '@wattloom/kernel';
+import { withWarmup, type MetricSpec } from '@wattloom/kernel';
 
-export const metrics: Record<string, MetricSpec> = {
-  energy: { unit: 'J', description: 'Drawn by the whole chip' },
+export const metrics: Record<string, MetricSpec> = withWarmup('own', {
+  energy: { unit: 'J', warmup: 'total', description: 'Drawn by the whole chip' },
   'energy.*': {
     unit: 'J',
+    warmup: 'total',
     description: 'Drawn by one component. The components add up to `energy`',
   },
-  'power.mean': { unit: 'W', description: 'Energy over time' },
+  'power.mean': { unit: 'W', warmup: 'mean', description: 'Energy over time' },
   'power.peak': { unit: 'W', description: 'The highest mean over one window' },
   'power.budget': {
     unit: 'W',
@@ -35,6 +36,7 @@ export const metrics: Record<string, MetricSpec> = {
   },
   'budget.throttled': {
     unit: 's',
+    warmup: 'total',
     description: 'With `enforce`, the time lost while the limiter halted the cores',
   },
   'budget.floor': {
@@ -56,4 +58,4 @@ export const metrics: Record<string, MetricSpec> = {
     description:
       '1 if every step ended with five windows on the budget, or had nothing to settle. If 0, `budget.settling` is only a lower bound',
   },
-};
+});

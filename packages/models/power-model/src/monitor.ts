@@ -30,7 +30,9 @@ export function monitor(
   const chipPower = signal('power.chip');
   const corePower = signal('power.core', cores.cores.length);
   const budgetSignal = signal('power.budget');
-  const card = new Scorecard(budget, options.tolerance);
+  // Only whole windows after the warm-up are judged.
+  const begin = Math.ceil(sim.warmup / options.window) * options.window;
+  const card = new Scorecard(budget, options.tolerance, begin);
   const warned = new Set<number>();
   // The last whole window is judged late. A sliver after it at the run's end joins it, since a
   // mean over a moment is not a peak.
@@ -49,7 +51,7 @@ export function monitor(
   function lastWindow(): Window | undefined {
     const rest = current(ledger.total());
     if (held) return joined(held, rest);
-    return rest.to > rest.from ? rest : undefined;
+    return rest.to > rest.from && from >= begin ? rest : undefined;
   }
 
   function judge(scorecard: Scorecard, window: Window | undefined): void {
@@ -84,8 +86,9 @@ export function monitor(
     const { now } = sim;
     const total = ledger.total();
     judge(card, held);
-    held = current(total);
-    writeSignals(held);
+    const window = current(total);
+    if (from >= begin) held = window;
+    writeSignals(window);
     throttling.reset(now);
     [from, booked] = [now, total];
   }
@@ -109,6 +112,6 @@ export function monitor(
   report(() => {
     const [whole, last] = [card.copy(), lastWindow()];
     if (last) whole.add(last);
-    return whole.metrics();
+    return last || begin === 0 ? whole.metrics() : {};
   });
 }

@@ -19,7 +19,7 @@ import {
   optional,
   ProfilingOracle,
   toSeconds,
-  type Time,
+  type Clock,
 } from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
 import { CorePower } from './core-power.js';
@@ -49,9 +49,9 @@ function peakPower(oracle: ProfilingOracle): number {
   );
 }
 
-function totals(ledger: EnergyLedger, budget: Budget, now: Time) {
+function totals(ledger: EnergyLedger, budget: Budget, { now, warmup }: Clock) {
   const energy = ledger.total();
-  const budgetFrom = budget.steps.at(0)?.at ?? Infinity;
+  const budgetFrom = Math.max(budget.steps.at(0)?.at ?? Infinity, warmup);
   return {
     energy,
     'power.mean': now > 0 ? energy / toSeconds(now) : 0,
@@ -139,7 +139,7 @@ export const powerModel = definePlugin({
     monitor({ ...context, report }, { ledger, cores, budget, throttling }, settings);
     watchShares(context, shares, settings);
     report(() => ({
-      ...totals(ledger, budget, sim.now),
+      ...totals(ledger, budget, sim),
       'budget.throttled': halt && toSeconds(halt.time),
     }));
     return {

@@ -43,10 +43,14 @@ export class Scorecard {
   constructor(
     private readonly budget: Budget,
     private readonly tolerance: number,
+    /** A step of the budget before this counts from here. */
+    private readonly begin: Time = 0,
   ) {}
 
   copy(): Scorecard {
-    return Object.assign(new Scorecard(this.budget, this.tolerance), { tally: { ...this.tally } });
+    return Object.assign(new Scorecard(this.budget, this.tolerance, this.begin), {
+      tally: { ...this.tally },
+    });
   }
 
   /** Returns whether the window was over its budget although nothing could be slowed any more. */
@@ -115,7 +119,7 @@ export class Scorecard {
   private withCurrentStep(): { settling: Time; allSettled: boolean } {
     const { step, streak, streakFrom, end, settling, allSettled } = this.tally;
     if (step < 0) return { settling, allSettled };
-    const { at } = this.budget.steps[step];
+    const at = Math.max(this.budget.steps[step].at, this.begin);
     const settled = streak >= SETTLED_AFTER || streakFrom === at;
     return {
       settling: Math.max(settling, (settled ? streakFrom : end) - at),

@@ -56,8 +56,8 @@ export function watchShares(
   shares: Shares,
   { split, tolerance }: Options,
 ): void {
-  const from = shares.cores.budget.steps.at(0)?.at;
-  if (from === undefined || Object.keys(split).length === 0) return;
+  const from = Math.max(shares.cores.budget.steps.at(0)?.at ?? Infinity, sim.warmup);
+  if (from === Infinity || Object.keys(split).length === 0) return;
   const parts = (['cores', ...PARTS.filter((part) => split[part])] as const).map((name) => ({
     name,
     before: 0,

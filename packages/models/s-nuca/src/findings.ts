@@ -1,21 +1,33 @@
-import { toSeconds, type PluginContext, type Time } from '@wattloom/kernel';
+import { toSeconds, withWarmup, type PluginContext, type Time } from '@wattloom/kernel';
 import type { CacheRun, Parts } from './cache-run.js';
 
-export const metrics = {
+export const metrics = withWarmup('own', {
   'cache.accesses': { unit: '', description: 'Accesses to single lines that reached the cache' },
   'cache.misses': { unit: '', description: 'Those of them that went to memory' },
   'cache.misses.ratio': { unit: '%', description: 'Misses over accesses' },
-  'cache.references': { unit: '', description: 'Accesses before the L1 filters' },
-  'cache.writebacks': { unit: '', description: 'Dirty lines that were written to memory' },
-  'cache.flushed': { unit: '', description: 'Those of them that a change of banks forced out' },
+  'cache.references': { unit: '', warmup: 'total', description: 'Accesses before the L1 filters' },
+  'cache.writebacks': {
+    unit: '',
+    warmup: 'total',
+    description: 'Dirty lines that were written to memory',
+  },
+  'cache.flushed': {
+    unit: '',
+    warmup: 'total',
+    description: 'Those of them that a change of banks forced out',
+  },
   'cache.latency.mean': { unit: 's', description: 'From a request to its answer, with misses' },
-  'cache.banks.mean': { unit: '', description: 'Powered banks, on average' },
-  'cache.energy': { unit: 'J', description: "The banks' leakage and dynamic energy" },
-  'cache.power.mean': { unit: 'W', description: 'That energy over time' },
+  'cache.banks.mean': { unit: '', warmup: 'mean', description: 'Powered banks, on average' },
+  'cache.energy': {
+    unit: 'J',
+    warmup: 'total',
+    description: "The banks' leakage and dynamic energy",
+  },
+  'cache.power.mean': { unit: 'W', warmup: 'mean', description: 'That energy over time' },
   'cache.core.*.accesses': { unit: '', description: 'The accesses of one core' },
   'cache.core.*.misses': { unit: '', description: 'The misses of one core' },
   'cache.core.*.latency': { unit: 's', description: 'The mean latency of one core' },
-};
+});
 
 export const signals = {
   'cache.power': { unit: 'W', shape: 'mean', description: "The cache's power" },
@@ -36,8 +48,16 @@ export const signals = {
 const sum = (values: Float64Array) => values.reduce((a, b) => a + b);
 const over = (amount: number, count: number) => (count > 0 ? amount / count : undefined);
 
-export function metricsOf({ totals, flushed }: CacheRun, { energy }: Parts, now: Time) {
-  const { references, accesses, misses, writeBacks, waited } = totals;
+/** The counts of each core that ratios are taken of. */
+export const countsOf = ({ totals: { accesses, misses, waited } }: CacheRun): Float64Array[] =>
+  [accesses, misses, waited].map((counts) => counts.slice());
+
+/** `before` are the counts at the end of a warm-up. */
+export function metricsOf(run: CacheRun, { energy }: Parts, now: Time, before?: Float64Array[]) {
+  const [{ references, writeBacks }, { flushed }] = [run.totals, run];
+  const [accesses, misses, waited] = countsOf(run).map((counts, kind) =>
+    counts.map((count, core) => count - (before?.[kind][core] ?? 0)),
+  );
   const perCore = [...accesses].flatMap((count, core) =>
     count > 0
       ? [

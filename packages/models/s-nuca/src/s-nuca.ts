@@ -12,7 +12,7 @@ import {
 } from '@wattloom/contracts';
 import { definePlugin, optional } from '@wattloom/kernel';
 import { assemble } from './assemble.js';
-import { metrics, metricsOf, signals, writeSignals } from './findings.js';
+import { countsOf, metrics, metricsOf, signals, writeSignals } from './findings.js';
 import { options } from './options.js';
 
 export const sNuca = definePlugin({
@@ -38,7 +38,9 @@ export const sNuca = definePlugin({
     const { geometry } = parts;
     const homeOf = (core: number) => indexInto(run.layout.homes, core, 'core');
     writeSignals(run, parts, signal);
-    report(() => metricsOf(run, parts, sim.now));
+    let before: Float64Array[] | undefined;
+    sim.afterWarmup(() => (before = countsOf(run)));
+    report(() => metricsOf(run, parts, sim.now, before));
     onEnd(() => {
       run.settle();
       parts.banks.close();

@@ -66,6 +66,10 @@ export function mapsOf(
   const interval = options.grid?.interval ?? STEPS_APART * step;
   let [peak, due] = [-Infinity, 0];
   let sampled = false;
+  sim.afterWarmup(() => {
+    peak = -Infinity;
+    for (const die of dies) die.peak = -Infinity;
+  });
   context.onEnd(() => sampled || sample?.());
   return {
     update() {

@@ -6,7 +6,7 @@ import {
   tileGrid,
   type ThermalStep,
 } from '@wattloom/contracts';
-import { definePlugin, topic, toSeconds } from '@wattloom/kernel';
+import { definePlugin, topic, toSeconds, withWarmup } from '@wattloom/kernel';
 import { driveOf, needs, type Context } from './drive.js';
 import { mapsOf } from './maps.js';
 import { options } from './options.js';
@@ -32,7 +32,7 @@ export const thermal = definePlugin({
   options,
   needs,
   provides: { thermometers: Thermometers, truth: TemperatureOracle, response: ThermalResponse },
-  metrics: {
+  metrics: withWarmup('own', {
     'thermal.peak': { unit: 'K', description: 'The hottest block at the end of any step' },
     'thermal.final.peak': { unit: 'K', description: 'The hottest block at the end of the run' },
     'thermal.steady.peak': {
@@ -51,7 +51,7 @@ export const thermal = definePlugin({
       unit: 'K',
       description: "The hottest block of one of a stack's dies at the end of any step",
     },
-  },
+  }),
   signals: {
     'thermal.temperature': {
       unit: 'K',
@@ -83,7 +83,11 @@ export const thermal = definePlugin({
     const stepped = bus.publisher(Stepped);
     const [errors, kelvin] = [new Float64Array(tiles.length), new Float64Array(tiles.length)];
     const joules = new Float64Array(blocks.length);
-    let [peak, until] = [-Infinity, 0];
+    let [peak, from, until] = [-Infinity, 0, 0];
+    sim.afterWarmup(() => {
+      [peak, from] = [-Infinity, until];
+      joules.fill(0);
+    });
 
     function readTiles(): Float64Array {
       for (let tile = 0; tile < tiles.length; tile++)
@@ -112,11 +116,11 @@ export const thermal = definePlugin({
     onEnd(catchUp);
     const maps = mapsOf(context, settings, setting);
     const figures = () => ({
-      'thermal.peak': until > 0 ? peak : hottest(temperatures),
+      'thermal.peak': until > from ? peak : hottest(temperatures),
       'thermal.final.peak': hottest(temperatures),
       'thermal.steady.peak':
-        until > 0
-          ? hottest(solver.steady(joules.map((total) => total / toSeconds(until))))
+        until > from
+          ? hottest(solver.steady(joules.map((total) => total / toSeconds(until - from))))
           : undefined,
       'thermal.start.peak': drive?.startPeak,
       ...maps?.figures(),

@@ -1,5 +1,5 @@
 import { Variation } from '@wattloom/contracts';
-import { definePlugin, InputError } from '@wattloom/kernel';
+import { definePlugin, InputError, withWarmup } from '@wattloom/kernel';
 import { sampleDie } from './die.js';
 import { options } from './options.js';
 import { siteOf } from './site.js';
@@ -11,10 +11,10 @@ export const variation = definePlugin({
   description: 'Samples a die, on which each core and router has its own speed and leakage',
   options,
   provides: { variation: Variation },
-  metrics: {
+  metrics: withWarmup('own', {
     'variation.length.mean': { unit: 'm', description: "The mean gate length of this die's cores" },
     'variation.length.deviation': { unit: 'm', description: 'Its standard deviation' },
-  },
+  }),
   signals: {
     'variation.core': { unit: 'm', per: 'tile', description: "The gate length of the tile's core" },
     'variation.router': { unit: 'm', per: 'tile', description: 'The gate length of its router' },

@@ -1,9 +1,7 @@
 import { WEAR_MECHANISMS, type WearMechanism } from '@wattloom/contracts';
-import type { Time } from '@wattloom/kernel';
 import { ageOfCycle, arrhenius } from './laws.js';
 import type { Options } from './options.js';
 import { Rainflow } from './rainflow.js';
-import type { Stress } from './stress.js';
 
 /** How far one tile has aged, in seconds at the reference point. */
 export class Tile {
@@ -12,25 +10,20 @@ export class Tile {
     this.ages.cycling += ageOfCycle(cycle, this.options);
   });
 
-  /** A tile without a core has no `stress`, and ages by its temperature alone. */
   constructor(
     private readonly options: Options,
-    private readonly stress: Stress | undefined,
     kelvin: number,
   ) {
     this.rainflow.add(kelvin);
   }
 
-  /** Takes a step of `seconds` that ends `now` at this temperature. */
-  step(seconds: number, kelvin: number, now: Time): void {
-    const { ages, stress } = this;
+  /** Takes a step at this temperature, with the seconds that it is worth at the reference's current and bias. */
+  step(kelvin: number, current: number, bias: number): void {
+    const { ages } = this;
     const { electromigration, nbti, reference } = this.options;
     ages.electromigration +=
-      (stress?.current.take(now) ?? seconds) *
-      arrhenius(electromigration.energy, kelvin, reference.temperature);
-    ages.nbti +=
-      (stress?.bias.take(now) ?? seconds) *
-      arrhenius(nbti.energy / nbti.timeExponent, kelvin, reference.temperature);
+      current * arrhenius(electromigration.energy, kelvin, reference.temperature);
+    ages.nbti += bias * arrhenius(nbti.energy / nbti.timeExponent, kelvin, reference.temperature);
     this.rainflow.add(kelvin);
   }
 

@@ -9,7 +9,7 @@ import {
   WearSensors,
   type WearMechanism,
 } from '@wattloom/contracts';
-import { definePlugin, InputError, optional, suggest } from '@wattloom/kernel';
+import { definePlugin, InputError, optional, suggest, withWarmup } from '@wattloom/kernel';
 import { chipRate } from './laws.js';
 import { options, type Options } from './options.js';
 import { Stress } from './stress.js';
@@ -35,14 +35,14 @@ export const wear = definePlugin({
   options,
   needs: { heat: TemperatureOracle, silicon: optional(Silicon), levels: optional(Levels) },
   provides: { sensors: WearSensors },
-  metrics: {
+  metrics: withWarmup('own', {
     'wear.lifetime': lifetime(
       "The chip's mean time to failure if the run went on for ever, over that at the reference point",
     ),
     'wear.lifetime.*': lifetime('The same by electromigration, nbti or cycling alone'),
     'wear.worst.lifetime': lifetime('The same for the tile that wears fastest'),
     'wear.tile.*': lifetime("With perTile, one tile's lifetime, and that by each mechanism"),
-  },
+  }),
   signals: {
     'wear.rate': {
       unit: '',
@@ -58,15 +58,21 @@ export const wear = definePlugin({
       const top = levels ? topLevel(levels.domains[levels.domainOf(core)]) : state.level;
       return new Stress(state, top, settings);
     });
-    const tiles = Array.from(
-      heat.read(),
-      (kelvin, tile) => new Tile(settings, stresses.at(tile), kelvin),
-    );
-    let elapsed = 0;
+    const fresh = () => Array.from(heat.read(), (kelvin) => new Tile(settings, kelvin));
+    // Sensors count from time 0, and metrics from the end of the warm-up.
+    const sensed = fresh();
+    let [tiles, elapsed] = [sensed, 0];
+    sim.afterWarmup(() => ([tiles, elapsed] = [fresh(), 0]));
     bus.on(CoreChanged).subscribe((core) => stresses[core].update(sim.now));
     heat.steps.subscribe(({ seconds, kelvin }) => {
       elapsed += seconds;
-      tiles.forEach((tile, index) => tile.step(seconds, kelvin[index], sim.now));
+      sensed.forEach((tile, index) => {
+        // A tile without a core ages by its temperature alone.
+        const current = stresses.at(index)?.current.take(sim.now) ?? seconds;
+        const bias = stresses.at(index)?.bias.take(sim.now) ?? seconds;
+        tile.step(kelvin[index], current, bias);
+        if (tiles !== sensed) tiles[index].step(kelvin[index], current, bias);
+      });
     });
 
     const ratesBy = (mechanism?: WearMechanism) =>
@@ -96,7 +102,7 @@ export const wear = definePlugin({
         throw new RangeError(
           `"${mechanism}" is no mechanism of wear. ${suggest(mechanism, WEAR_MECHANISMS)}`,
         );
-      return indexInto(tiles, tile, 'tile').age(mechanism);
+      return indexInto(sensed, tile, 'tile').age(mechanism);
     }
     return { sensors: { count: tiles.length, age } };
   },

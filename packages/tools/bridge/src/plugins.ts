@@ -25,7 +25,7 @@ const options = z.object({
 
 const findingsOf = (name: string) => ({
   metrics: {
-    [`${name}.*`]: { unit: '', description: 'The last of each value that the program gave' },
+    [`${name}.*`]: { unit: '', warmup: 'own' as const, description: 'The last of each value that the program gave' },
   },
   signals: {
     [`${name}.values`]: {

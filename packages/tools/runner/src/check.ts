@@ -19,6 +19,7 @@ const shape = z.object({
   preset: z.string().optional(),
   seed: z.unknown().optional(),
   duration: z.unknown().optional(),
+  warmup: z.unknown().optional(),
   models: section,
   controllers: section,
   observers: section,

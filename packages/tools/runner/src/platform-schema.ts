@@ -30,6 +30,10 @@ export function platformSchema(plugins: readonly Plugin[]): object {
         type: 'string',
         description: 'The run ends here, such as at 200 ms, unless its work ends earlier',
       },
+      warmup: {
+        type: 'string',
+        description: 'Metrics leave out this first part of the run, such as 20 ms',
+      },
       ...Object.fromEntries(sections),
     },
   };

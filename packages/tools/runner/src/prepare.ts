@@ -28,7 +28,8 @@ function writtenOut(description: Description, { seed, members }: CheckedPlatform
       Object.fromEntries(own.map(({ path, written }) => [portable(path[1]), written])),
     ];
   });
-  return { seed, duration: sectionsOf(description).duration, ...Object.fromEntries(sections) };
+  const { duration, warmup } = sectionsOf(description);
+  return { seed, duration, warmup, ...Object.fromEntries(sections) };
 }
 
 export function prepare(

@@ -1,8 +1,8 @@
-import type { PluginContext } from '@wattloom/kernel';
+import { withWarmup, type PluginContext } from '@wattloom/kernel';
 import { evaluate } from '../evaluation.js';
 import { indices, tileCount, type Mapping, type Problem } from '../problem.js';
 
-export const metrics = {
+export const metrics = withWarmup('own', {
   'mapping.feasible': { unit: '', description: '1 if it meets every constraint, and otherwise 0' },
   'mapping.cost': { unit: '', description: "The sum of the edges' weight × hops" },
   'mapping.hops': { unit: '', description: 'The cost over the sum of the weights' },
@@ -20,7 +20,7 @@ export const metrics = {
   'mapping.routers.voltage': { unit: 'V', description: 'The supply that was chosen for them' },
   'mapping.routers.frequency': { unit: 'Hz', description: 'Their clock' },
   'mapping.tile.*': { unit: '', description: 'The tile of the task with this index' },
-};
+});
 
 export const signals = {
   'mapping.task': { unit: '', per: 'tile', description: 'The index of its task, or -1' },

@@ -5,6 +5,7 @@ import {
   InputError,
   share,
   toSeconds,
+  withWarmup,
   z,
   type MetricSpec,
   type PluginContext,
@@ -52,7 +53,7 @@ export const epochOptions = z.object({
     ),
 });
 
-export const EPOCH_METRICS: Readonly<Record<string, MetricSpec>> = {
+export const EPOCH_METRICS: Readonly<Record<string, MetricSpec>> = withWarmup('own', {
   'predictor.cpi.error': {
     unit: '%',
     description:
@@ -66,7 +67,7 @@ export const EPOCH_METRICS: Readonly<Record<string, MetricSpec>> = {
     unit: '',
     description: 'Epochs that were planned below the budget after a lasting or recurring overshoot',
   },
-};
+});
 
 /** What the cores of one domain would do in the next epoch. */
 export interface DomainForecast {
@@ -175,6 +176,10 @@ export function everyEpoch(
     sim.after(decisionTime, apply);
   });
   const { cpiErrors } = forecaster;
+  sim.afterWarmup(() => {
+    Object.assign(cpiErrors, { sum: 0, count: 0 });
+    Object.assign(tally, { epochs: Math.min(tally.epochs, 1), errors: 0, throttled: 0 });
+  });
   report(() => ({
     'predictor.cpi.error': cpiErrors.count > 0 ? cpiErrors.sum / cpiErrors.count : undefined,
     'predictor.power.error': tally.epochs > 1 ? tally.errors / (tally.epochs - 1) : undefined,

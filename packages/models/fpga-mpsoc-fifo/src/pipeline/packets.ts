@@ -30,7 +30,9 @@ export class Packets {
     private readonly sim: Clock,
     private readonly traffic: Traffic,
     private readonly finished: () => void,
-  ) {}
+  ) {
+    sim.afterWarmup(() => this.latencies.forget());
+  }
 
   /** Goes on with another execution, once the packets within the present one have left. */
   switchTo(create: () => Execution): void {

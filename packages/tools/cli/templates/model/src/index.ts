@@ -12,7 +12,9 @@ const plugin: Plugin<z.input<typeof options>> = definePlugin({
   description: 'A memory that draws energy for each L2 miss',
   options,
   needs: { cores: Cores, ledger: Ledger },
-  metrics: { 'memory.accesses': { unit: '', description: 'Accesses that were booked' } },
+  metrics: {
+    'memory.accesses': { unit: '', warmup: 'total', description: 'Accesses that were booked' },
+  },
   start({ sim, cores, ledger, report }, { access, period }) {
     const account = ledger.open({ component: 'memory' });
     const sinceLast = counterWindow(cores);
