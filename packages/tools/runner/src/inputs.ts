@@ -24,8 +24,13 @@ export interface LoadedInput extends Loaded<unknown> {
   readonly kind: InputKind<unknown>;
 }
 
+/** An input's data, with what its importer had to assume. */
+export interface ReadInput extends Loaded<unknown> {
+  readonly assumed?: readonly string[];
+}
+
 /** Files that have been read, by their path and options. Runs may share one, to read each file once. */
-export type InputCache = Map<string, Loaded<unknown>>;
+export type InputCache = Map<string, ReadInput>;
 
 function fromTrace(
   { stored }: Description,
@@ -43,7 +48,7 @@ async function fromFile(
   kind: InputKind<unknown>,
   { path, ...options }: FileReference,
   folder: string,
-): Promise<Loaded<unknown>> {
+): Promise<ReadInput> {
   const source = openInput(path, folder);
   const importers = await catalogue.importers(options.format, folder);
   if (kind.name === ProgramFile.name && options.with !== undefined) {
@@ -52,10 +57,11 @@ async function fromFile(
     if (!paths.every((each) => typeof each === 'string'))
       throw optionError(['with'], 'must list the paths of runs at other frequencies.');
     const sources = [source, ...paths.map((each) => openInput(each, folder))];
-    return { name: source.name, data: (await importRuns(importers, sources, rest)).data };
+    const { data, assumed } = await importRuns(importers, sources, rest);
+    return { name: source.name, data, assumed };
   }
-  const { data } = await importFile(importers, { source, kind, options });
-  return { name: source.name, data };
+  const { data, assumed } = await importFile(importers, { source, kind, options });
+  return { name: source.name, data, assumed };
 }
 
 /** Gives an input its data, from the disk or from the trace that the platform came from. */
@@ -65,7 +71,7 @@ export async function loadInput(
   description: Description,
   catalogue: Catalogue,
   cache: InputCache,
-): Promise<Loaded<unknown>> {
+): Promise<ReadInput> {
   const { kind, file } = input;
   if (!file) return { name: input.name, data: input.data };
   const { folder } = description.placeOf([...at, 'path']);
