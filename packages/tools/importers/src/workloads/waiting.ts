@@ -2,6 +2,7 @@ import type { Step, Thread } from '@wattloom/contracts';
 import type { Time } from '@wattloom/kernel';
 import { checkMemory } from '../files/memory.js';
 import { sum } from '../files/numbers.js';
+import type { Programs } from './programs.js';
 import { timelineOf, type Interval, type Piece } from './timeline.js';
 
 /** A step that takes no work, at the recorded time when its thread reached it. */
@@ -47,17 +48,16 @@ function workBetween(pieces: readonly Piece[], begun: number, from: Time, to: Ti
  * busiest of those still running to reach the place where they then were. Those in turn need the
  * resuming threads to have arrived, as at a barrier. Time in which nobody worked is a sleep.
  */
-function marksOf(timeline: readonly Piece[][]): Mark[][] {
+function marksOf(timeline: readonly Piece[][], nextEvent: () => number): Mark[][] {
   const marks = timeline.map((): Mark[] => []);
   const begun = timeline.map(() => 0);
-  let events = 0;
 
   function link(
     posters: readonly { thread: number; last: Time }[],
     waiters: readonly { thread: number; last: Time }[],
   ): void {
     if (waiters.every((waiter) => posters.every(({ thread }) => thread === waiter.thread))) return;
-    const event = events++;
+    const event = nextEvent();
     for (const { thread, last } of posters)
       marks[thread].push({ time: last, step: { kind: 'post', event } });
     for (const { thread, last } of waiters)
@@ -110,11 +110,29 @@ function weave(pieces: readonly Piece[], marks: readonly Mark[]): Thread {
 
 /**
  * One thread for each core of a sampled run. At the recorded speeds they keep the recorded
- * schedule; at others, those that waited for one another still do.
+ * schedule; at others, those of one program that waited for one another still do.
  */
-export function threadsOf(intervals: readonly Interval[], cores: number): Thread[] {
-  const timeline = timelineOf(intervals, cores);
-  const marks = marksOf(timeline);
+export function threadsOf(
+  intervals: readonly Interval[],
+  cores: number,
+  programs: Programs = [Array.from({ length: cores }, (_, core) => core)],
+): Thread[] {
+  const timeline = Array.from({ length: cores }, (): Piece[] => []);
+  const marks = timeline.map((): Mark[] => []);
+  let events = 0;
+  for (const members of programs) {
+    const own = timelineOf(
+      intervals.map(({ duration, work }) => ({
+        duration,
+        work: members.map((core) => work[core]),
+      })),
+      members.length,
+    );
+    marksOf(own, () => events++).forEach((each, member) => {
+      marks[members[member]] = each;
+      timeline[members[member]] = own[member];
+    });
+  }
   const ends = timeline.map((pieces) => pieces.at(-1)?.to ?? 0);
   const lastEnd = Math.max(...ends);
   const silence = sum(intervals.map(({ duration }) => duration)) - lastEnd;

@@ -8,11 +8,14 @@ import type { Epoch, Run } from './run.js';
 export interface RunPower {
   readonly measured: MeasuredPower;
   /** A core's joules above idle in an epoch, over V². */
-  switched(epoch: Epoch, core: number): number;
+  switched(epoch: number, core: number): number;
 }
 
 /** In these simulators' own runs, an idle core draws about this share of a busy one's power. */
 const IDLE_SHARE = 0.15;
+
+/** The mean of less sound work than this share says little of the rest. */
+const LEAST_SOUND = 0.05;
 
 const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -30,10 +33,10 @@ function columnsOf({ names, source }: Log, cores: number) {
   return { byCore, uncore, hasBanks: uncore.length < others.length };
 }
 
-/** Splits the logged power into what an idle core draws at each voltage, and what the work adds. */
+/** Splits the logged power into what an idle core draws at each voltage, and what the work adds. `instructions` are by core and epoch. */
 export function powerOf(
-  { power, epochs, cores, assumed }: Run,
-  isIdle: (epoch: number, core: number) => boolean,
+  { power, epochs, cores, onCoreZero, assumed, warnings }: Run,
+  instructions: readonly (readonly number[])[],
 ): RunPower | undefined {
   if (!power) return undefined;
   if (!epochs[0].voltages) {
@@ -48,11 +51,14 @@ export function powerOf(
   const watts = ({ row }: Epoch, columns: readonly number[]) =>
     Math.max(0, sum(columns.map((column) => rowOf(power, row)[column])));
   const voltageOf = (epoch: Epoch, core: number) => epoch.voltages?.[core] ?? 1;
+  // Logs that count on core 0's clock also price the other cores' work at it.
+  const isSound = ({ frequencies }: Epoch, core: number) =>
+    !onCoreZero || frequencies[core] === frequencies[0];
   const samples = epochs.flatMap((epoch, index) =>
     byCore.map((columns, core) => ({
       voltage: voltageOf(epoch, core),
       watts: watts(epoch, columns),
-      idle: isIdle(index, core),
+      idle: instructions[core][index] === 0,
     })),
   );
   let resting = samples.filter(({ idle }) => idle);
@@ -81,15 +87,31 @@ export function powerOf(
   const uncoreWatts =
     sum(epochs.map((epoch) => watts(epoch, uncore) * epoch.duration)) /
     sum(epochs.map(({ duration }) => duration));
+  function logged(index: number, core: number): number {
+    const epoch = epochs[index];
+    const voltage = voltageOf(epoch, core);
+    const above = Math.max(0, watts(epoch, byCore[core]) - (idleAt.get(voltage) ?? 0));
+    const pace = epoch.frequencies[core] / (epoch.loggedAt ?? epoch.frequencies)[core];
+    return (above * pace * toSeconds(epoch.duration)) / voltage ** 2;
+  }
+  const soundTotal = (of: (index: number, core: number) => number) =>
+    sum(
+      instructions.map((counts, core) =>
+        sum(counts.map((count, at) => (count > 0 && isSound(epochs[at], core) ? of(at, core) : 0))),
+      ),
+    );
+  const sound = soundTotal((index, core) => instructions[core][index]);
+  const usual = sound > 0 ? soundTotal(logged) / sound : undefined;
+  const share = sound / sum(instructions.map(sum));
+  if (share < 0.99)
+    (share < LEAST_SOUND ? warnings : assumed).push(
+      `The logged power is wrong where a core's clock is not core 0's. That is ${formatQuantity(1 - share, '%', 2)} of the work${usual === undefined ? '' : ', which gets the mean energy of the rest'}.`,
+    );
   return {
     measured: { idle, uncore: uncoreWatts },
-    switched(epoch, core) {
-      const voltage = voltageOf(epoch, core);
-      return (
-        (Math.max(0, watts(epoch, byCore[core]) - (idleAt.get(voltage) ?? 0)) *
-          toSeconds(epoch.duration)) /
-        voltage ** 2
-      );
-    },
+    switched: (index, core) =>
+      usual === undefined || isSound(epochs[index], core)
+        ? logged(index, core)
+        : usual * instructions[core][index],
   };
 }

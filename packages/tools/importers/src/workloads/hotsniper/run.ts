@@ -1,39 +1,56 @@
-import { formatTime, fromSeconds, NANOSECOND, type Source, type Time } from '@wattloom/kernel';
+import {
+  formatTime,
+  fromSeconds,
+  NANOSECOND,
+  toSeconds,
+  type Source,
+  type Time,
+} from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { decimal } from '../../files/numbers.js';
-import { readLog, readStacks, rowOf, type Log } from './logs.js';
-import { readConfig, readSummary, type Summary } from './sim-files.js';
+import { decimal, sum } from '../../files/numbers.js';
+import { fixedShareOf } from './caches.js';
+import { countsOnCoreZero, idleCycles, isClose, shownInterval } from './idle-cores.js';
+import { readLog, readStacks, rowOf, type Log, type StackBlock } from './logs.js';
+import { perCoreSetting, readConfig, readSummary, type Config, type Summary } from './sim-files.js';
 import { stackOf, type Stack } from './stack.js';
 
 export const STACK_LOG = 'PeriodicCPIStack.log';
 
 /** One line of the logs. The lists are by core. */
 export interface Epoch {
-  /** Which line it is. The time after the last one repeats that. */
+  /** Which line it is. Time that the logs leave out repeats the nearest one. */
   readonly row: number;
   readonly duration: Time;
+  /** Each in its own core's cycles. */
   readonly stacks: readonly Stack[];
   readonly frequencies: readonly number[];
   readonly voltages: readonly number[] | undefined;
+  /** The clocks of its line, where it ran at others. */
+  readonly loggedAt?: readonly number[];
 }
 
 export interface Run {
   readonly cores: number;
   readonly epochs: readonly Epoch[];
+  readonly config: Config;
   readonly summary: Summary;
   readonly power: Log | undefined;
+  /** Whether the logs count every core's cycles on core 0's clock. */
+  readonly onCoreZero: boolean;
   readonly assumed: string[];
+  readonly warnings: string[];
 }
 
-const CACHE_ROWS = { l2_cache: 'mem-l2', l3_cache: 'mem-l3', l4_cache: 'mem-l4', nuca: 'mem-nuca' };
+type Clocks = (row: number) => readonly number[];
+type Notes = Pick<Run, 'assumed' | 'warnings'>;
 
 /** Each core's value in each interval: from the log, or else the one that `sim.cfg` sets. */
-function perCore(log: Log | undefined, setting: string | undefined, cores: number, unit: number) {
-  if (log && log.names.length !== cores)
+function perCore(log: Log | undefined, set: readonly number[], unit: number): Clocks | undefined {
+  if (log && log.names.length !== set.length)
     throw faultIn(
       log.source,
       1,
-      `it has ${log.names.length} cores, but ${STACK_LOG} has ${cores}.`,
+      `it has ${log.names.length} cores, but ${STACK_LOG} has ${set.length}.`,
     );
   const zero = log?.rows.findIndex((row) => row.some((value) => value <= 0)) ?? -1;
   if (log && zero >= 0)
@@ -42,91 +59,175 @@ function perCore(log: Log | undefined, setting: string | undefined, cores: numbe
       undefined,
       `interval ${zero + 1} has a value that is not above zero.`,
     );
-  if (log) return (row: number) => rowOf(log, row).map((value) => value * unit);
-  const values = (setting ?? '').split(',').map((text) => (decimal(text.trim()) ?? 0) * unit);
-  const fixed = Array.from(
-    { length: cores },
-    (_, core) => values[Math.min(core, values.length - 1)],
-  );
+  if (log) return (row) => rowOf(log, row).map((value) => value * unit);
+  const fixed = set.map((value) => value * unit);
   return fixed.every((value) => value > 0) ? () => fixed : undefined;
 }
 
-function intervalOf(config: ReadonlyMap<string, string>): Time | undefined {
+function configuredInterval(config: Config): Time | undefined {
   const setting = (name: string) =>
     decimal([...config].find(([path]) => path.endsWith(`/${name}`))?.[1] ?? '');
   const nanoseconds = setting('sampling_interval') ?? setting('dvfs_epoch') ?? 0;
   return nanoseconds >= 1 ? Math.round(nanoseconds * NANOSECOND) : undefined;
 }
 
-/** Reads a result folder through `file`, which finds one of its files by name. */
-export function readRun(
-  folder: Source,
-  file: (name: string) => Source | undefined,
-  given: Time | undefined,
-): Run {
-  const stackLog = file(STACK_LOG);
+/** The length of a line, from its witnesses: what is `stated`, what idle cores have `shown`, and the run's end. */
+function intervalOf(
+  { stated, shown, end, rows }: { stated?: Time; shown?: Time; end: Time; rows: number },
+  isGiven: boolean,
+  { assumed, warnings }: Notes,
+): Time {
+  const fits = (interval: Time) => Math.abs(end - interval * rows) < 2 * interval;
+  if (stated !== undefined) {
+    if (shown === undefined || isClose(shown, stated)) return stated;
+    if (isGiven || (end > 0 && (fits(stated) || !fits(shown)))) {
+      warnings.push(
+        `An interval is ${formatTime(stated)}, but the cycles of its idle cores take ${formatTime(shown)} at the logged clocks. Are all its files of one run?`,
+      );
+      return stated;
+    }
+  }
+  if (shown !== undefined && (end === 0 || fits(shown))) {
+    assumed.push(
+      `An interval is ${formatTime(shown)}, as idle cores show${stated === undefined ? '' : `, and not the ${formatTime(stated)} of sim.cfg`}.`,
+    );
+    return shown;
+  }
+  const interval = Math.floor(end / rows);
+  assumed.push(
+    `No sim.cfg gives the interval, so it is the run's time over its intervals: ${formatTime(interval)}.`,
+  );
+  return interval;
+}
+
+/** Whose clock the stacks count on: as idle cores show, or else as gives the totals of `sim.out`. */
+function isOnCoreZero(
+  blocks: readonly StackBlock[],
+  frequencies: Clocks,
+  seconds: number,
+  { instructions }: Summary,
+  { assumed }: Notes,
+): boolean {
+  const clocks = blocks.map((_, row) => frequencies(row));
+  if (clocks.every((row) => row.every((clock) => clock === row[0]))) return false;
+  const shown = countsOnCoreZero(blocks, frequencies, seconds);
+  if (shown !== undefined) return shown;
+  if (!instructions) {
+    assumed.push("Each CPI is in its own core's cycles. Some forks count in core 0's.");
+    return false;
+  }
+  const misfit = (counter: (core: number) => number) =>
+    sum(
+      clocks[0].map((_, core) => {
+        const logged = blocks.map((block, row) => {
+          const cpi = block.get('total')?.[core] ?? 0;
+          return cpi > 0 ? (clocks[row][counter(core)] * seconds) / cpi : 0;
+        });
+        return Math.abs(sum(logged) - instructions[core]);
+      }),
+    );
+  return misfit(() => 0) < misfit((core) => core);
+}
+
+/** The logs have one line fewer than the run has intervals. Some drop the first, and others the last part. */
+function completed(
+  logged: readonly Epoch[],
+  tail: Time,
+  endsInPart: boolean,
+  configured: readonly number[],
+): Epoch[] {
+  const [second, last] = [logged[0], logged[logged.length - 1]];
+  // A policy first acts at the end of the first interval.
+  const frequencies = second.frequencies.map((clock, core) => configured[core] * 1e9 || clock);
+  const first = { ...second, frequencies, loggedAt: second.frequencies };
+  const before = logged.slice(0, -1);
+  if (tail > 0 && endsInPart) return [first, ...before, { ...last, duration: tail }];
+  if (tail > 0) return [...logged, { ...last, duration: tail }];
+  return tail > -last.duration
+    ? [...before, { ...last, duration: last.duration + tail }]
+    : [...logged];
+}
+
+/** Reads a result folder, or the one that a stack log lies in. */
+export function readRun(source: Source, given: Time | undefined): Run {
+  const file = (name: string) => (source.isFolder ? source.child(name) : source.sibling(name));
+  const stackLog = source.isFolder ? file(STACK_LOG) : source;
   if (!stackLog)
-    throw faultIn(folder, undefined, `there is no ${STACK_LOG}, which holds the workload.`);
+    throw faultIn(source, undefined, `there is no ${STACK_LOG}, which holds the workload.`);
   const { cores, blocks } = readStacks(stackLog);
   const config = readConfig(file('sim.cfg'));
   const summary = readSummary(file('sim.out'), cores);
-  const assumed: string[] = [];
-  const end = fromSeconds(Math.max(0, ...(summary.nanoseconds ?? [])) * 1e-9);
-  const stated = given ?? intervalOf(config);
-  const interval = stated ?? Math.floor(end / blocks.length);
-  if (!(interval > 0))
-    throw faultIn(
-      folder,
-      undefined,
-      'neither sim.cfg nor sim.out tells how long an interval is. Give the option "interval", such as "1 ms".',
-    );
-  if (stated === undefined)
-    assumed.push(
-      `No sim.cfg gives the interval, so it is the run's time over its intervals: ${formatTime(interval)}.`,
-    );
+  const notes: Notes = { assumed: [], warnings: [] };
+  const setting = (path: string) => perCoreSetting(config, path, cores);
 
   const clockLog = readLog(file('PeriodicFrequency.log'));
-  const frequencies = perCore(clockLog, config.get('perf_model/core/frequency'), cores, 1e9);
+  const configured = setting('perf_model/core/frequency');
+  const frequencies = perCore(clockLog, configured, 1e9);
   if (!frequencies)
     throw faultIn(
-      folder,
+      source,
       undefined,
       "neither PeriodicFrequency.log nor sim.cfg tells the cores' frequency.",
     );
   if (!clockLog)
-    assumed.push(
+    notes.assumed.push(
       'There is no PeriodicFrequency.log, so the cores ran at the frequency of sim.cfg.',
     );
-  const voltages = perCore(readLog(file('PeriodicVdd.log')), config.get('power/vdd'), cores, 1);
-  const uncoreRows = Object.entries(CACHE_ROWS).flatMap(([cache, row]) => {
-    const domain =
-      config.get(`perf_model/${cache}/dvfs_domain`) ?? (cache === 'l2_cache' ? 'core' : 'global');
-    return domain === 'global' ? [row] : [];
+  const voltageLog = readLog(file('PeriodicVdd.log'));
+  const voltages = perCore(voltageLog, setting('power/vdd'), 1);
+  const power = readLog(file('PeriodicPower.log') ?? file('combined_power.trace'));
+  for (const log of [clockLog, voltageLog, power])
+    if (log && log.rows.length < blocks.length - 2)
+      notes.warnings.push(
+        `${log.source.name} has ${log.rows.length} intervals and ${STACK_LOG} has ${blocks.length}, so its last line is taken to go on.`,
+      );
+
+  const end = fromSeconds(Math.max(0, ...(summary.nanoseconds ?? [])) * 1e-9);
+  const shown = shownInterval(blocks, frequencies);
+  const interval = intervalOf(
+    {
+      stated: given ?? configuredInterval(config),
+      shown: shown && fromSeconds(Number(shown.toPrecision(3))),
+      end,
+      rows: blocks.length,
+    },
+    given !== undefined,
+    notes,
+  );
+  if (!(interval > 0))
+    throw faultIn(
+      source,
+      undefined,
+      'neither sim.cfg nor sim.out tells how long an interval is. Give the option "interval", such as "1 ms".',
+    );
+  const onCoreZero = isOnCoreZero(blocks, frequencies, toSeconds(interval), summary, notes);
+  const counting = (clocks: readonly number[], core: number) => clocks[onCoreZero ? 0 : core];
+  const fixedShare = fixedShareOf(config);
+  const logged: Epoch[] = blocks.map((block, row) => {
+    const clocks = frequencies(row);
+    const stacks = clocks.map((clock, core) =>
+      stackOf(block, core, clock / counting(clocks, core), (cache) => fixedShare(cache, clock)),
+    );
+    return { row, duration: interval, stacks, frequencies: clocks, voltages: voltages?.(row) };
   });
-
-  const epochs: Epoch[] = blocks.map((block, row) => ({
-    row,
-    duration: interval,
-    stacks: Array.from({ length: cores }, (_, core) => stackOf(block, core, uncoreRows)),
-    frequencies: frequencies(row),
-    voltages: voltages?.(row),
-  }));
-  const last = epochs[epochs.length - 1];
-  const tail = end - interval * epochs.length;
-  if (end > 0 && Math.abs(tail) >= 2 * interval) {
-    assumed.push(
-      `The logs cover ${formatTime(interval * epochs.length)}, but sim.out ${formatTime(end)}. Its totals are not used.`,
+  const run = { cores, config, power, onCoreZero, ...notes };
+  const tail = end - interval * logged.length;
+  if (end === 0) return { ...run, epochs: logged, summary };
+  if (Math.abs(tail) >= 2 * interval) {
+    notes.warnings.push(
+      `The logs cover ${formatTime(interval * logged.length)}, but sim.out ${formatTime(end)}. Only the logs are used.`,
     );
-    return { cores, epochs, summary: {}, power: readPower(file), assumed };
+    return { ...run, epochs: logged, summary: {} };
   }
+  const lastClocks = frequencies(blocks.length - 1);
+  const endsInPart = idleCycles(blocks[blocks.length - 1]).some(({ core, cycles }) =>
+    isClose(cycles, counting(lastClocks, core) * toSeconds(tail)),
+  );
   if (tail > 0)
-    assumed.push(
-      `The logs drop the last ${formatTime(tail)}, which go on as the interval before them.`,
+    notes.assumed.push(
+      endsInPart
+        ? 'The logs drop the first interval, which is taken to be like the second, at the clock of sim.cfg.'
+        : `The logs drop the last ${formatTime(tail)}, which go on as the interval before them.`,
     );
-  if (tail > 0) epochs.push({ ...last, duration: tail });
-  else if (end > 0 && tail > -interval) epochs[last.row] = { ...last, duration: interval + tail };
-  return { cores, epochs, summary, power: readPower(file), assumed };
+  return { ...run, epochs: completed(logged, tail, endsInPart, configured), summary };
 }
-
-const readPower = (file: (name: string) => Source | undefined) =>
-  readLog(file('PeriodicPower.log') ?? file('combined_power.trace'));

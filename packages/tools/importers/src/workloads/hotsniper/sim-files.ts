@@ -1,19 +1,37 @@
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { split } from '../../files/fields.js';
-import { countAt } from '../../files/numbers.js';
+import { countAt, decimal } from '../../files/numbers.js';
 import { numberedLines } from '../../files/source.js';
 
-/** The settings of `sim.cfg` by their path, such as `perf_model/core/frequency`. */
-export function readConfig(source: Source | undefined): ReadonlyMap<string, string> {
+/** The settings of `sim.cfg` by their path, such as `perf_model/core/frequency`. A list's ends in `[]`. */
+export type Config = ReadonlyMap<string, string>;
+
+export function readConfig(source: Source | undefined): Config {
   const settings = new Map<string, string>();
   let section = '';
   for (const { text } of source ? numberedLines(source) : []) {
-    const entry = /^([\w/]+)(?:\[\])?\s*=\s*"?([^"#]*)/.exec(text);
-    if (entry) settings.set(`${section}/${entry[1]}`.toLowerCase(), entry[2].trim());
-    else section = /^\[(.*)\]/.exec(text)?.[1] ?? section;
+    const entry = /^([\w/]+)(\[\])?\s*=\s*"?([^"#]*)/.exec(text);
+    if (!entry) {
+      section = /^\[(.*)\]/.exec(text)?.[1] ?? section;
+      continue;
+    }
+    const [, name, brackets, written] = entry;
+    const [path, value] = [`${section}/${name}`.toLowerCase(), written.trim()];
+    const isList = brackets !== undefined || /^[\d.,\s-]*,[\d.,\s-]*$/.test(value);
+    if (isList) settings.set(`${path}[]`, value);
+    if (!isList) settings.set(path, value);
+    else if (!settings.has(path)) settings.set(path, value.split(',')[0].trim());
   }
   return settings;
+}
+
+/** A number for each core. An empty or missing entry of its list means the plain setting, and none is 0. */
+export function perCoreSetting(config: Config, path: string, cores: number): number[] {
+  const entries = config.get(`${path}[]`)?.split(',') ?? [];
+  return Array.from({ length: cores }, (_, core) =>
+    Math.max(0, decimal(entries.at(core)?.trim() || (config.get(path) ?? '')) ?? 0),
+  );
 }
 
 /** The totals of `sim.out`, by core. */

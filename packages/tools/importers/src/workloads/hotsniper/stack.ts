@@ -1,5 +1,6 @@
 import { CPI_PARTS, cpiStack, type CpiStack } from '@wattloom/contracts';
 import { sum } from '../../files/numbers.js';
+import { isCache, type Cache } from './caches.js';
 import type { StackBlock } from './logs.js';
 
 /** One core's cycles per instruction in one interval. */
@@ -44,26 +45,51 @@ function additiveRows(block: StackBlock, core: number, total: number): [string, 
   ]);
 }
 
-/** `uncoreRows` are the cache levels that have a clock of their own. */
-export function stackOf(block: StackBlock, core: number, uncoreRows: readonly string[]): Stack {
+/** The cache whose hits a row holds, such as `mem-l3` or `mem-l3_neighbor`. */
+function cacheOf(row: string): Cache | undefined {
+  const name = /^mem-(l[234]|nuca)/.exec(row)?.[1].replace(/\d/, '$&_cache') ?? '';
+  return isCache(name) ? name : undefined;
+}
+
+/**
+ * `ownCycles` is the core's cycles in each one that the log counts. `fixedShare` is the part of a stall
+ * on a cache that the core's clock does not shorten.
+ */
+export function stackOf(
+  block: StackBlock,
+  core: number,
+  ownCycles: number,
+  fixedShare: (cache: Cache) => number,
+): Stack {
   const total = block.get('total')?.[core] ?? 0;
   const parts = { ...cpiStack({}), memory: 0, waiting: 0 };
   let [pastL1, pastL2] = [0, 0];
   for (const [name, value] of additiveRows(block, core, total)) {
-    const isUncore = uncoreRows.some((row) => name.startsWith(row));
-    parts[isUncore ? 'memory' : (CAUSES.find(([pattern]) => pattern.test(name))?.[1] ?? 'other')] +=
-      value;
-    if (/^mem-(?!l1)/.test(name)) pastL1 += value;
-    if (/^mem-(?!l[12])/.test(name)) pastL2 += value;
+    const cache = cacheOf(name);
+    const fixed = cache ? value * fixedShare(cache) : 0;
+    parts.memory += fixed;
+    parts[CAUSES.find(([pattern]) => pattern.test(name))?.[1] ?? 'other'] += value - fixed;
+    if (/^mem-(?!l1)/.test(name)) pastL1 += value * ownCycles;
+    if (/^mem-(?!l[12])/.test(name)) pastL2 += value * ownCycles;
   }
-  // The rows are rounded, so the working ones are scaled to what the total leaves for them.
-  const waiting = Math.min(total, parts.waiting);
   const listed = sum(CPI_PARTS.map((part) => parts[part])) + parts.memory;
-  const scale = listed > 0 ? (total - waiting) / listed : 0;
+  // A thread that wakes is charged its whole wait, of which earlier intervals have shown a part.
+  const hasWoken = listed + parts.waiting > total * (1 + ROUNDING);
+  const waiting = hasWoken ? Math.max(0, total - listed) : Math.min(total, parts.waiting);
+  // The rows are rounded, so the working ones are scaled to what the total leaves for them.
+  const working = (total - waiting) * ownCycles;
+  const scale = listed > 0 ? working / listed : 0;
   const cpi = cpiStack(
     listed > 0
       ? Object.fromEntries(CPI_PARTS.map((part) => [part, parts[part] * scale]))
-      : { other: total - waiting },
+      : { other: working },
   );
-  return { total, cpi, memory: parts.memory * scale, waiting, pastL1, pastL2 };
+  return {
+    total: total * ownCycles,
+    cpi,
+    memory: parts.memory * scale,
+    waiting: waiting * ownCycles,
+    pastL1,
+    pastL2,
+  };
 }

@@ -1,0 +1,50 @@
+import { totalCpi } from '@wattloom/contracts';
+import { formatQuantity } from '@wattloom/kernel';
+import type { Work } from './timeline.js';
+
+const SLOWEST_CLOCK = 1e7;
+const FASTEST_CLOCK = 1e10;
+/** No core retires more instructions in a cycle. */
+const WIDEST = 16;
+/** Counters are noisy in the odd interval. This share of a run's work is more than noise. */
+const NOTABLE = 0.05;
+
+export const isClock = (hertz: number): boolean => hertz >= SLOWEST_CLOCK && hertz <= FASTEST_CLOCK;
+
+/** Warnings of a run that no chip could have made, which points to a unit or a counter that is misread. */
+export function doubtsOf(
+  intervals: readonly { readonly work: readonly (Omit<Work, 'busy'> | undefined)[] }[],
+): string[] {
+  const odd = { clock: 0, width: 0 };
+  let [instructions, clock, ipc] = [0, 0, 0];
+  for (const { work } of intervals)
+    for (const each of work) {
+      if (!each) continue;
+      const { phase, frequency } = each;
+      instructions += phase.instructions;
+      // A table need not give its clock.
+      if (frequency > 0 && !isClock(frequency)) {
+        odd.clock += phase.instructions;
+        clock = frequency;
+      }
+      const cpi = totalCpi(phase.cpi) + phase.memoryTime * (frequency || 0);
+      if (cpi * WIDEST < 1) {
+        odd.width += phase.instructions;
+        ipc = 1 / cpi;
+      }
+    }
+  const doubts = [];
+  if (odd.clock > NOTABLE * instructions)
+    doubts.push(
+      `It ran at ${formatQuantity(clock, 'Hz', 3)}, which is no usual clock of a core. Check the units of its times and frequencies.`,
+    );
+  if (odd.width > NOTABLE * instructions)
+    doubts.push(
+      `It runs ${formatQuantity(ipc, '', 3)} instructions in a cycle, which no core does. Check its counts of both.`,
+    );
+  return doubts;
+}
+
+/** The field of a program that holds its warnings, where it has any. */
+export const warned = (warnings: readonly string[]): { warnings?: readonly string[] } =>
+  warnings.length > 0 ? { warnings } : {};
