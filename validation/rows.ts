@@ -51,6 +51,37 @@ export function between(
   };
 }
 
+/** How far one prediction is off, as a share of the truth. */
+export interface Miss {
+  readonly name: string;
+  readonly error: number;
+}
+
+/** The mean and the worst of the absolute errors, each against its limit. */
+export function meanAndWorst(
+  subject: string,
+  misses: readonly Miss[],
+  mean: number,
+  worst = Infinity,
+): Row[] {
+  const sizes = misses.map(({ error }) => Math.abs(error));
+  const largest = Math.max(...sizes);
+  const average = sizes.reduce((a, b) => a + b, 0) / sizes.length;
+  return [
+    between(`${subject}: mean error of ${misses.length}`, average, -Infinity, mean, '%'),
+    {
+      ...between(
+        `${subject}: worst, ${misses[sizes.indexOf(largest)].name}`,
+        largest,
+        -Infinity,
+        worst,
+        '%',
+      ),
+      ...(worst === Infinity && { expected: 'no limit' }),
+    },
+  ];
+}
+
 /** Runs a platform, given as a platform file would give it, whose paths are relative to `folder`. */
 export async function metricsOf(platform: unknown, folder: string): Promise<Metrics> {
   return (await run(await prepare(describePlatform(platform, folder), bundled))).metrics;

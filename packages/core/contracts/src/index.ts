@@ -4,6 +4,7 @@ export * from './checks.js';
 export * from './cores.js';
 export * from './dataflow.js';
 export * from './dvfs.js';
+export * from './frequency-schedule.js';
 export * from './heat.js';
 export * from './memory-port.js';
 export * from './network.js';

@@ -3,6 +3,7 @@ import { addressImporters } from './addresses/index.js';
 import { dataflowImporters } from './dataflow/index.js';
 import { heatImporters } from './heat/index.js';
 import { networkImporters } from './network/index.js';
+import { scheduleImporters } from './schedules/index.js';
 import { workloadImporters } from './workloads/index.js';
 
 export const importers: readonly Importer[] = [
@@ -11,4 +12,5 @@ export const importers: readonly Importer[] = [
   ...networkImporters,
   ...dataflowImporters,
   ...heatImporters,
+  ...scheduleImporters,
 ];

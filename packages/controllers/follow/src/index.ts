@@ -1,0 +1,4 @@
+import { follow } from './follow.js';
+
+export { follow };
+export const plugins = [follow];

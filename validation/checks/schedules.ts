@@ -1,0 +1,122 @@
+// Predicts each run of HotSniper and CoMeT from each other run of the same work, under its recorded clocks.
+import fs from 'node:fs';
+import path from 'node:path';
+import {
+  FrequencyScheduleFile,
+  instructionsOf,
+  phasesOf,
+  ProgramFile,
+  type Thread,
+} from '@wattloom/contracts';
+import { importers, importFile, openSource, sum, textOf } from '@wattloom/importers';
+import type { Source } from '@wattloom/kernel';
+import { meanAndWorst, metricsOf, type Miss, type Row } from '../rows.js';
+
+const FOLDERS = ['truth/comet', 'truth/hotsniper', 'hotsniper/qimolin'];
+
+const textIn = (run: Source, name: string) => {
+  const file = run.child(name);
+  return file ? textOf(file) : '';
+};
+const valuesIn = (run: Source, name: string) =>
+  textIn(run, name)
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.trim().split(/\s+/).map(Number));
+
+/** A run's inputs, and its results as read without the importers. */
+async function runAt(file: string, data: string) {
+  const source = openSource(file, data);
+  const stated = (label: string) =>
+    (new RegExp(`^ *${label} +\\|(.*)`, 'm').exec(textIn(source, 'sim.out'))?.[1] ?? '')
+      .split('|')
+      .map(Number);
+  const power = valuesIn(source, 'PeriodicPower.log').map(sum);
+  const voltages = valuesIn(source, 'PeriodicVdd.log').flat();
+  const clocks = valuesIn(source, 'PeriodicFrequency.log').flat();
+  return {
+    name: source.name,
+    work: `${power.length > 0} ${/^benchmarks = (.*)/m.exec(textIn(source, 'sim.cfg'))?.[1]}`,
+    program: (await importFile(importers, { source, kind: ProgramFile })).data,
+    schedule: (await importFile(importers, { source, kind: FrequencyScheduleFile })).data,
+    voltages: new Map(clocks.map((clock, at) => [clock, voltages[at]])),
+    transition: `${/^transition_latency = (\d+)/m.exec(textIn(source, 'sim.cfg'))?.[1]} ns`,
+    instructions: stated('Instructions'),
+    time: Math.max(...stated('Time \\(ns\\)')) * 1e-9,
+    // CoMeT's power is in another file, and is wrong where clocks differ.
+    watts: power.length > 0 ? sum(power) / power.length : undefined,
+  };
+}
+type Run = Awaited<ReturnType<typeof runAt>>;
+
+/** Threads may have run on other cores. Each follows its own, or else the one whose work is nearest in size. */
+function leadersOf(from: Run, to: Run): number[] {
+  return from.program.threads.map((thread, core) => {
+    const own = instructionsOf({ ...from.program, threads: [thread] });
+    const gaps = to.instructions.map((other) => Math.abs(Math.log((own + 1) / (other + 1))));
+    return gaps[core] < 0.05 ? core : gaps.indexOf(Math.min(...gaps));
+  });
+}
+
+/** A run with each thread's memory time as it was in another, which no prediction can know. */
+function withStallsOf(to: Run, from: Run): Run {
+  const stalled = (thread: Thread) =>
+    sum(phasesOf(thread).map((phase) => phase.instructions * phase.memoryTime));
+  const threads = from.program.threads.map((thread, core) => {
+    const factor = stalled(to.program.threads[core]) / stalled(thread) || 1;
+    return {
+      steps: thread.steps.map((step) =>
+        step.kind === 'phase' ? { ...step, memoryTime: step.memoryTime * factor } : step,
+      ),
+    };
+  });
+  return { ...from, program: { ...from.program, threads } };
+}
+
+function platformOf(from: Run, to: Run) {
+  // Every run starts at 4 GHz, which its log need not show.
+  const levels = [...new Map([[4, 1.4], ...to.voltages])].map(([clock, volts]) => ({
+    frequency: `${clock} GHz`,
+    voltage: `${volts} V`,
+  }));
+  const schedule = { name: to.name, data: to.schedule };
+  return {
+    models: {
+      workload: { apps: [{ file: { name: from.name, data: from.program } }] },
+      'core-model': { cores: from.program.threads.length },
+      dvfs: { levels, transition: to.transition },
+      'power-model': {},
+    },
+    controllers: { follow: { schedule, by: 'progress', cores: leadersOf(from, to) } },
+  };
+}
+
+export default async function* (folder: string): AsyncIterable<Row> {
+  const data = path.join(folder, 'data');
+  const runs: Run[] = [];
+  for (const parent of FOLDERS)
+    for (const name of fs.readdirSync(path.join(data, parent)).sort())
+      runs.push(await runAt(path.join(parent, name), data));
+  const [comet, told, time, power, energy]: Miss[][] = [[], [], [], [], []];
+  for (const from of runs)
+    for (const to of runs.filter((each) => each !== from && each.work === from.work)) {
+      const metrics = await metricsOf(platformOf(from, to), data);
+      const name = `${to.name} from ${from.name}`;
+      (to.watts ? time : comet).push({ name, error: metrics.time / to.time - 1 });
+      if (!to.watts) {
+        const known = await metricsOf(platformOf(withStallsOf(to, from), to), data);
+        told.push({ name, error: known.time / to.time - 1 });
+        continue;
+      }
+      power.push({ name, error: metrics['power.mean'] / to.watts - 1 });
+      energy.push({ name, error: metrics.energy / (to.watts * to.time) - 1 });
+    }
+  yield* meanAndWorst('both, time', [...comet, ...time], 0.04);
+  // The wait for DRAM differs between CoMeT's runs, whose programs fall in and out of step.
+  yield* meanAndWorst('CoMeT, time', comet, 0.05);
+  yield* meanAndWorst("CoMeT, time, given the other run's memory time", told, 0.04, 0.1);
+  yield* meanAndWorst('HotSniper, time', time, 0.04, 0.1);
+  yield* meanAndWorst('HotSniper, power', power, 0.03, 0.08);
+  yield* meanAndWorst('HotSniper, energy', energy, 0.03, 0.08);
+}
