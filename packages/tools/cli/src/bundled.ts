@@ -28,6 +28,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   'thread-swap': () => import('@wattloom/thread-swap'),
   'pipeline-dvfs': () => import('@wattloom/pipeline-dvfs'),
   vpm2: () => import('@wattloom/vpm2'),
+  follow: () => import('@wattloom/follow'),
   bridge: () => import('@wattloom/bridge'),
 };
 
