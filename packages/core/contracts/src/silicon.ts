@@ -7,7 +7,7 @@ import type { Phase } from './workload.js';
 export type CoreMode = 'running' | 'idle' | 'stalled' | 'gated';
 
 /** What decides the dynamic power of a running core. */
-export type Load = Pick<Phase, 'activity' | 'switched' | 'events'> &
+export type Load = Pick<Phase, 'activity' | 'switched' | 'measuredAt' | 'units' | 'events'> &
   Partial<Pick<Phase, 'l1Misses' | 'l2Misses'>>;
 
 /** The state of one core. It changes in place. */

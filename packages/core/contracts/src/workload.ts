@@ -40,6 +40,13 @@ export interface Phase {
   readonly activity: number;
   /** Measured dynamic joules per instruction, divided by V². It replaces `activity`. */
   readonly switched?: number;
+  /**
+   * Where the voltage was not measured, the clock in hertz at which the energy was. `switched` then
+   * holds plain joules, and the voltage is the one that the platform has for this clock.
+   */
+  readonly measuredAt?: number;
+  /** Each unit's share of the measured dynamic energy, by names such as `FPU`. They add up to 1. */
+  readonly units?: Readonly<Record<string, number>>;
   /** Further counted events per instruction, by name, which a calibrated power model can price. */
   readonly events?: Readonly<Record<string, number>>;
 }
@@ -119,6 +126,8 @@ export interface MeasuredPower {
   readonly idle: readonly { readonly voltage: number; readonly watts: number }[];
   /** Watts of everything but the cores, where that was measured. */
   readonly uncore?: number;
+  /** Each unit's share of an idle core's power. They add up to 1. */
+  readonly idleUnits?: Readonly<Record<string, number>>;
 }
 
 export const ORIGINS = ['recorded', 'imported', 'synthetic'] as const;

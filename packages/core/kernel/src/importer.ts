@@ -28,6 +28,8 @@ export interface Imported<T> {
   readonly found?: readonly string[];
   /** What the source did not say and had to be assumed. */
   readonly assumed?: readonly string[];
+  /** Why the data may be wrong, such as two figures of the source that disagree. */
+  readonly warnings?: readonly string[];
 }
 
 /** Reads one file format as one kind of input. */

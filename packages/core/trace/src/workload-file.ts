@@ -54,15 +54,19 @@ function* recordsOf({
   yield { end: true };
 }
 
-function decodeMeasured({ idle, uncore }: wattloom.v1.MeasuredPower): MeasuredPower {
+function decodeMeasured({ idle, uncore, idleUnits }: wattloom.v1.MeasuredPower): MeasuredPower {
   const points = idle.map((point) => ({ voltage: point.voltage ?? 0, watts: point.watts ?? 0 }));
   const sound = points.every(
     ({ voltage, watts }, index) =>
       voltage > (index > 0 ? points[index - 1].voltage : 0) && watts >= 0,
   );
-  if (!sound || !((uncore ?? 0) >= 0))
+  if (!sound || ![uncore ?? 0, ...Object.values(idleUnits)].every((amount) => amount >= 0))
     throw new InputError('its measured power is negative, or its voltages do not rise.');
-  return { idle: points, ...(typeof uncore === 'number' && { uncore }) };
+  return {
+    idle: points,
+    ...(typeof uncore === 'number' && { uncore }),
+    ...(Object.keys(idleUnits).length > 0 && { idleUnits }),
+  };
 }
 
 function decodeHead(message: wattloom.v1.Program): Omit<Program, 'threads'> {

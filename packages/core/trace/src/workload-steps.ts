@@ -30,7 +30,7 @@ export function encodeStep(step: Step): StepMessage {
 
 export function decodePhase(written: wattloom.v1.Phase.$Properties): Phase {
   const message = new v1.Phase(written);
-  const { events } = message;
+  const { events, units, measuredAt } = message;
   const { instructions, memoryTime, l1Misses, l2Misses, activity, switched } = message;
   const stack = new v1.CpiStack(message.cpi ?? {});
   const cpi = cpiStack(Object.fromEntries(CPI_PARTS.map((part) => [part, stack[part]])));
@@ -41,15 +41,24 @@ export function decodePhase(written: wattloom.v1.Phase.$Properties): Phase {
     l2Misses,
     activity,
     ...(typeof switched === 'number' && { switched }),
+    ...(typeof measuredAt === 'number' && { measuredAt }),
   };
-  for (const [name, value] of [events, amounts, cpi].flatMap((each) => Object.entries(each))) {
+  for (const [name, value] of [events, units, amounts, cpi].flatMap((each) =>
+    Object.entries(each),
+  )) {
     if (!(value >= 0 && value < Infinity))
       throw new InputError(`a phase has ${value} as its ${name}.`);
   }
   if (memoryTime === 0 && CPI_PARTS.every((part) => cpi[part] === 0)) {
     throw new InputError('a phase takes no time: its CPI and its memory time are both zero.');
   }
-  return { kind: 'phase', cpi, ...amounts, ...(Object.keys(events).length > 0 && { events }) };
+  return {
+    kind: 'phase',
+    cpi,
+    ...amounts,
+    ...(Object.keys(events).length > 0 && { events }),
+    ...(Object.keys(units).length > 0 && { units }),
+  };
 }
 
 export function decodeStep(message: StepMessage): Step {

@@ -1,3 +1,4 @@
+import { ProgramFile, type Program } from '@wattloom/contracts';
 import {
   checkOptions,
   InputError,
@@ -9,6 +10,7 @@ import {
   type InputKind,
   type Source,
 } from '@wattloom/kernel';
+import { withNotesInside } from './files/notes.js';
 
 export interface ImportRequest<T> {
   readonly source: Source;
@@ -48,5 +50,8 @@ export async function importFile<T>(
   const importer = choose(candidates, request);
   const options = Object.entries(request.options ?? {}).filter(([key]) => key !== 'format');
   const { value } = checkOptions(importer.options, Object.fromEntries(options), []);
-  return { ...(await importer.read(request.source, value)), format: importer.name };
+  const imported = { ...(await importer.read(request.source, value)), format: importer.name };
+  return request.kind.name === ProgramFile.name
+    ? withNotesInside(imported as typeof imported & Imported<Program>)
+    : imported;
 }

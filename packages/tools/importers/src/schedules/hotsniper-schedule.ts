@@ -13,12 +13,13 @@ export const hotsniperSchedule = defineImporter({
   recognises: isHotSniper,
   read(source, { interval }) {
     const run = readRun(source, interval);
-    const assumed = [...run.assumed, ...run.warnings];
+    // What is assumed of the work and its power does not concern the clocks.
+    const [assumed, warnings] = [[...run.assumed], [...run.warnings]];
     const lines = intervalsOf(source, run).intervals.map(({ duration, work }, index) => ({
       duration,
       frequencies: run.epochs[index].frequencies,
       instructions: work.map((each) => each?.phase.instructions ?? 0),
     }));
-    return { data: { lines }, found: describeSchedule({ lines }), assumed };
+    return { data: { lines }, found: describeSchedule({ lines }), assumed, warnings };
   },
 });

@@ -1,9 +1,12 @@
 import { totalCpi } from '@wattloom/contracts';
-import { formatQuantity } from '@wattloom/kernel';
+import { formatQuantity, type Source } from '@wattloom/kernel';
+import { faultIn } from '../files/errors.js';
 import type { Work } from './timeline.js';
 
 const SLOWEST_CLOCK = 1e7;
 const FASTEST_CLOCK = 1e10;
+/** A clock that is this many times beyond those is no core's, not even a simulated one's. */
+const ABSURD = 100;
 /** No core retires more instructions in a cycle. */
 const WIDEST = 16;
 /** Counters are noisy in the odd interval. This share of a run's work is more than noise. */
@@ -11,9 +14,14 @@ const NOTABLE = 0.05;
 
 export const isClock = (hertz: number): boolean => hertz >= SLOWEST_CLOCK && hertz <= FASTEST_CLOCK;
 
-/** Warnings of a run that no chip could have made, which points to a unit or a counter that is misread. */
+/**
+ * Warnings of a run that no chip could have made, which points to a unit or a counter that is misread.
+ * An absurd clock is refused where it is derived, and not where it `isStated`.
+ */
 export function doubtsOf(
+  source: Source,
   intervals: readonly { readonly work: readonly (Omit<Work, 'busy'> | undefined)[] }[],
+  { isStated = false } = {},
 ): string[] {
   const odd = { clock: 0, width: 0 };
   let [instructions, clock, ipc] = [0, 0, 0];
@@ -33,6 +41,16 @@ export function doubtsOf(
         ipc = 1 / cpi;
       }
     }
+  if (
+    odd.clock > instructions / 2 &&
+    (clock * ABSURD < SLOWEST_CLOCK || clock > ABSURD * FASTEST_CLOCK) &&
+    !isStated
+  )
+    throw faultIn(
+      source,
+      undefined,
+      `its cycles and times make a clock of ${formatQuantity(clock, 'Hz', 3)}, which no core has. Check their units.`,
+    );
   const doubts = [];
   if (odd.clock > NOTABLE * instructions)
     doubts.push(
@@ -44,7 +62,3 @@ export function doubtsOf(
     );
   return doubts;
 }
-
-/** The field of a program that holds its warnings, where it has any. */
-export const warned = (warnings: readonly string[]): { warnings?: readonly string[] } =>
-  warnings.length > 0 ? { warnings } : {};

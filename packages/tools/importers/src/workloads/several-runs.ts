@@ -17,6 +17,7 @@ import {
   type Source,
 } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { withNotesInside } from '../files/notes.js';
 import { sum } from '../files/numbers.js';
 import { importFile } from '../import-file.js';
 
@@ -145,13 +146,25 @@ export async function importRuns(
     );
   const fitted = `Runs at ${listed} fit a CPI of ${formatQuantity(line.cpi, '')} and a memory time of ${formatQuantity(line.memoryTime, 's')}, to within ${(100 * misfit).toFixed(2)}%.`;
   const data = refitted(first.data, clocks[0], line);
-  return {
+  const others = runs
+    .slice(1)
+    .flatMap(({ warnings = [] }, index) =>
+      warnings
+        .filter((sentence) => !first.warnings?.includes(sentence))
+        .map((sentence) => `In ${sources[index + 1].name}: ${sentence}`),
+    );
+  return withNotesInside({
     ...first,
-    data: { ...data, source: `${data.source} Its memory time is fitted to runs at ${listed}.` },
+    data: {
+      ...data,
+      source: `${data.source} Its memory time is fitted to runs at ${listed}.`,
+      assumed: [],
+    },
+    warnings: others,
     found: [...(first.found ?? []), fitted],
     assumed: [
       ...(first.assumed ?? []).filter((sentence) => !sentence.startsWith('Memory time')),
       'Memory time falls where the first run has its misses.',
     ],
-  };
+  });
 }

@@ -5,6 +5,10 @@ import { sum } from '../files/numbers.js';
 import type { Programs } from './programs.js';
 import { timelineOf, type Interval, type Piece } from './timeline.js';
 
+/** What an importer says when it has used `threadsOf` on several cores. */
+export const ASSUMED_WAITING =
+  'Each core is one thread. Who waited for whom is inferred from when each one worked.';
+
 /** A step that takes no work, at the recorded time when its thread reached it. */
 interface Mark {
   readonly time: Time;

@@ -8,8 +8,5 @@ export const wlw = defineImporter({
   description: 'a Wattloom workload file',
   kind: ProgramFile,
   recognises: (source) => isWorkloadFile(source.magic()),
-  read(source) {
-    const data = within(source, () => workloadCodec.decode(source.chunks()));
-    return { data, assumed: data.assumed };
-  },
+  read: (source) => ({ data: within(source, () => workloadCodec.decode(source.chunks())) }),
 });

@@ -13,10 +13,17 @@ export const BEGIN = /^-+ *Begin Simulation Statistics/im;
 const END = /^-+ *End Simulation Statistics/i;
 
 // A large file is mostly other lines, so those are dropped before they are taken apart.
-const CANDIDATE = /^\S*(tick|freq|insts|cycles|clock|fraction|misses|latency|acclat)/i;
+const CANDIDATE = /^\S*(tick|freq|insts|cycles|clock|fraction|misses|latency|acclat|vmexits)/i;
 const USED =
-  /^(simticks|finaltick|simfreq)$|\.(committedinsts(::total)?|numinsts|numcycles|clock|notidlefraction|totmemacclat|(mdemand|demand)misses)$|\.overall(misses|misslatency|mshrmisses|mshrmisslatency)::/;
-const GAUGES = /^(finaltick|simfreq)$|\.clock$/;
+  /^(simticks|finaltick|simfreq|siminsts)$|\.(committedinsts(::total)?|numinsts|numcycles|idlecycles|numvmexits|clock|notidlefraction|totmemacclat|(mdemand|demand)misses)$|\.overall(misses|misslatency|mshrmisses|mshrmisslatency)::/;
+const GAUGES = /^(finaltick|simfreq|siminsts)$|\.clock$/;
+
+/** A name as a dump has it. `switch_cpus_1` is the third model of a core, and not core 1 of `switch_cpus`. */
+export const plainName = (written: string): string =>
+  written.toLowerCase().replaceAll('switch_cpus_1', 'switchcpus-').replaceAll('_', '');
+
+/** The object that a statistic belongs to. */
+export const pathOf = (name: string): string => name.slice(0, name.lastIndexOf('.'));
 
 /** Without a reset between two dumps, the second holds the first too. */
 function sincePrevious(dump: Dump, previous: Dump | undefined): Dump {
@@ -40,8 +47,11 @@ function sincePrevious(dump: Dump, previous: Dump | undefined): Dump {
   );
 }
 
-/** Streams the dumps of a `stats.txt`, each as the counts of its own interval. */
-export function* readDumps(source: Source): Generator<{ dump: Dump; line: number }> {
+/** Streams the dumps of a `stats.txt`, each as the counts of its own interval. `spellings` gets each CPU's name as written. */
+export function* readDumps(
+  source: Source,
+  spellings: Map<string, string>,
+): Generator<{ dump: Dump; line: number }> {
   let previous: Dump | undefined;
   let open: { dump: Map<string, number>; line: number } | undefined;
   const unfinished = (line: number) =>
@@ -54,8 +64,9 @@ export function* readDumps(source: Source): Generator<{ dump: Dump; line: number
     if (!text.startsWith('-')) {
       if (!open || !CANDIDATE.test(text)) continue;
       const [written, value = ''] = text.split(/\s+/, 2);
-      const name = written.toLowerCase().replaceAll('_', '');
+      const name = plainName(written);
       if (!USED.test(name) || /^-?(nan|inf)$/i.test(value)) continue;
+      if (name.endsWith('.numcycles')) spellings.set(pathOf(name), pathOf(written));
       open.dump.set(name, Math.max(0, decimal(value) ?? numberAt(source, line, value)));
     } else if (BEGIN.test(text)) {
       if (open) throw unfinished(open.line);

@@ -1,69 +1,58 @@
-import { cpiStack, ProgramFile } from '@wattloom/contracts';
-import { defineImporter, formatTime, fromSeconds, type Source } from '@wattloom/kernel';
+import { ProgramFile } from '@wattloom/contracts';
+import { defineImporter, formatQuantity, formatTime, fromSeconds, z } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
+import { noNotes } from '../../files/notes.js';
 import { sum } from '../../files/numbers.js';
-import { activityOf, ASSUMED_ACTIVITY } from '../activity.js';
+import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
-import { LEAST_CPI } from '../counted.js';
-import type { Work } from '../timeline.js';
-import { threadsOf } from '../waiting.js';
-import { cpusOf, type Cpu } from './cpus.js';
-import { BEGIN, readDumps } from './dumps.js';
-import { memoryUseOf, type MemoryUse } from './memory.js';
+import { phaseOf } from '../counted.js';
+import { doubtsOf } from '../doubts.js';
+import type { Interval, Work } from '../timeline.js';
+import { ASSUMED_WAITING, threadsOf } from '../waiting.js';
+import { readStretches, type Activity, type Model, type Stretch } from './activity.js';
+import { coresOf, skippedModels } from './cores.js';
+import { BEGIN } from './dumps.js';
 
-function workOf(
-  { instructions, busy }: Cpu,
-  period: number,
-  memory: MemoryUse,
-  ticks: number,
-  tick: number,
-): Work {
-  const stalled = Math.max(0, Math.min(memory.ticks, busy - LEAST_CPI * instructions * period));
-  const cpi = (busy - stalled) / period / instructions;
-  const base = Math.min(cpi, LEAST_CPI);
-  const phase = {
-    kind: 'phase' as const,
-    instructions,
-    cpi: cpiStack({ base, other: cpi - base }),
-    memoryTime: (stalled * tick) / instructions,
-    l1Misses: memory.l1Misses / instructions,
-    l2Misses: memory.l2Misses / instructions,
-    activity: activityOf((instructions * period) / busy),
-  };
-  return { phase, busy: busy / ticks, frequency: 1 / (period * tick) };
+const options = z.object({
+  skip: z
+    .union([z.string().transform((name) => [name]), z.array(z.string())])
+    .default([])
+    .describe('CPU models whose work is left out, such as system.cpu where it only fast-forwards'),
+});
+
+/** The work of the models of one core, which ran one after another. */
+function workOf(activities: readonly Activity[], ticks: number, tick: number): Work | undefined {
+  if (activities.length === 0) return undefined;
+  const total = (of: (each: Activity) => number) => sum(activities.map(of));
+  const [busy, cycles] = [total((each) => each.busy), total((each) => each.busy / each.period)];
+  const frequency = cycles / (busy * tick);
+  const phase = phaseOf({
+    instructions: total((each) => each.instructions),
+    cycles,
+    frequency,
+    memorySeconds: total((each) => each.ticks) * tick,
+    l1Misses: total((each) => each.l1Misses),
+    l2Misses: total((each) => each.l2Misses),
+  });
+  return { phase, busy: Math.min(1, busy / ticks), frequency };
 }
 
-function readIntervals(source: Source) {
-  const keys = new Set<string>();
-  const intervals = [];
-  for (const { dump, line } of readDumps(source)) {
-    const ticks = dump.get('simticks') ?? 0;
-    const tick = 1 / (dump.get('simfreq') || 1e12);
-    const duration = fromSeconds(ticks * tick);
-    if (duration === 0) continue;
-    const cpus = cpusOf(dump);
-    const memory = memoryUseOf(dump, cpus);
-    const work = new Map<string, Work>();
-    cpus.forEach((cpu, index) => {
-      keys.add(cpu.key);
-      if (cpu.instructions === 0) return;
-      if (!cpu.period)
-        throw faultIn(
-          source,
-          line,
-          `this dump gives neither a clock nor cycles for ${cpu.paths[0]}.`,
-        );
-      work.set(cpu.key, workOf(cpu, cpu.period, memory[index], ticks, tick));
-    });
-    intervals.push({ duration, work });
-  }
-  const cores = [...keys].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+function intervalOf(
+  stretch: Stretch,
+  cores: readonly Model[][],
+  skipped: readonly Model[],
+): Interval {
+  const { activities, tick } = stretch;
+  const own = cores.map((models) =>
+    models.flatMap((model) => (skipped.includes(model) ? [] : (activities.get(model.path) ?? []))),
+  );
+  // Where a model that is left out ran too, only the time of the others remains.
+  const ticks = skipped.some(({ path }) => activities.has(path))
+    ? Math.max(0, ...own.map((each) => sum(each.map(({ busy }) => busy))))
+    : stretch.ticks;
   return {
-    cores: cores.length,
-    intervals: intervals.map(({ duration, work }) => ({
-      duration,
-      work: cores.map((key) => work.get(key)),
-    })),
+    duration: fromSeconds(ticks * tick),
+    work: own.map((each) => workOf(each, ticks, tick)),
   };
 }
 
@@ -71,38 +60,46 @@ export const gem5 = defineImporter({
   name: 'gem5',
   description: 'a gem5 stats.txt, or the folder that holds it',
   kind: ProgramFile,
+  options,
   recognises: (source) => BEGIN.test((source.child('stats.txt') ?? source).head()),
-  read(source) {
+  read(source, { skip }) {
     const file = source.child('stats.txt') ?? source;
-    const { cores, intervals } = readIntervals(file);
-    if (intervals.length === 0)
-      throw faultIn(
-        file,
-        undefined,
-        'it holds no dump in which time passes, so there is no workload.',
-      );
-    if (cores === 0)
-      throw faultIn(file, undefined, 'the simulated system has no CPU, so there is no workload.');
+    const refuse = (cause: string) =>
+      faultIn(file, undefined, `${cause}, so there is no workload.`);
+    const notes = noNotes();
+    const { stretches, models } = readStretches(file, notes);
+    if (stretches.length === 0) throw refuse('it holds no dump in which time passes');
+    if (models.length === 0) throw refuse('the simulated system has no CPU');
+    // Only gem5's own name for the file shows that the configuration beside it is of the same run.
+    const config = /^stats\.txt$/i.test(file.name) ? file.sibling('config.ini') : undefined;
+    const skipped = skippedModels(models, stretches, { config, skip }, notes);
+    const cores = coresOf(models, stretches, skipped, notes);
+    const intervals = stretches
+      .map((stretch) => intervalOf(stretch, cores, skipped))
+      .filter(({ duration }) => duration > 0);
     if (!intervals.some(({ work }) => work.some(Boolean)))
-      throw faultIn(file, undefined, 'no CPU commits an instruction, so there is no workload.');
+      throw refuse('no CPU commits an instruction');
+    const clock = clockOf(intervals);
     return {
       data: {
         name: source.name.replace(/(\.stats)?\.txt$/i, ''),
         origin: 'imported' as const,
         source: "Imported from gem5's statistics.",
-        threads: threadsOf(intervals, cores),
+        threads: threadsOf(intervals, cores.length),
       },
-      clock: clockOf(intervals),
+      clock,
       found: [
-        `${cores} cores over ${formatTime(sum(intervals.map(({ duration }) => duration)))}, in ${intervals.length} dumps.`,
+        `${cores.length} cores over ${formatTime(sum(intervals.map(({ duration }) => duration)))}, in ${intervals.length} dumps, at ${formatQuantity(clock, 'Hz', 3)}.`,
       ],
       assumed: [
-        "Memory time is the time that misses spent beyond the last cache, or else the DRAM's latency. The rest follows the core's clock.",
+        intervals.some(({ work }) => work.some((each) => each?.phase.memoryTime))
+          ? "Memory time is the time that misses spent beyond the last cache, or else the DRAM's latency."
+          : 'Memory time is zero, since no latency of misses or of the DRAM is given.',
+        ...notes.assumed,
         ASSUMED_ACTIVITY,
-        ...(cores > 1
-          ? ['Each core is one thread. Who waited for whom is inferred from when each one worked.']
-          : []),
+        ...(cores.length > 1 ? [ASSUMED_WAITING] : []),
       ],
+      warnings: [...notes.warnings, ...doubtsOf(file, intervals, { isStated: true })],
     };
   },
 });

@@ -64,10 +64,7 @@ export function memoryUseOf(dump: Dump, cpus: readonly Cpu[]): MemoryUse[] {
   const hasLatencies = traffic.some(({ count }) => count('mshrmisslatency') > 0);
   const dram = hasLatencies ? 0 : totalOf(dump, (name) => name.endsWith('.totmemacclat'));
   return cpus.map((cpu) => {
-    const prefixes = cpu.paths.flatMap((path) => [
-      `${path}.`,
-      `${path.slice(path.indexOf('.') + 1)}.`,
-    ]);
+    const prefixes = [`${cpu.path}.`, `${cpu.path.slice(cpu.path.indexOf('.') + 1)}.`];
     const own = traffic.filter(({ requestor }) =>
       prefixes.some((prefix) => requestor.startsWith(prefix)),
     );

@@ -2,7 +2,7 @@ import { ProgramFile } from '@wattloom/contracts';
 import { defineImporter, duration, formatTime, z, type Source } from '@wattloom/kernel';
 import { sum } from '../../files/numbers.js';
 import { clockOf } from '../clock.js';
-import { doubtsOf, warned } from '../doubts.js';
+import { doubtsOf } from '../doubts.js';
 import { programsOption } from '../programs.js';
 import { threadsOf } from '../waiting.js';
 import { placementOf } from './placement.js';
@@ -36,7 +36,6 @@ export const hotsniper = defineImporter({
         source: 'Imported from the logs of HotSniper or CoMeT.',
         threads: threadsOf(intervals, cores, placement.programs),
         ...(power && { measured: power.measured }),
-        ...warned([...run.warnings, ...placement.warnings, ...doubtsOf(intervals)]),
       },
       clock: clockOf(intervals),
       found: [
@@ -44,6 +43,11 @@ export const hotsniper = defineImporter({
         ...(run.onCoreZero ? ["Its CPI stacks count core 0's cycles, and are converted."] : []),
       ],
       assumed: [...run.assumed, ...placement.assumed],
+      warnings: [
+        ...run.warnings,
+        ...placement.warnings,
+        ...doubtsOf(source, intervals, { isStated: true }),
+      ],
     };
   },
 });

@@ -2,6 +2,7 @@ import { optionError } from '@wattloom/kernel';
 import { decimal, sum } from '../../files/numbers.js';
 import { inferPrograms, listPrograms, workingCores, type Programs } from '../programs.js';
 import type { Interval } from '../timeline.js';
+import { ASSUMED_WAITING } from '../waiting.js';
 import type { Config } from './sim-files.js';
 
 /** The threads of a benchmark such as `parsec-bodytrack-simsmall-2`. PARSEC's have helpers beside the workers. */
@@ -61,10 +62,7 @@ export function placementOf(
       ? [working]
       : configured(config, names, working);
   const programs = known ?? inferPrograms(intervals, working, count);
-  const assumed =
-    working.length > 1
-      ? ['Each core is one thread. Who waited for whom is inferred from when each one worked.']
-      : [];
+  const assumed = working.length > 1 ? [ASSUMED_WAITING] : [];
   if (programs.length > 1 && !given)
     assumed.push(
       `Independent programs ran on cores ${listPrograms(programs)}, as ${known ? 'sim.cfg places them' : 'their times of work suggest. If not, set "programs"'}.`,

@@ -7,6 +7,7 @@ import {
   type Time,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
+import { noNotes, type Notes } from '../../files/notes.js';
 import { decimal, sum } from '../../files/numbers.js';
 import { fixedShareOf } from './caches.js';
 import { countsOnCoreZero, idleCycles, isClose, shownInterval } from './idle-cores.js';
@@ -29,7 +30,7 @@ export interface Epoch {
   readonly loggedAt?: readonly number[];
 }
 
-export interface Run {
+export interface Run extends Notes {
   readonly cores: number;
   readonly epochs: readonly Epoch[];
   readonly config: Config;
@@ -37,12 +38,9 @@ export interface Run {
   readonly power: Log | undefined;
   /** Whether the logs count every core's cycles on core 0's clock. */
   readonly onCoreZero: boolean;
-  readonly assumed: string[];
-  readonly warnings: string[];
 }
 
 type Clocks = (row: number) => readonly number[];
-type Notes = Pick<Run, 'assumed' | 'warnings'>;
 
 /** Each core's value in each interval: from the log, or else the one that `sim.cfg` sets. */
 function perCore(log: Log | undefined, set: readonly number[], unit: number): Clocks | undefined {
@@ -157,7 +155,7 @@ export function readRun(source: Source, given: Time | undefined): Run {
   const { cores, blocks } = readStacks(stackLog);
   const config = readConfig(file('sim.cfg'));
   const summary = readSummary(file('sim.out'), cores);
-  const notes: Notes = { assumed: [], warnings: [] };
+  const notes = noNotes();
   const setting = (path: string) => perCoreSetting(config, path, cores);
 
   const clockLog = readLog(file('PeriodicFrequency.log'));

@@ -8,18 +8,23 @@ import {
   z,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
+import { noNotes, someOf } from '../../files/notes.js';
 import { sum } from '../../files/numbers.js';
 import { columnName } from '../../files/table.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
 import { missTime, phaseOf } from '../counted.js';
+import { doubtsOf } from '../doubts.js';
 import type { Work } from '../timeline.js';
 import { threadsOf } from '../waiting.js';
+import { withEnergy } from './energy.js';
+import { isJson } from './json.js';
 import { hasIntervals } from './lines.js';
-import { readSamples, type Sample } from './samples.js';
+import { high, paceOf, type Pace } from './pace.js';
+import { workingPlaces } from './places.js';
+import { readRecording, type Place, type Sample } from './samples.js';
 
 const MOST_THREADS = 4096;
-const USUAL_CLOCK = 2e9;
 const HOW =
   'Record with: perf stat -I 10 -x, -e instructions,cycles,task-clock,cache-misses,branch-misses -o FILE PROGRAM';
 
@@ -36,177 +41,127 @@ const options = z.object({
   missTime,
 });
 
-/** Nearly the largest: multiplexed counters have outliers. */
-const high = (values: readonly number[]) =>
-  values
-    .filter((value) => value > 0 && value < Infinity)
-    .sort((a, b) => a - b)
-    .at(-1 - Math.floor(values.length / 20));
-
-type Timed = Sample & { readonly instructions: number; readonly length: number };
-
-/** The CPU time that a sample may have had. */
-const capacityOf = ({ milliseconds, seconds, length }: Timed) =>
-  milliseconds ? milliseconds / 1000 : (seconds ?? length);
-
-/** What the samples of the whole run tell about each of them. */
-function surveyOf(all: readonly Timed[], settings: z.output<typeof options>) {
-  const timed = all.filter(({ cycles }) => cycles);
-  const cpi =
-    timed.length > 0
-      ? sum(timed.map(({ cycles = 0 }) => cycles)) /
-        sum(timed.map(({ instructions }) => instructions))
-      : 1;
-  const clock =
-    settings.frequency ??
-    high(timed.map((each) => (each.cycles ?? 0) / capacityOf(each))) ??
-    USUAL_CLOCK;
-  const parallel = high(all.map((each) => capacityOf(each) / each.length)) ?? 1;
-  const threads =
-    settings.threads ?? Math.min(MOST_THREADS, Math.max(1, Math.ceil(parallel - 0.1)));
-  return { cpi, clock, threads, hasCycles: timed.length > 0 };
-}
-
-function workOf(
-  sample: Timed,
-  { cpi, clock, threads }: ReturnType<typeof surveyOf>,
-  settings: z.output<typeof options>,
-): Work {
-  const {
-    instructions,
-    milliseconds,
-    length,
-    l1Misses = 0,
-    l2Misses = 0,
-    mispredictions = 0,
-  } = sample;
-  const cycles =
-    sample.cycles || (milliseconds ? (milliseconds / 1000) * clock : instructions * cpi);
-  const frequency = milliseconds && !settings.frequency ? cycles / (milliseconds / 1000) : clock;
-  const events = sample.others.map(([name, count]) => [columnName(name), count] as const);
-  const memorySeconds = l2Misses * settings.missTime;
+/** A sample's work, where `busy` counts CPUs. */
+function workOf(sample: Sample | undefined, pace: (sample: Sample) => Pace, perMiss: number) {
+  if (!sample?.instructions) return undefined;
+  const { instructions, l1Misses, l2Misses = 0, mispredictions } = sample;
+  const { cycles, frequency } = pace(sample);
   const phase = phaseOf({
     instructions,
     cycles,
     frequency,
-    memorySeconds,
+    memorySeconds: l2Misses * perMiss,
     l1Misses,
     l2Misses,
     mispredictions,
-    events,
+    events: [...sample.others].map(([name, count]) => [columnName(name), count] as const),
   });
-  const busy = cycles / frequency / threads / length;
+  return { phase, busy: cycles / frequency / sample.length, frequency };
+}
+
+/** One of the threads that share a place's work evenly. */
+function shareOf({ phase, busy, frequency }: Work, threads: number): Work {
   // A thread that seems to pause for a moment in every interval is the counters' noise.
   return {
-    phase: { ...phase, instructions: instructions / threads },
-    busy: busy > 0.99 ? 1 : busy,
+    phase: { ...phase, instructions: phase.instructions / threads },
+    busy: busy / threads > 0.99 ? 1 : busy / threads,
     frequency,
   };
 }
 
+/** As many threads as keep the busiest intervals within their time, but for the counters' noise. */
+function threadsFor(work: readonly (Work | undefined)[]): number {
+  const loads = work.map((each) => each?.busy ?? 0);
+  const total = sum(loads);
+  let threads = Math.max(1, Math.ceil((high(loads) ?? 1) - 0.1));
+  const excess = () => sum(loads.map((load) => Math.max(0, load - threads - 0.1)));
+  while (threads <= MOST_THREADS && excess() > 0.01 * total) threads++;
+  return threads;
+}
+
+function assumptionsOf(places: readonly Place[], most: number, perMiss: number): string[] {
+  const any = (holds: (sample: Sample) => unknown) =>
+    places.some(({ samples }) => samples.some((each) => each && holds(each)));
+  const cgroups = [...new Set(places.map(({ cgroup }) => cgroup))];
+  return [
+    any(({ l2Misses }) => l2Misses !== undefined)
+      ? `Memory time is ${formatQuantity(perMiss, 's')} for each miss in the last cache.`
+      : 'Memory time is zero, since no cache misses were counted.',
+    any(({ isHybrid }) => isHybrid) &&
+      'It moved between the kinds of core of a hybrid chip. Each interval has their mean clock and CPI.',
+    most > 1 &&
+      `The counts of up to ${most} CPUs are added up, and are split evenly among threads.`,
+    cgroups.length > 1 && `Each cgroup is an independent program: ${someOf(cgroups)}.`,
+    places.length > cgroups.length &&
+      'Each CPU is one thread. Who waited for whom is inferred from when each one worked.',
+  ].filter((sentence) => sentence !== false);
+}
+
 export const perfStat = defineImporter({
   name: 'perf-stat',
-  description: 'the output of perf stat -I -x, for a program or for each CPU',
+  description: 'the output of perf stat -I with -x or -j, for a program or for each CPU',
   kind: ProgramFile,
   options,
   recognises: (source) =>
+    isJson(source.head()) ||
     hasIntervals(source.head()) ||
-    /Performance counter stats|^#\s+time\s.*\scounts\b|^\s*\d+[,;][^\n,;]*[,;](instructions|cycles)\b/m.test(
+    /Performance counter stats|^#\s+time\s.*\scounts\b|^\s*\d+[,;][^\n,;]*[,;](cpu_\w+\/)?(instructions|cycles)\b/m.test(
       source.head(),
     ),
   read(source, settings) {
-    const read = readSamples(source);
-    if (read.length === 0)
-      throw faultIn(
-        source,
-        undefined,
-        `it has no intervals with separated fields, so there is no workload. ${HOW}`,
-      );
-    const seconds = sum(read.map((each) => each.seconds));
-    if (fromSeconds(seconds) > END_OF_TIME)
-      throw faultIn(
-        source,
-        undefined,
-        'it covers more than 9,007 s, the longest time that can be simulated.',
-      );
-    const places = [
-      ...new Set(
-        read.flatMap(({ samples }) =>
-          [...samples].flatMap(([place, { instructions }]) =>
-            instructions === undefined ? [] : place,
-          ),
-        ),
-      ),
-    ];
-    places.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-    if (places.length > MOST_THREADS)
-      throw faultIn(
-        source,
-        undefined,
-        `it has ${places.length} CPUs or threads, and the limit is ${MOST_THREADS}.`,
-      );
-    const grid = read.map(({ samples, seconds: length }) =>
-      places.map((place): Timed | undefined => {
-        const sample = samples.get(place);
-        return sample?.instructions
-          ? { ...sample, instructions: sample.instructions, length }
-          : undefined;
-      }),
+    const refuse = (fault: string) => faultIn(source, undefined, fault);
+    const recording = readRecording(source);
+    const { lengths } = recording;
+    if (lengths.length === 0)
+      throw refuse(`it has no intervals with separated fields, so there is no workload. ${HOW}`);
+    if (fromSeconds(sum(lengths)) > END_OF_TIME)
+      throw refuse('it covers more than 9,007 s, the longest time that can be simulated.');
+    const notes = noNotes();
+    const places = workingPlaces(recording, notes);
+    if (!places.some(({ samples }) => samples.some((each) => each?.instructions)))
+      throw refuse(`it counts no instructions, so there is no workload. ${HOW}`);
+    const pace = paceOf(places, settings.frequency, notes);
+    const work = places.map(({ samples }) =>
+      samples.map((sample) => workOf(sample, pace, settings.missTime)),
     );
-    const all = grid.flat().filter((each) => each !== undefined);
-    if (all.length === 0)
-      throw faultIn(
-        source,
-        undefined,
-        `it counts no instructions, so there is no workload. ${HOW}`,
+    const counts = work.map((each) => settings.threads ?? threadsFor(each));
+    if (sum(counts) > MOST_THREADS)
+      throw refuse(
+        `its counts need more than ${MOST_THREADS} threads, which is the limit. Check the units of its times.`,
       );
-    const survey = surveyOf(all, settings);
-    const { threads } = survey;
-    if (threads * places.length > MOST_THREADS)
-      throw faultIn(
-        source,
-        undefined,
-        `this makes ${threads * places.length} threads, and the limit is ${MOST_THREADS}.`,
-      );
-    const intervals = grid.map((samples, index) => ({
-      duration: Math.max(1, fromSeconds(read[index].seconds)),
-      work: samples.flatMap((sample) =>
-        Array<Work | undefined>(threads).fill(sample && workOf(sample, survey, settings)),
-      ),
-    }));
+    const owners = counts.flatMap((count, place) => Array<number>(count).fill(place));
+    const counted = lengths.map((seconds, at) => {
+      const shares = work.map((each, place) => each[at] && shareOf(each[at], counts[place]));
+      return {
+        duration: Math.max(1, fromSeconds(seconds)),
+        work: owners.map((own) => shares[own]),
+      };
+    });
+    const energy = withEnergy(recording, counted, notes);
+    const intervals = energy?.intervals ?? counted;
+    const programs = [...new Set(places.map(({ cgroup }) => cgroup))].map((cgroup) =>
+      [...owners.keys()].filter((thread) => places[owners[thread]].cgroup === cgroup),
+    );
     const clock = clockOf(intervals);
-    const empty = grid.filter((samples) => !samples.some(Boolean)).length;
-    const assumed = [
-      all.some(({ l2Misses }) => l2Misses !== undefined)
-        ? `Memory time is ${formatQuantity(settings.missTime, 's')} for each miss in the last cache.`
-        : 'Memory time is zero, since no cache misses were counted.',
-      ASSUMED_ACTIVITY,
-    ];
-    if (!survey.hasCycles)
-      assumed.push('No cycles were counted. They follow from task-clock, or else from a CPI of 1.');
-    else if (!settings.frequency && !all.some(({ milliseconds }) => milliseconds))
-      assumed.push(
-        'Without task-clock, the clock is that of the busiest intervals, and fewer cycles mean idle time.',
-      );
-    if (threads > 1)
-      assumed.push(`The counts are those of ${threads} CPUs together, and are split evenly.`);
-    if (places.length > 1)
-      assumed.push(
-        'Each CPU is one thread. Who waited for whom is inferred from when each one worked.',
-      );
-    if (empty > 0) assumed.push(`${empty} intervals with no count of instructions are idle.`);
+    const hasCycles = places.some(({ samples }) => samples.some((each) => each?.cycles));
     return {
       data: {
-        name: source.name.replace(/(\.perf)?\.(csv|txt|log)$/i, ''),
+        name: source.name.replace(/(\.perf)?\.(csv|txt|log|jsonl?)$/i, ''),
         origin: 'imported' as const,
         source: 'Imported from perf stat.',
-        threads: threadsOf(intervals, threads * places.length),
+        threads: threadsOf(intervals, owners.length, programs),
+        ...(energy && { measured: energy.measured }),
       },
-      clock: survey.hasCycles || settings.frequency ? clock : undefined,
+      clock: hasCycles || settings.frequency ? clock : undefined,
       found: [
-        `${read.length} intervals over ${formatQuantity(seconds, 's')}, at ${formatQuantity(clock, 'Hz', 3)}.`,
+        `${lengths.length} intervals over ${formatQuantity(sum(lengths), 's')}, at ${formatQuantity(clock, 'Hz', 3)}.`,
       ],
-      assumed,
+      assumed: [
+        ...assumptionsOf(places, Math.max(...counts), settings.missTime),
+        ...notes.assumed,
+        ...(energy ? [] : [ASSUMED_ACTIVITY]),
+      ],
+      warnings: [...notes.warnings, ...doubtsOf(source, intervals)],
     };
   },
 });

@@ -1,7 +1,10 @@
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { sum } from '../../files/numbers.js';
-import { readingsOf, type Reading } from './lines.js';
+import { isJson, jsonReadings } from './json.js';
+import { separatedReadings } from './lines.js';
+import { GROUP, type Reading } from './reading.js';
+import { clockSeconds, totalOf } from './totals.js';
 
 /** The events that give each count, the best first. */
 const EVENTS = {
@@ -19,71 +22,92 @@ const EVENTS = {
     'cpu_clk_unhalted.thread',
     'cpu_clk_unhalted.core',
     'cpu_clk_unhalted.thread_p',
+    'cpu_clk_unhalted.core_p',
+    'ls_not_halted_cyc',
   ],
-  milliseconds: ['task-clock'],
   l1Misses: ['l1-dcache-load-misses', 'l1d_cache_refill', 'cache-references'],
   l2Misses: ['llc-load-misses', 'cache-misses', 'llc-misses', 'l2d_cache_refill'],
   mispredictions: ['branch-misses', 'branch-load-misses', 'br_mis_pred'],
 };
+export type Count = keyof typeof EVENTS;
 
-/** What one place counted in one interval. `seconds` is how long its counters were enabled. */
-export type Sample = Partial<Record<keyof typeof EVENTS | 'seconds', number>> & {
-  /** Every other event. */
-  readonly others: readonly (readonly [name: string, count: number])[];
+const CLOCKS = ['task-clock', 'cpu-clock'];
+const KNOWN = [...Object.values(EVENTS).flat(), 'task-clock'];
+const MOST_EVENTS = 512;
+
+/** What one place counted in one interval. */
+export type Sample = Partial<Record<Count, number>> & {
+  /** The length of the interval, in seconds. */
+  readonly length: number;
+  /** What `task-clock` or `cpu-clock` counted. */
+  readonly cpuSeconds?: number;
+  /** For how long the core's counters were enabled. */
+  readonly seconds?: number;
+  /** Whether its cycles leave out the kernel's, or the user's. */
+  readonly isPartial?: boolean;
+  readonly isHybrid?: boolean;
+  /** Every other event that was counted. */
+  readonly others: ReadonlyMap<string, number>;
 };
 
-/** One event may be listed twice, or split by PMU or into user and kernel. Each part counts once. */
-function totalOf(readings: readonly Reading[]): number | undefined {
-  const modes = ({ modifiers }: Reading) => modifiers.replace(/[^uk]/g, '');
-  const counted = readings.filter(({ value }) => value !== undefined);
-  const whole = counted.filter((reading) => modes(reading).length !== 1);
-  const parts = new Map(
-    (whole.length > 0 ? whole : counted).map((each) => [
-      each.pmu.replace(/^cpu$/, '') + (whole.length > 0 ? '' : modes(each)),
-      each.value ?? 0,
-    ]),
-  );
-  return parts.size > 0 ? sum([...parts.values()]) : undefined;
+/** A CPU, a group of them or a thread, in one cgroup. */
+export interface Place {
+  readonly name: string;
+  readonly cgroup: string;
+  /** Whether it is of whole CPUs, whose time runs on while they idle. */
+  readonly isWholeCpu: boolean;
+  /** By interval. */
+  readonly samples: (Sample | undefined)[];
 }
 
-const KNOWN = Object.values(EVENTS).flat();
+export interface Recording {
+  /** Of each interval, in seconds. */
+  readonly lengths: readonly number[];
+  readonly places: readonly Place[];
+  /** The instructions of `--summary`. */
+  readonly stated: number | undefined;
+}
 
-function sampleOf(readings: readonly Reading[]): Sample {
-  const countOf = (name: string) => totalOf(readings.filter(({ event }) => event === name));
-  const counts = Object.entries(EVENTS).map(([key, names]) => [
-    key,
-    names.map(countOf).find((count) => count !== undefined),
-  ]);
-  const others = [...new Set(readings.map(({ event }) => event))].filter(
-    (name) => !KNOWN.includes(name),
+function sampleOf(readings: readonly Reading[], length: number): Sample {
+  const byEvent = new Map<string, Reading[]>();
+  for (const each of readings) byEvent.set(each.event, [...(byEvent.get(each.event) ?? []), each]);
+  const clock = CLOCKS.flatMap((name) => byEvent.get(name) ?? []).find(({ value }) => value);
+  const cpuSeconds = clock && clockSeconds(clock, length);
+  const total = (name: string) => totalOf(byEvent.get(name) ?? [], cpuSeconds);
+  const totals = new Map(
+    Object.entries(EVENTS).map(([count, names]) => [count, names.map(total).find(Boolean)]),
   );
+  const others = [...byEvent.keys()].flatMap((name) => {
+    const value = KNOWN.includes(name) ? undefined : total(name)?.value;
+    return value === undefined ? [] : [[name, value] as const];
+  });
   return {
-    ...Object.fromEntries(counts),
-    seconds: readings.find(
-      ({ event, value }) => value !== undefined && EVENTS.instructions.includes(event),
-    )?.seconds,
-    others: others.map((name) => [name, countOf(name) ?? 0]),
+    ...Object.fromEntries([...totals].map(([count, each]) => [count, each?.value])),
+    length,
+    cpuSeconds,
+    seconds: [...totals.values()].find((each) => each?.seconds)?.seconds,
+    isPartial: (totals.get('cycles') ?? totals.get('instructions'))?.isPartial,
+    isHybrid: totals.get('instructions')?.isHybrid,
+    others: new Map(others),
   };
 }
 
-const MOST_EVENTS = 512;
-
-/** The intervals of a file, each with a sample for every place that counted in it. */
-export function readSamples(source: Source): { seconds: number; samples: Map<string, Sample> }[] {
-  const intervals: ReturnType<typeof readSamples> = [];
+/** The intervals of a file, and what each place counted in them. */
+export function readRecording(source: Source): Recording {
+  const lengths: number[] = [];
+  const places = new Map<string, Place>();
+  const [current, summary] = [new Map<Place, Reading[]>(), new Map<Place, Reading[]>()];
   let [start, end] = [0, 0];
-  let readings = new Map<string, Reading[]>();
   function close(): void {
-    if (readings.size > 0)
-      intervals.push({
-        seconds: end - start,
-        samples: new Map([...readings].map(([place, each]) => [place, sampleOf(each)])),
-      });
-    readings = new Map();
+    if (current.size === 0) return;
+    for (const [place, each] of current)
+      place.samples[lengths.length] = sampleOf(each, end - start);
+    lengths.push(end - start);
+    current.clear();
   }
-  for (const reading of readingsOf(source)) {
-    const { time, place, line } = reading;
-    if (time < end || !(time >= 1e-9 && time < 1e7))
+  for (const reading of isJson(source.head()) ? jsonReadings(source) : separatedReadings(source)) {
+    const { time = end, place: name, cgroup, line } = reading;
+    if (reading.time !== undefined && (time < end || !(time >= 1e-9 && time < 1e7)))
       throw faultIn(
         source,
         line,
@@ -93,11 +117,23 @@ export function readSamples(source: Source): { seconds: number; samples: Map<str
       close();
       [start, end] = [end, time];
     }
-    const own = readings.get(place) ?? [];
-    readings.set(place, own);
+    const key = `${cgroup}\n${name}`;
+    const isWholeCpu = cgroup === '' && (/^CPU\d+$/i.test(name) || GROUP.test(name));
+    const place = places.get(key) ?? { name, cgroup, isWholeCpu, samples: [] };
+    places.set(key, place);
+    const open = reading.time === undefined ? summary : current;
+    const own = open.get(place) ?? [];
+    open.set(place, own);
     if (own.push(reading) > MOST_EVENTS)
       throw faultIn(source, line, `the limit is ${MOST_EVENTS} events in one interval.`);
   }
   close();
-  return intervals;
+  return {
+    lengths,
+    places: [...places]
+      .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+      .map(([, place]) => ({ ...place, samples: lengths.map((_, at) => place.samples[at]) })),
+    stated:
+      sum([...summary.values()].map((each) => sampleOf(each, end).instructions ?? 0)) || undefined,
+  };
 }

@@ -1,0 +1,93 @@
+import { partsOf, type Cpu } from './cpus.js';
+import { pathOf, type Dump } from './dumps.js';
+
+// The statistics list each domain's clock, but not which CPU is in which domain. A CPU that ran
+// throughout shows its own, since its cycles fill the dump. The names decide only for the others.
+
+interface Domain {
+  readonly path: string;
+  /** In ticks. */
+  readonly period: number;
+}
+
+export interface Clock {
+  readonly period: number | undefined;
+  /** Whether the CPU ran more cycles than the dump's time allows at any listed clock near it. */
+  readonly isUnlisted?: boolean;
+}
+
+/** Cycles fill a dump to within this share, or two of them. */
+const EXACT = 1e-3;
+
+const isOfCores = ({ path }: Domain) => /cpu|core|cluster|big|little|proc/.test(path);
+const isOfSystem = ({ path }: Domain) => /^[^.]+\.clkdomain$/.test(path);
+
+const domainsOf = (dump: Dump): Domain[] =>
+  [...dump].flatMap(([name, period]) =>
+    name.endsWith('.clock') && period > 0 && !/interrupts|apic|mem|dram/.test(name)
+      ? [{ path: pathOf(name), period }]
+      : [],
+  );
+
+function nearestOf(domains: ReadonlyMap<string, Domain>, { path }: Cpu): Domain | undefined {
+  for (const parts = path.split('.'); parts.length > 0; parts.pop()) {
+    const domain = ['cpuclkdomain', 'clkdomain']
+      .map((name) => domains.get(`${parts.join('.')}.${name}`))
+      .find(Boolean);
+    if (domain) return domain;
+  }
+  return undefined;
+}
+
+const familyOf = ({ path }: Cpu) => `${partsOf(path).parent}.${partsOf(path).stem}`;
+
+/** Finds the clock of each CPU of a dump. It remembers the domains that earlier dumps have shown. */
+export function clockFinder(): (dump: Dump, cpus: readonly Cpu[]) => Clock[] {
+  const shown = new Map<string, string>();
+  return (dump, cpus) => {
+    const ticks = dump.get('simticks') ?? 0;
+    const all = domainsOf(dump);
+    const domains = new Map(all.map((domain) => [domain.path, domain]));
+    const gap = (cycles: number, { period }: Domain) =>
+      (cycles * period - ticks) / (EXACT * ticks + 2 * period);
+    const seats = new Map<string, number>();
+    for (const { seat, cycles } of cpus) seats.set(seat, cycles + (seats.get(seat) ?? 0));
+
+    const filled = cpus.map((cpu) => {
+      const nearest = nearestOf(domains, cpu);
+      const fills = (domain: Domain) =>
+        [cpu.cycles, seats.get(cpu.seat) ?? 0].some((each) => Math.abs(gap(each, domain)) <= 1);
+      if (cpu.cycles === 0 || cpu.isKvm) return undefined;
+      const domain = [...(nearest ? [nearest] : []), ...all.filter(isOfCores), ...all].find(fills);
+      // A CPU that idled for half of the time fills the dump at the system's clock too.
+      const isChance =
+        domain &&
+        nearest &&
+        isOfSystem(domain) &&
+        isOfCores(nearest) &&
+        gap(cpu.cycles, nearest) < -1;
+      if (!domain || isChance) return undefined;
+      shown.set(cpu.path, domain.path).set(familyOf(cpu), domain.path);
+      return domain;
+    });
+
+    return cpus.map((cpu, at) => {
+      const { path, cycles, idleCycles, fraction = 1 } = cpu;
+      const known = [shown.get(path), `${path}.clkdomain`, shown.get(familyOf(cpu))];
+      const nearest = nearestOf(domains, cpu);
+      const named = nearest && isOfCores(nearest) ? [nearest] : [];
+      const candidates = [
+        ...known.flatMap((name) => domains.get(name ?? '') ?? []),
+        ...named,
+        ...all.filter(isOfCores).sort((a, b) => b.period - a.period),
+        ...(nearest ? [nearest] : []),
+      ];
+      // A core that slept is charged all cycles since it last ran, which may be more than the dump has.
+      const hasSlept = fraction < 1 - EXACT || cpu.isKvm;
+      const domain =
+        filled[at] ?? candidates.find((each) => hasSlept || gap(cycles - idleCycles, each) <= 1);
+      if (domain) return { period: domain.period };
+      return { period: cycles > 0 ? ticks / cycles : undefined, isUnlisted: candidates.length > 0 };
+    });
+  };
+}
