@@ -125,23 +125,20 @@ export interface ThermalResponse {
 
 export const ThermalResponse = token<ThermalResponse>('ThermalResponse', 'thermal');
 
-/** How a core's power divides among its units, by names such as `FPU`. Any scale will do, such as watts. */
-export interface UnitSplit {
-  readonly dynamic: Readonly<Record<string, number>>;
-  /** Without this, leakage divides as dynamic power does. */
-  readonly leakage?: Readonly<Record<string, number>>;
-}
+/** How some power divides among a core's units, by names such as `FPU`. Any scale will do, such as watts. */
+export type PowerShares = Readonly<Record<string, number>>;
 
-/** Where in each core its power arises. The model of heat asks after each of its steps. */
+/**
+ * Where in each core its power arises now, if that is known. The model of heat asks whenever a core
+ * changes. Shares that stay the same come in the same object.
+ */
 export interface UnitShares {
-  /**
-   * That of what the core runs, in the same object for as long as it stays the same. Without one,
-   * the core keeps its last.
-   */
-  of(core: number): UnitSplit | undefined;
+  dynamic(core: number): PowerShares | undefined;
+  /** Without these, leakage divides as dynamic power does. */
+  leakage(core: number): PowerShares | undefined;
 }
 
-export const UnitShares = token<UnitShares>('UnitShares');
+export const UnitShares = token<UnitShares>('UnitShares', 'power-model');
 
 /** Where a model of heat changes what the chip leaks: in every account named `<part>.leakage`. */
 export interface Leakage {

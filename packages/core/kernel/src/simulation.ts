@@ -38,7 +38,8 @@ export class Simulation {
     { beforeStart, profiling = false }: SimulationOptions = {},
   ) {
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
-    this.lifetime = new Lifetime(this.engine, this.platform.duration, this.platform.warmup);
+    const warmup = profiling ? 0 : this.platform.warmup;
+    this.lifetime = new Lifetime(this.engine, this.platform.duration, warmup);
     this.container.bind(ProfilingOracle.id).toConstantValue(createOracle(this.platform));
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     beforeStart?.(this);
@@ -169,10 +170,7 @@ function createOracle(platform: CheckedPlatform): ProfilingOracle {
   const run: ProfilingOracle['run'] = (controllers, duration = platform.duration) => {
     const members = [...models, ...checkSection('controllers', controllers)];
     try {
-      return new Simulation(
-        { ...platform, duration, warmup: 0, members },
-        { profiling: true },
-      ).run().metrics;
+      return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
     } catch (error) {
       if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
       throw error;

@@ -9,6 +9,7 @@ import {
   PowerMeter,
   PowerRating,
   Silicon,
+  UnitShares,
   Variation,
   Workload,
   type MeasuredPower,
@@ -34,6 +35,7 @@ import { DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
+import { unitSharesOf } from './unit-shares.js';
 
 function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
   const known = measurements.flatMap(({ uncore }) => uncore ?? []);
@@ -79,6 +81,7 @@ export const powerModel = definePlugin({
     meter: PowerMeter,
     rating: PowerRating,
     leakage: Leakage,
+    units: UnitShares,
     schedule: BudgetOracle,
   },
   metrics,
@@ -147,6 +150,10 @@ export const powerModel = definePlugin({
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
       schedule: { budget, window: settings.window },
       leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
+      units: unitSharesOf(
+        states,
+        apps.flatMap(({ measured }) => measured ?? []),
+      ),
       rating: ratingOf(
         laws,
         uncore,

@@ -63,9 +63,18 @@ function byTrace({ sim, warn }: Context, options: Options, setting: Setting, tra
 }
 
 /** Warns of dies and units that wait for power which no model books. */
-function warnCold(context: Context, options: Options, { accounts }: Ledger): void {
+function warnCold(
+  context: Context,
+  options: Options,
+  { accounts }: Ledger,
+  { bareLayers }: Regions,
+): void {
   const parts = new Set(accounts.map(({ component }) => component.split('.')[0]));
   const kinds = new Set([...parts].map((part) => DIE_OF_PART.get(part)));
+  if (bareLayers.length > 0 && !kinds.has('dram'))
+    context.warn(
+      `no core lies in layer ${bareLayers.join(', ')}, and no model books the power of memory, so none enters there. To heat such dies, use "stack" with their "power", or a power trace.`,
+    );
   options.stack.forEach(({ kind, power }, entry) => {
     if (power === undefined && !kinds.has(kind))
       context.warn(
@@ -94,7 +103,7 @@ export function driveOf(
       'nothing heats the die. Give a powerTrace, or add power-model under models.',
     );
   if (isMeasuring(options)) return undefined;
-  const source = new LedgerSource(regions, fixed, ledger);
+  const source = new LedgerSource(regions, fixed, ledger, context.bus);
   const feedback =
     leakage && options.feedback
       ? new Feedback(blocks, regions.tiles, leakage, options.runaway, context.fullSpeed)
@@ -106,7 +115,7 @@ export function driveOf(
     solver.advance(settled(mean, budget, setting, feedback), Infinity);
   }
   feedback?.apply(solver.temperatures);
-  context.onEnd(() => warnCold(context, options, ledger));
+  context.onEnd(() => warnCold(context, options, ledger, regions));
   return {
     read: (seconds) => source.read(seconds),
     feedback,

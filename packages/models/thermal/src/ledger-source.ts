@@ -1,85 +1,89 @@
-import { isLeakage, type AccountInfo, type Ledger, type UnitSplit } from '@wattloom/contracts';
+import { CoreChanged, isLeakage, type AccountInfo, type Ledger } from '@wattloom/contracts';
+import type { Bus } from '@wattloom/kernel';
 import { addOver, type Region, type Regions } from './regions.js';
+import type { UnitSplit } from './units.js';
 
-/** Accounts that heat the same blocks. */
+/** Where one account's energy goes. */
 export interface Route {
-  readonly tile: number | undefined;
-  /** For a core with units: which of its shares this follows. */
-  readonly follows?: keyof UnitSplit;
+  readonly account: number;
+  /** For a core with units. */
+  readonly follows?: { readonly core: number; readonly kind: keyof UnitSplit };
   region: Region;
-  /** In the last step. */
-  watts: number;
+  /** The joules that have gone there. */
+  booked: number;
 }
 
 /** Spreads the ledger's energy over the blocks. */
 export class LedgerSource {
   /** Of each account. */
   readonly routes: Route[] = [];
-  private readonly distinct: Route[] = [];
-  private readonly byKey = new Map<string, Route>();
-  private readonly booked: number[] = [];
+  private readonly byCore: Route[][] = [];
+  private readonly joules: Float64Array;
   private readonly watts: Float64Array;
 
   constructor(
     private readonly regions: Regions,
     private readonly fixed: Float64Array,
     private readonly ledger: Ledger,
+    bus: Bus,
   ) {
+    this.joules = new Float64Array(fixed.length);
     this.watts = new Float64Array(fixed.length);
+    this.addRoutes();
+    if (this.byCore.length > 0)
+      bus
+        .on(CoreChanged)
+        .subscribe((core) => this.byCore[core]?.forEach((own) => this.follow(own)));
   }
 
   /** Each block's mean watts over the step of `seconds` that has just ended, in an array that it reuses. */
   read(seconds: number): Float64Array {
-    const { ledger, booked, routes, distinct, regions, watts } = this;
-    while (routes.length < ledger.accounts.length) {
-      routes.push(this.routeOf(ledger.accounts[routes.length]));
-      booked.push(0);
-    }
-    for (const route of distinct) route.watts = 0;
-    for (let account = 0; account < routes.length; account++) {
-      const joules = ledger.energyOf(account);
-      routes[account].watts += (joules - booked[account]) / seconds;
-      booked[account] = joules;
-    }
-    watts.set(this.fixed);
-    for (const route of distinct) {
-      if (route.follows && route.tile !== undefined) {
-        const known = regions.ofCore(route.tile);
-        if (known) route.region = known[route.follows];
-        else if (route.watts > 0) regions.warnUnknown(route.tile);
-      }
-      addOver(watts, route.region, route.watts);
-    }
+    const { routes, joules, watts, fixed } = this;
+    this.addRoutes();
+    for (let account = 0; account < routes.length; account++) this.book(routes[account]);
+    for (let block = 0; block < watts.length; block++)
+      watts[block] = fixed[block] + joules[block] / seconds;
+    joules.fill(0);
     return watts;
   }
 
-  private routeOf({ component, tile }: AccountInfo): Route {
+  private book(route: Route): void {
+    const total = this.ledger.energyOf(route.account);
+    if (total === route.booked) return;
+    if (route.follows && route.region === this.regions.tiles[route.follows.core])
+      this.regions.warnUnknown();
+    addOver(this.joules, route.region, total - route.booked);
+    route.booked = total;
+  }
+
+  /** What a core has drawn so far goes by its old shares. */
+  private follow(route: Route): void {
+    const region = route.follows && this.regions.ofCore(route.follows.core, route.follows.kind);
+    if (!region || region === route.region) return;
+    this.book(route);
+    route.region = region;
+  }
+
+  private addRoutes(): void {
+    const { routes, ledger, byCore } = this;
+    for (let account = routes.length; account < ledger.accounts.length; account++) {
+      const route = { account, booked: 0, ...this.placeOf(ledger.accounts[account]) };
+      routes.push(route);
+      if (route.follows) (byCore[route.follows.core] ??= []).push(route);
+    }
+  }
+
+  private placeOf({ component, tile }: AccountInfo): Pick<Route, 'region' | 'follows'> {
     const { regions } = this;
-    if (tile !== undefined && tile >= regions.tiles.length)
+    const [part] = component.split('.');
+    if (tile === undefined) return { region: regions.ofPart(part, tile) ?? regions.rest };
+    if (tile >= regions.tiles.length)
       throw new RangeError(
         `${component} books energy on tile ${tile}, but there are ${regions.tiles.length} tiles`,
       );
-    const [part] = component.split('.');
-    const evenly = tile === undefined ? regions.rest : regions.tiles[tile];
-    if (part === 'cores' && tile !== undefined) {
-      const follows = isLeakage(component) ? 'leakage' : 'dynamic';
-      if (regions.hasSplit(tile))
-        return this.shared(`${tile}.${follows}`, { tile, follows, region: evenly, watts: 0 });
-      regions.warnUnknown(tile);
-    }
-    const region = regions.ofPart(part, tile);
-    return this.shared(`${tile} ${region ? part : ''}`, {
-      tile,
-      region: region ?? evenly,
-      watts: 0,
-    });
-  }
-
-  private shared(key: string, route: Route): Route {
-    const known = this.byKey.get(key);
-    if (known) return known;
-    this.byKey.set(key, route);
-    this.distinct.push(route);
-    return route;
+    if (part !== 'cores' || component === 'cores.regulator' || regions.tiles[tile].length === 1)
+      return { region: regions.ofPart(part, tile) ?? regions.tiles[tile] };
+    const kind = isLeakage(component) ? 'leakage' : 'dynamic';
+    return { region: regions.ofCore(tile, kind), follows: { core: tile, kind } };
   }
 }

@@ -27,8 +27,9 @@ const measuring = new WeakSet<Options>();
 
 export const isMeasuring = (options: Options): boolean => measuring.has(options);
 
-function meanOf(ledger: Ledger, source: LedgerSource, joules: Float64Array, seconds: number) {
-  const untiled = new Float64Array(joules.length);
+function meanOf(ledger: Ledger, source: LedgerSource, seconds: number) {
+  const byBlock = source.read(seconds);
+  const untiled = new Float64Array(byBlock.length);
   const cores = new Map<string, number>();
   const accounts = source.routes.map(({ region }, account) => {
     const [{ component, tile }, watts] = [
@@ -47,7 +48,7 @@ function meanOf(ledger: Ledger, source: LedgerSource, joules: Float64Array, seco
     );
     return { tile, watts: watts * (1 + loss / (dynamic + watts)), region };
   });
-  return { tiled: joules.map((all, block) => all / seconds - untiled[block]), untiled, leaks };
+  return { tiled: byBlock.map((all, block) => all - untiled[block]), untiled, leaks };
 }
 
 /**
@@ -67,17 +68,12 @@ export function meanPower(
     name: 'thermal-mean',
     needs: { ledger: Ledger, shares: optional(UnitShares) },
     drives: { dvfs: optional(Dvfs) },
-    start({ sim, ledger, shares, dvfs, onEnd }) {
+    start({ sim, bus, ledger, shares, dvfs, onEnd }) {
       levels?.domains.forEach((_, domain) => dvfs?.set(domain, levels.level(domain)));
       const regions = new Regions(setting, options.units, shares, () => undefined);
-      const source = new LedgerSource(regions, none, ledger);
-      const joules = none.slice();
-      // Over one second, watts are joules.
-      const book = () => source.read(1).forEach((more, block) => (joules[block] += more));
-      if (shares) sim.every(setting.step).subscribe(book);
+      const source = new LedgerSource(regions, none, ledger, bus);
       onEnd(() => {
-        book();
-        if (sim.now > 0) mean = meanOf(ledger, source, joules, toSeconds(sim.now));
+        if (sim.now > 0) mean = meanOf(ledger, source, toSeconds(sim.now));
       });
     },
   });

@@ -1,17 +1,14 @@
-import type { UnitShares, UnitSplit } from '@wattloom/contracts';
+import type { PowerShares, UnitShares } from '@wattloom/contracts';
 import { formatQuantity, InputError, suggest } from '@wattloom/kernel';
 import { areaOf, centreOf } from './floorplan.js';
 import { listed } from './listed.js';
 import type { Options } from './options.js';
 import type { Setting } from './setting.js';
 import { unitOf } from './tiles.js';
-import { ROUNDING, writtenSplit } from './units.js';
+import { ROUNDING, writtenSplit, type UnitSplit } from './units.js';
 
 /** Blocks, with their shares of some power. */
 export type Region = readonly { readonly block: number; readonly share: number }[];
-
-/** Where a core's power goes. */
-export type CoreRegions = Readonly<Record<keyof UnitSplit, Region>>;
 
 /** The parts of the chip's power that heat a stacked die. */
 export const DIE_OF_PART: ReadonlyMap<string, string> = new Map([
@@ -28,10 +25,18 @@ export function addOver(watts: Float64Array, region: Region, total: number): voi
 export class Regions {
   /** Each tile's blocks by area. */
   readonly tiles: readonly Region[];
-  /** For power that belongs to no tile: the blocks that belong to none, or else all. */
+  /** For power that belongs to no tile: the blocks beside the cores that belong to none, or else all there. */
   readonly rest: Region;
   private readonly written: UnitSplit | undefined;
-  private readonly cores: { split: UnitSplit; regions: CoreRegions }[] = [];
+  /** The powered layers of a layer file that hold no core. */
+  readonly bareLayers: readonly number[];
+  /** By core: the shares that it last had, and where they lead. */
+  private readonly last: Record<keyof UnitSplit, { shares: PowerShares; region: Region }[]> = {
+    dynamic: [],
+    leakage: [],
+  };
+  /** By tile: its blocks by their names and by their units' names, in lower case. */
+  private readonly names: Map<string, number[]>[] = [];
 
   constructor(
     private readonly setting: Setting,
@@ -44,10 +49,15 @@ export class Regions {
     const own = [...blocks.keys()].filter((block) => !blocks[block].stacked);
     const others = own.filter((block) => !owned.has(block));
     this.tiles = tiles.map((each) => this.byArea(each));
-    this.rest = this.byArea(others.length > 0 ? others : own);
+    const dies = new Set([...owned].map((block) => blocks[block].layer));
+    const near = (block: number) => dies.has(blocks[block].layer);
+    this.rest = this.byArea(others.some(near) ? others.filter(near) : own.filter(near));
+    this.bareLayers = [
+      ...new Set(others.filter((block) => !near(block)).map((block) => blocks[block].layer)),
+    ];
     this.written = writtenSplit(units);
     for (const [name, { area }] of Object.entries(units)) {
-      if (this.named([...owned], name).length === 0) {
+      if (tiles.every((_, tile) => this.named(tile, name).length === 0)) {
         const known = new Set([...owned].map((block) => unitOf(blocks[block].name)));
         throw new InputError(`no tile has such a block. ${suggest(name, [...known])}`, [
           'units',
@@ -57,23 +67,17 @@ export class Regions {
       if (area !== undefined && setting.origin !== 'tiles')
         warn(`the areas of units have no effect, since the ${setting.origin} gives them.`);
     }
-    if (this.written) tiles.forEach((_, tile) => this.ofCore(tile));
+    if (this.written) tiles.forEach((_, tile) => this.ofCore(tile, 'dynamic'));
   }
 
-  /** Whether a core's power is spread in any other way than by area. */
-  hasSplit(tile: number): boolean {
-    return this.tiles[tile].length > 1 && (this.written ?? this.shares) !== undefined;
-  }
-
-  /** By the core's shares now, or else its last. Nothing if it has never had any. */
-  ofCore(tile: number): CoreRegions | undefined {
-    const split = this.written ?? this.shares?.of(tile);
-    if (split && split !== this.cores[tile]?.split) {
-      const dynamic = this.divide(tile, split.dynamic);
-      const leakage = split.leakage && this.divide(tile, split.leakage);
-      if (dynamic) this.cores[tile] = { split, regions: { dynamic, leakage: leakage ?? dynamic } };
-    }
-    return this.cores[tile]?.regions;
+  /** By the core's shares now. Without any, it is the tile's own region. */
+  ofCore(core: number, kind: keyof UnitSplit): Region {
+    const shares = this.written?.[kind] ?? this.shares?.[kind](core) ?? this.shares?.dynamic(core);
+    if (!shares || this.tiles[core].length === 1) return this.tiles[core];
+    const last = this.last[kind];
+    if (last[core]?.shares !== shares)
+      last[core] = { shares, region: this.divide(core, shares) ?? this.tiles[core] };
+    return last[core].region;
   }
 
   /** Where a part such as `cache` has a place of its own: on stacked dies, or in units that hold it. */
@@ -82,9 +86,14 @@ export class Regions {
     const kind = DIE_OF_PART.get(part);
     const dies = layers.filter(({ stacked }) => kind && stacked?.kind === kind);
     const own = tile === undefined ? [] : tiles[tile];
+    if (kind === 'dram' && this.bareLayers.length > 0)
+      return this.byArea(
+        [...blocks.keys()].filter((block) => this.bareLayers.includes(blocks[block].layer)),
+      );
     if (dies.length === 0) {
+      if (tile === undefined) return undefined;
       const holders = Object.keys(this.units).filter((name) => this.units[name].holds === part);
-      const held = holders.sort().flatMap((name) => this.named(own, name));
+      const held = holders.sort().flatMap((name) => this.named(tile, name));
       return held.length > 0 ? this.byArea(held) : undefined;
     }
     const banks = dies[0].blocks;
@@ -105,12 +114,10 @@ export class Regions {
     return this.byArea(firsts.map((first) => first + over));
   }
 
-  /** Says that the tile's core spreads its power by area, where that hides hot spots. */
-  warnUnknown(tile: number): void {
-    if (this.tiles[tile].length > 1)
-      this.warn(
-        'the power of a core\'s units is unknown, so it is spread evenly over them, and hot spots come out too cool. Give their shares, as in "units: { FPU: { power: 30% } }".',
-      );
+  warnUnknown(): void {
+    this.warn(
+      'the power of a core\'s units is unknown, so it is spread evenly over them, and hot spots come out too cool. Give their shares, as in "units: { FPU: { power: 30% } }".',
+    );
   }
 
   private byArea(own: readonly number[], total = 1): Region {
@@ -119,23 +126,27 @@ export class Regions {
     return own.map((block) => ({ block, share: (total * areaOf(blocks[block])) / area }));
   }
 
-  private named(own: readonly number[], unit: string): number[] {
-    const wanted = unit.toLowerCase();
-    return own.filter((block) => {
-      const name = this.setting.blocks[block].name.toLowerCase();
-      return name === wanted || unitOf(name) === wanted;
-    });
+  private named(tile: number, unit: string): number[] {
+    if (!this.names[tile]) {
+      const names = (this.names[tile] = new Map<string, number[]>());
+      for (const block of this.setting.tiles[tile]) {
+        const name = this.setting.blocks[block].name.toLowerCase();
+        for (const key of new Set([name, unitOf(name)]))
+          names.set(key, [...(names.get(key) ?? []), block]);
+      }
+    }
+    return this.names[tile].get(unit.toLowerCase()) ?? [];
   }
 
   /** What no block of the tile is named for goes to the blocks without a share, or else to all. */
-  private divide(tile: number, given: Readonly<Record<string, number>>): Region | undefined {
+  private divide(tile: number, given: PowerShares): Region | undefined {
     const { blocks, tiles } = this.setting;
     const units = Object.entries(given).map(([name, amount]) => {
       if (!(amount >= 0 && amount < Infinity))
         throw new RangeError(
           `${name} cannot have a share of ${amount} in the power of core ${tile}`,
         );
-      return { name, amount, own: this.named(tiles[tile], name) };
+      return { name, amount, own: this.named(tile, name) };
     });
     const sum = units.reduce((total, { amount }) => total + amount, 0);
     const placed = new Set(units.flatMap(({ own }) => own));

@@ -13,8 +13,7 @@ export function hottest(temperatures: Float64Array, among?: readonly number[]): 
 /** Each answer takes one steady solve, so a controller keeps those that it needs again. */
 export function responseOf(setting: Setting, regions: Regions): ThermalResponse {
   const { tiles, solver, ambient, fixed } = setting;
-  const regionOf = (tile: number) =>
-    (regions.hasSplit(tile) && regions.ofCore(tile)?.dynamic) || regions.tiles[tile];
+  const regionOf = (tile: number) => regions.ofCore(tile, 'dynamic');
   function steadyUnder(watts: Float64Array): Float64Array {
     const temperatures = solver.steady(watts);
     return Float64Array.from(tiles, (own) => hottest(temperatures, own));

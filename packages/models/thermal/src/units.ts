@@ -1,4 +1,4 @@
-import type { Block, UnitSplit } from '@wattloom/contracts';
+import type { Block, PowerShares } from '@wattloom/contracts';
 import { formatQuantity, InputError } from '@wattloom/kernel';
 import { checkSize } from './floorplan.js';
 import type { Options } from './options.js';
@@ -7,6 +7,8 @@ import type { Options } from './options.js';
 export const ROUNDING = 0.011;
 /** The unit that takes the area which the others leave. */
 const REST = 'rest';
+
+export type UnitSplit = Readonly<Record<'dynamic' | 'leakage', PowerShares>>;
 
 type Sized = readonly [name: string, area: number];
 
@@ -82,7 +84,7 @@ export function withUnits(tiles: readonly Block[], units: Options['units']): rea
 }
 
 /** The shares of a core's power that the options give, if they give any. They may leave a part over. */
-export function writtenSplit(units: Options['units']): Required<UnitSplit> | undefined {
+export function writtenSplit(units: Options['units']): UnitSplit | undefined {
   const lone = Object.keys(units).find(
     (name) => units[name].leakage !== undefined && units[name].power === undefined,
   );

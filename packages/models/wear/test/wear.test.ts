@@ -27,11 +27,11 @@ const heatOf = (kelvinAt) =>
     }),
   );
 
-const worn = (kelvinAt, options = {}, { models = [], controllers = [] } = {}) =>
+const worn = (kelvinAt, options = {}, { models = [], ...more } = {}) =>
   new Simulation({
     duration: '40 ms',
     models: [heatOf(kelvinAt), ...models],
-    controllers,
+    ...more,
     observers: [use(wear, { perTile: true, ...options })],
   });
 
@@ -114,4 +114,15 @@ test('under the model of heat, it changes nothing else and ignores the noise of 
   expect(watched).toMatchObject(run(0, []));
   expect(watched['wear.worst.lifetime']).toBeLessThan(watched['wear.lifetime']);
   expect(run(3, [use(wear)])).toEqual(watched);
+});
+
+test('metrics leave out a warm-up, and sensors do not', () => {
+  const simulation = worn((ms) => [ms < 10 ? 380 : REFERENCE], {}, { warmup: '10 ms' });
+  const { metrics } = simulation.run();
+  expect(metrics['wear.lifetime.nbti']).toBeCloseTo(1, 12);
+  expect(metrics).not.toHaveProperty(['wear.lifetime.cycling']);
+  expect(simulation.get(WearSensors).age(0, 'nbti')).toBeCloseTo(
+    0.031 + 0.009 * faster(0.4, 380),
+    9,
+  );
 });
