@@ -1,6 +1,7 @@
 import { inputKind, token } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 
+/** How a solid conducts and stores heat. */
 export interface Material {
   /** In W/(m K). */
   readonly conductivity: number;
@@ -29,6 +30,7 @@ export const FloorplanFile = inputKind<Floorplan>('floorplan');
 
 /** A die, a bond or an interface in a stack. */
 export interface StackLayer extends Material {
+  /** In metres. */
   readonly thickness: number;
   /** Whether heat flows sideways in it. */
   readonly lateral: boolean;
@@ -69,6 +71,7 @@ export const withStack = (config: HotSpotConfig, stack: NamedStack): HotSpotConf
   [STACK_KEY]: JSON.stringify(stack),
 });
 
+/** The settings and the layer file that `withStack` joined. */
 export function splitStack({ [STACK_KEY]: text, ...settings }: HotSpotConfig): {
   settings: HotSpotConfig;
   stack: NamedStack | undefined;
@@ -85,6 +88,7 @@ export interface Thermometers {
 
 export const Thermometers = token<Thermometers>('Thermometers', 'thermal');
 
+/** One step of the model of heat, which has just ended. */
 export interface ThermalStep {
   readonly seconds: number;
   /** Of each tile's hottest block at the end of the step. The array is reused. */
@@ -105,6 +109,7 @@ export const TemperatureOracle = token<TemperatureOracle>('TemperatureOracle', '
 /**
  * The chip's steady temperatures as a function of its power, as its designer would know them. A
  * tile's temperature is that of its hottest block. The watts include leakage, which does not grow here.
+ * A core's watts divide among its units as its dynamic power usually does.
  */
 export interface ThermalResponse {
   /** Of tiles. */
@@ -136,6 +141,8 @@ export interface UnitShares {
   dynamic(core: number): PowerShares | undefined;
   /** Without these, leakage divides as dynamic power does. */
   leakage(core: number): PowerShares | undefined;
+  /** Those of a busy core's dynamic power on average. They never change. */
+  usual(core: number): PowerShares | undefined;
 }
 
 export const UnitShares = token<UnitShares>('UnitShares', 'power-model');
@@ -154,6 +161,7 @@ export const Leakage = token<Leakage>('Leakage', 'power-model');
 
 export const isLeakage = (component: string): boolean => component.endsWith('.leakage');
 
+/** The ways in which a tile wears out. `cycling` is that by swings of temperature. */
 export const WEAR_MECHANISMS = ['electromigration', 'nbti', 'cycling'] as const;
 export type WearMechanism = (typeof WEAR_MECHANISMS)[number];
 

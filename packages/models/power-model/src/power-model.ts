@@ -150,10 +150,7 @@ export const powerModel = definePlugin({
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
       schedule: { budget, window: settings.window },
       leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
-      units: unitSharesOf(
-        states,
-        apps.flatMap(({ measured }) => measured ?? []),
-      ),
+      units: unitSharesOf(states, apps),
       rating: ratingOf(
         laws,
         uncore,

@@ -80,6 +80,13 @@ export class Regions {
     return last[core].region;
   }
 
+  /** By the shares of a busy core on average. */
+  ofUsual(core: number): Region {
+    if (this.tiles[core].length === 1) return this.tiles[core];
+    const shares = this.written?.dynamic ?? this.shares?.usual(core);
+    return (shares && this.divide(core, shares)) ?? this.tiles[core];
+  }
+
   /** Where a part such as `cache` has a place of its own: on stacked dies, or in units that hold it. */
   ofPart(part: string, tile: number | undefined): Region | undefined {
     const { blocks, tiles, layers } = this.setting;

@@ -1,5 +1,5 @@
 import { indexInto, type ThermalResponse } from '@wattloom/contracts';
-import { addOver, type Regions } from './regions.js';
+import { addOver, type Region, type Regions } from './regions.js';
 import type { Setting } from './setting.js';
 
 /** The highest of these temperatures, or of those at `among`. */
@@ -13,7 +13,8 @@ export function hottest(temperatures: Float64Array, among?: readonly number[]): 
 /** Each answer takes one steady solve, so a controller keeps those that it needs again. */
 export function responseOf(setting: Setting, regions: Regions): ThermalResponse {
   const { tiles, solver, ambient, fixed } = setting;
-  const regionOf = (tile: number) => regions.ofCore(tile, 'dynamic');
+  const known: Region[] = [];
+  const regionOf = (tile: number) => (known[tile] ??= regions.ofUsual(tile));
   function steadyUnder(watts: Float64Array): Float64Array {
     const temperatures = solver.steady(watts);
     return Float64Array.from(tiles, (own) => hottest(temperatures, own));

@@ -1,4 +1,4 @@
-import { Dvfs, TemperatureOracle, ThermalResponse } from '@wattloom/contracts';
+import { cpiStack, Dvfs, TemperatureOracle, ThermalResponse } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dvfs } from '@wattloom/dvfs';
 import { definePlugin, Simulation, use } from '@wattloom/kernel';
@@ -77,6 +77,38 @@ describe('units', () => {
     const traced = new Simulation({ models: [use(thermal, { floorplan, powerTrace })] }).run();
     expect(metrics['thermal.peak']).toBeCloseTo(traced.metrics['thermal.steady.peak'], 6);
     expect(warnings).toEqual([]);
+  });
+
+  test("follow a measured program's shares, also where they change within a step", () => {
+    const phase = (instructions, switched, units) => ({
+      ...{ kind: 'phase', cpi: cpiStack({ base: 1 }), memoryTime: 0, l1Misses: 0, l2Misses: 0 },
+      ...{ activity: 1, instructions, switched, units },
+    });
+    const steps = [phase(1e6, 2e-9, { FPU: 1 }), phase(3e6, 1e-9, { FPU: 0.25, L2: 0.75 })];
+    const measured = { idle: [{ voltage: 1, watts: 2 }], idleUnits: { FPU: 0.1, L2: 0.9 } };
+    const file = loaded({
+      name: 'a',
+      origin: 'synthetic',
+      source: '',
+      threads: [{ steps }],
+      measured,
+    });
+    const run = (units) => {
+      const simulation = new Simulation({
+        models: [
+          use(workload, { apps: [{ file }] }),
+          ...[use(coreModel), use(dvfs), use(powerModel)],
+          use(thermal, { floorplan, units, start: 'steady' }),
+        ],
+      });
+      return { ...simulation.run(), perWatt: simulation.get(ThermalResponse).perWatt(0) };
+    };
+    // Of 5 parts of dynamic energy, the FPU takes 2 in the first phase and 0.75 in the second.
+    const [followed, written] = [run({}), run({ FPU: { power: 2.75 / 5, leakage: 0.1 } })];
+    for (const name of ['thermal.peak', 'thermal.start.peak'])
+      expect(followed.metrics[name]).toBeCloseTo(written.metrics[name], 6);
+    expect(gap(followed.perWatt, written.perWatt)).toBeLessThan(1e-9);
+    expect(followed.warnings).toEqual([]);
   });
 
   test('whose power is unknown get a warning', () => {
