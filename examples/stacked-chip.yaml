@@ -1,5 +1,6 @@
 # Sixteen cores with hot units, under a die of cache and two of DRAM. Try it with --report.
-duration: 100 ms
+duration: 120 ms
+warmup: 20 ms
 models:
   workload: { apps: [{ file: bundled:fft-16, scale: 16, repeat: forever }] }
   core-model: { cores: 16 }

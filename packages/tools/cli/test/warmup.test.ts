@@ -22,7 +22,7 @@ test("a whole chip's metrics are those of the run, less those of a run as long a
       'core-model': { cores: 4 },
       dvfs: {},
       'power-model': { budget: '22 W' },
-      's-nuca': { banks: 4, size: '1 MiB', fidelity: 'fast' },
+      's-nuca': { banks: 16, size: '1 MiB', fidelity: 'fast' },
       'noc-mesh': { width: 2, height: 2, fidelity: 'fast' },
       thermal: { model: 'grid', grid: { rows: 4, columns: 4 }, start: '100 °C' },
     },
