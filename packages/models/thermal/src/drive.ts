@@ -18,7 +18,7 @@ import {
 } from '@wattloom/kernel';
 import { Feedback } from './feedback.js';
 import { LedgerSource } from './ledger-source.js';
-import { isMeasuring, meanPower } from './mean-power.js';
+import { isMeasuring, meanOf, meanPower } from './mean-power.js';
 import type { Options } from './options.js';
 import { DIE_OF_PART, type Regions } from './regions.js';
 import { hottest } from './response.js';
@@ -108,17 +108,33 @@ export function driveOf(
     leakage && options.feedback
       ? new Feedback(blocks, regions.tiles, leakage, options.runaway, context.fullSpeed)
       : undefined;
-  if (options.start === 'steady') {
-    const budget = budgetOf(meter);
-    // Under a budget, controllers leave the platform's first levels to use it up.
-    const mean = meanPower(oracle, options, setting, budget < Infinity ? undefined : levels, warn);
-    solver.advance(settled(mean, budget, setting, feedback), Infinity);
-  }
-  feedback?.apply(solver.temperatures);
   context.onEnd(() => warnCold(context, options, ledger, regions));
-  return {
-    read: (seconds) => source.read(seconds),
-    feedback,
-    startPeak: options.start === 'steady' ? hottest(solver.temperatures) : undefined,
-  };
+  const read = (seconds: number) => source.read(seconds);
+  if (options.start !== 'steady') {
+    feedback?.apply(solver.temperatures);
+    return { read, feedback };
+  }
+  const budget = budgetOf(meter);
+  // Under a budget, controllers leave the platform's first levels to use it up.
+  const mean = meanPower(oracle, options, setting, budget < Infinity ? undefined : levels, warn);
+  const watts = settled(mean, budget, setting, feedback);
+  if (!feedback || context.fullSpeed || feedback.factorsAt(solver.steady(watts))) {
+    solver.advance(watts, Infinity);
+    feedback?.apply(solver.temperatures);
+    return { read, feedback, startPeak: hottest(solver.temperatures) };
+  }
+
+  let isFirst = true;
+  function settling(seconds: number): Float64Array {
+    if (!isFirst || !ledger) return read(seconds);
+    isFirst = false;
+    const first = settled(meanOf(ledger, source, seconds), Infinity, setting, feedback);
+    solver.advance(first, Infinity);
+    feedback?.apply(solver.temperatures);
+    warn(
+      'without its controllers this chip runs away thermally, so "start: steady" takes the power of its first step, which differs among rivals. Give the start in watts.',
+    );
+    return first;
+  }
+  return { read: settling, feedback };
 }

@@ -30,9 +30,9 @@ export class Feedback {
       this.leakage.setTemperature(tile, meanOver(this.tiles[tile], temperatures));
   }
 
-  /** What each tile's leakage would be multiplied by, unless heat has run away. */
+  /** What each tile's leakage would be multiplied by, unless a block is beyond the limit. */
   factorsAt(temperatures: Float64Array): number[] | undefined {
-    if (!this.holds(temperatures)) return undefined;
+    if (!temperatures.every((kelvin) => kelvin <= this.limit)) return undefined;
     return this.tiles.map((region) => this.leakage.factorAt(meanOver(region, temperatures)));
   }
 

@@ -23,7 +23,7 @@ export class LedgerSource {
 
   constructor(
     private readonly regions: Regions,
-    private readonly fixed: Float64Array,
+    readonly fixed: Float64Array,
     private readonly ledger: Ledger,
     bus: Bus,
   ) {

@@ -27,7 +27,8 @@ const measuring = new WeakSet<Options>();
 
 export const isMeasuring = (options: Options): boolean => measuring.has(options);
 
-function meanOf(ledger: Ledger, source: LedgerSource, seconds: number) {
+/** Of the `seconds` since time 0, of which the source has read none. */
+export function meanOf(ledger: Ledger, source: LedgerSource, seconds: number) {
   const byBlock = source.read(seconds);
   const untiled = new Float64Array(byBlock.length);
   const cores = new Map<string, number>();
@@ -48,7 +49,11 @@ function meanOf(ledger: Ledger, source: LedgerSource, seconds: number) {
     );
     return { tile, watts: watts * (1 + loss / (dynamic + watts)), region };
   });
-  return { tiled: byBlock.map((all, block) => all - untiled[block]), untiled, leaks };
+  return {
+    tiled: byBlock.map((all, block) => all - source.fixed[block] - untiled[block]),
+    untiled,
+    leaks,
+  };
 }
 
 /**

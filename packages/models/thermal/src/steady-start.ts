@@ -17,7 +17,8 @@ export function budgetOf(meter: PowerMeter | undefined): number {
 
 /**
  * The mean power, with its leakage grown to that of the steady state that it leads to. Where that
- * is over the budget, all tiles give up the same share.
+ * is over the budget, all tiles give up the same share. Where heat runs away, it is a power
+ * that leads beyond the limit.
  */
 export function settled(
   { tiled, untiled, leaks }: MeanPower,

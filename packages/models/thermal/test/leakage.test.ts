@@ -1,7 +1,7 @@
-import { Ledger, Thermometers } from '@wattloom/contracts';
+import { Dvfs, Ledger, Thermometers } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dvfs } from '@wattloom/dvfs';
-import { MILLISECOND, ProfilingOracle, Simulation, use } from '@wattloom/kernel';
+import { definePlugin, MILLISECOND, ProfilingOracle, Simulation, use } from '@wattloom/kernel';
 import { nocMesh } from '@wattloom/noc-mesh';
 import { powerModel } from '@wattloom/power-model';
 import { sNuca } from '@wattloom/s-nuca';
@@ -73,13 +73,14 @@ test('where no such point exists, the run stops and says so', () => {
 });
 
 describe('a chip that runs away only at full speed', () => {
-  const chip = (budget) =>
+  const chip = (budget, start = 'lowest', controllers = []) =>
     new Simulation({
+      controllers,
       duration: '10 ms',
       models: [
         use(workload, { apps: [{ threads: 16, phases: [{ instructions: 1e12 }] }] }),
         use(coreModel),
-        use(dvfs, { start: 'lowest' }),
+        use(dvfs, { start }),
         use(powerModel, { budget }),
         use(thermal, { start: 'steady', convection: { resistance: 0.6 } }),
       ],
@@ -89,6 +90,18 @@ describe('a chip that runs away only at full speed', () => {
     const metrics = chip('40 W').get(ProfilingOracle).fullSpeed();
     expect(metrics.instructions / (16 * 4e9 * 0.01)).toBeCloseTo(1, 9);
     expect(Object.keys(metrics).filter((name) => /^(power|energy|thermal)/.test(name))).toEqual([]);
+  });
+
+  test('starts from its first step under a controller that keeps it cool, and otherwise stops', () => {
+    const slow = definePlugin({
+      name: 'slow',
+      drives: { dvfs: Dvfs },
+      start: ({ dvfs }) => dvfs.stepAll(-9),
+    });
+    const { metrics, warnings } = chip(undefined, 'highest', [use(slow)]).run();
+    expect(metrics['thermal.peak']).toBeCloseTo(chip().run().metrics['thermal.start.peak'], 0);
+    expect(warnings).toEqual([expect.stringContaining('differs among rivals')]);
+    expect(() => chip(undefined, 'highest').run()).toThrow(/thermal runaway: block/);
   });
 
   test('has no peak to take a share of', () => {

@@ -4,6 +4,8 @@ import type { Cycle } from './rainflow.js';
 
 /** In eV/K. */
 const BOLTZMANN = 8.617333262e-5;
+/** In kelvin. A solver's last digits make no cycles. */
+const ROUNDING = 1e-6;
 
 /** How much faster a process of this activation energy runs at `kelvin` than at `reference`. */
 export const arrhenius = (energy: number, kelvin: number, reference: number): number =>
@@ -12,7 +14,7 @@ export const arrhenius = (energy: number, kelvin: number, reference: number): nu
 /** The seconds at the reference point that do as much harm as this cycle, by Coffin and Manson and Miner's rule. */
 export function ageOfCycle({ low, high, count }: Cycle, { cycling, reference }: Options): number {
   const { elastic, exponent, energy } = cycling;
-  if (high - low <= elastic) return 0;
+  if (high - low <= elastic + ROUNDING) return 0;
   const harm =
     Math.pow((high - low - elastic) / (reference.swing - elastic), exponent) *
     arrhenius(energy, high, reference.temperature);

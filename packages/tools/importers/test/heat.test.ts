@@ -10,6 +10,7 @@ const ptrace = 'core\tCache_1\t\n1.5\t2\t\n3\t0\t\n';
 
 test.each([
   flp,
+  'name,x,y,height,width\ncore,0,0,2e-3,4e-3\ncache,0,2e-3,1e-3,4e-3,1.75e6,0.01',
   'Chip 2\nname;width;height;x;y\ncore;0,004;0,002;0;0\ncache;0,004;0,001;0;0,002;1750000;0,01',
   'core 4e-3 2e-3 0 0 # hot, so; 2 of them\ncache 4e-3 1e-3 0 2e-3 1.75e6 0.01// L2, shared',
   'core\t4e-3\t2e-3\t0\t0\tthe hot\ncache\t4e-3\t1e-3\t0\t2e-3\t1.75e6\t0.01\tL2 1',
@@ -25,6 +26,7 @@ test.each([
 
 test.each([
   ptrace,
+  'core,Cache_1,\n1.5,2,\n3,0,',
   `Power of run 3\n\n${ptrace}`,
   'core;Cache_1\n1,5;2\n3;0',
   'core,Cache_1\n1.5,2\n3,0',

@@ -16,6 +16,14 @@ const withoutRemarks = (source: Source): Source => ({
   },
 });
 
+const COLUMNS = [/^(name|unit|block)/, /^width/, /^height/, /^(left|x)/, /^(bottom|y)/];
+
+/** Where a header puts HotSpot's five columns. Nothing unless it names them all. */
+function orderOf(header: readonly string[] = []): number[] {
+  const order = COLUMNS.map((name) => header.slice(0, 5).findIndex((each) => name.test(each)));
+  return order.includes(-1) ? [] : order;
+}
+
 export function readFloorplan(source: Source): Floorplan {
   const table = readTable(
     withoutRemarks(source),
@@ -24,7 +32,9 @@ export function readFloorplan(source: Source): Floorplan {
   );
   const blocks = new Map<string, Block>();
   const ownMaterials: string[] = [];
-  for (const row of table.rows()) {
+  const order = orderOf(table.columns);
+  for (const { line, fields } of table.rows()) {
+    const row = { line, fields: fields.map((field, at) => fields[order[at]] ?? field) };
     const [name, second] = row.fields;
     // As in HotSpot, words after the numbers are a remark.
     const words = row.fields.findIndex((field, at) => at >= 5 && !/^([-+.\d#]|$)/.test(field));

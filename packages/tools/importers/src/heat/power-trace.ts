@@ -1,7 +1,7 @@
 import { PowerTraceFile } from '@wattloom/contracts';
 import { defineImporter } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
-import { readTable } from '../files/table.js';
+import { filled, readTable } from '../files/table.js';
 
 export const powerTrace = defineImporter({
   name: 'ptrace',
@@ -13,7 +13,7 @@ export const powerTrace = defineImporter({
     const names = table.above;
     if (!names) throw faultIn(source, 1, "the first line must name the floorplan's blocks.");
     const rows = Array.from(table.rows(), (row) => {
-      if (row.fields.length !== names.length)
+      if (row.fields.length < names.length || filled(row).length > names.length)
         throw faultIn(
           source,
           row.line,
