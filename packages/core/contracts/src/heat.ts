@@ -175,4 +175,4 @@ export interface WearSensors {
   age(tile: number, mechanism?: WearMechanism): number;
 }
 
-export const WearSensors = token<WearSensors>('WearSensors');
+export const WearSensors = token<WearSensors>('WearSensors', 'wear under observers');

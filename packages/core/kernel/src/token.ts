@@ -3,7 +3,7 @@ export interface Token<T> {
   /** The identifier in the inversify container, as in `@inject(Dvfs.id)`. */
   readonly id: symbol;
   readonly name: string;
-  /** A plugin that provides it, for the error that says what to add. */
+  /** A plugin that provides it, for the error that says what to add. If it is no model, as in `wear under observers`. */
   readonly providedBy?: string;
   /** An actuator is listed under `drives`, and only one plugin may drive it. */
   readonly actuator: boolean;

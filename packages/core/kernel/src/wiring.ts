@@ -56,7 +56,8 @@ export function startOrder(
       const provider = providers.get(need.id);
       if (provider) visit(provider, [...chain, member]);
       else if (!need.optional && !builtIn.some(({ id }) => id === need.id)) {
-        const fix = need.providedBy ? ` Add ${need.providedBy} under models.` : '';
+        const [plugin, section = 'models'] = need.providedBy?.split(' under ') ?? [];
+        const fix = plugin ? ` Add ${plugin} under ${section}.` : '';
         throw optionError(
           member.path,
           `needs ${need.name}, which nothing in this platform provides.${fix}`,
