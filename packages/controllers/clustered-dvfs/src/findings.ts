@@ -11,6 +11,7 @@ export const metrics = withWarmup('own', {
   'clustered-dvfs.deadline': { unit: 's', description: 'The deadline' },
   'clustered-dvfs.cost': {
     unit: 'W',
+    goal: 'min',
     description: "The plan's cost by Eq. 1 or 2, summed over the cores",
   },
   'clustered-dvfs.cost.per-core': { unit: 'W', description: 'That with a regulator for each core' },

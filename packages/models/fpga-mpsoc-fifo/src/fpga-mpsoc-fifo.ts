@@ -100,6 +100,7 @@ export const fpgaMpsocFifo = definePlugin({
       unit: 's',
       warmup: 'own',
       description: 'The time of an iteration, over the second half of them',
+      goal: 'min',
     },
     'dataflow.swaps': { unit: '', description: 'Swaps and moves of tasks after time 0' },
     'packets.delivered': { unit: '', description: 'Packets that left the last stage' },

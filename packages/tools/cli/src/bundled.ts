@@ -23,6 +23,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   wear: () => import('@wattloom/wear'),
   baselines: () => import('@wattloom/baselines'),
   freqpar: () => import('@wattloom/freqpar'),
+  pacer: () => import('@wattloom/pacer'),
   tpeq: () => import('@wattloom/tpeq'),
   'cache-latency': () => import('@wattloom/cache-latency'),
   'clustered-dvfs': () => import('@wattloom/clustered-dvfs'),
