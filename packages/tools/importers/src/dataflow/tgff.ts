@@ -1,6 +1,7 @@
 import { TaskGraphFile } from '@wattloom/contracts';
 import { defineImporter, optionError, z, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { someOf } from '../files/notes.js';
 import { edge, importedGraph, scaleOption, stemOf } from './graph.js';
 import { isTgff, parseTgff, type TgffGraph, type TgffTable } from './tgff-file.js';
 
@@ -100,9 +101,13 @@ export const tgff = defineImporter({
       return { name, cycles: time * scale };
     });
     const channels = graph.arcs.map(({ from, to }) => edge(from, to));
+    const others = graphs.filter((each) => each !== graph).map(({ name }) => name);
     const choice = `This is ${graph.name}, with the ${table.columns[column]} of ${nameOf(table)} at ${scale} cycles a unit.`;
     return importedGraph(source, { name: `${stemOf(source)}-${graph.number}`, tasks, channels }, [
       choice,
+      ...(others.length > 0 && options.graph === undefined
+        ? [`One graph is run, and these are left out: ${someOf(others, 3)}. Choose with "graph".`]
+        : []),
     ]);
   },
 });

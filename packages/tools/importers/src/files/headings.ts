@@ -22,7 +22,10 @@ export function headingOf(written: string): Heading {
 }
 
 const MULTIPLES: readonly (readonly [RegExp, number])[] = [
-  [/^(#|counts?|total|cycles|instructions|misses|events|ratio|)$/i, 1],
+  [
+    /^(#|counts?|total|cycles|instructions|misses|events|ratio|retired|committed|id|name|index|)$/i,
+    1,
+  ],
   [/^(%|percent)$/i, 0.01],
   [/^(k|thousands?)$/i, 1e3],
   [/^(m|mio|millions?)$/i, 1e6],
@@ -39,6 +42,11 @@ export function scaleOf(written: string | undefined, unit?: Unit): number | unde
     );
   }
   const symbol = written
+    .replace(
+      /^([kmg]?)hz$/i,
+      (_, prefix: string) => `${/k/i.test(prefix) ? 'k' : prefix.toUpperCase()}Hz`,
+    )
+    .replace(/^[mun]s(ec)?$/i, (whole) => whole.toLowerCase())
     .replace(/^(milli|nano|pico)/i, (prefix) => prefix[0])
     .replace(/^micro/i, 'µ')
     .replace(/sec(ond)?s?$/i, 's');

@@ -1,13 +1,15 @@
 import { CommunicationGraphFile } from '@wattloom/contracts';
-import { defineImporter, type Source } from '@wattloom/kernel';
+import { defineImporter, z, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { someOf } from '../files/notes.js';
 import { decimal } from '../files/numbers.js';
 import { oneSpelling } from '../files/spellings.js';
 import { columnName, filled, readTable, type Table } from '../files/table.js';
 import { checkTaskCount, Edges, numbered } from './graph.js';
 import { firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
 
-const WEIGHT = /^(weight|bandwidth|bw|volume|traffic|rate|bytes|packets|flits|size|cost|value|w$)/;
+const WEIGHT =
+  /^(weight|bandwidth|bw|volume|traffic|rate|bytes|packets|flits|size|cost|value|w$|pir$)/;
 
 /** The columns of source, target and weight. The last is absent where every edge counts alike. */
 function columnsOf(source: Source, { columns }: Table, width: number) {
@@ -21,7 +23,11 @@ function columnsOf(source: Source, { columns }: Table, width: number) {
 }
 
 /** Whole numbers are task numbers, which start at 0 or 1. Anything else names tasks as they come. */
-function tasksOf(source: Source, ends: readonly { name: string; line: number }[]) {
+function tasksOf(
+  source: Source,
+  ends: readonly { name: string; line: number }[],
+  given: number | undefined,
+) {
   const numbers = ends.map(({ name }) => decimal(name));
   const odd = ends.filter((_, at) => !Number.isInteger(numbers[at]) || Number(numbers[at]) < 0);
   if (odd.length > 0 && odd.length < ends.length / 2) {
@@ -36,13 +42,20 @@ function tasksOf(source: Source, ends: readonly { name: string; line: number }[]
     const places = new Map(tasks.map((name, task) => [name, task]));
     return { tasks, indexOf: (name: string) => places.get(name) ?? 0, assumed: [] };
   }
-  const first = numbers.includes(0) ? 0 : 1;
+  const first = given ?? (numbers.includes(0) ? 0 : 1);
+  if (first > 0 && numbers.includes(0))
+    throw faultIn(source, ends[numbers.indexOf(0)].line, 'there is no task 0, since "first" is 1.');
   const last = ends.reduce((a, b) => (Number(b.name) > Number(a.name) ? b : a));
   checkTaskCount(source, last.line, Number(last.name) + 1 - first);
   return {
     tasks: numbered(Number(last.name) + 1 - first, first),
     indexOf: (name: string) => Number(name) - first,
-    assumed: first ? ['There is no task 0, so the tasks are numbered from 1.'] : [],
+    assumed:
+      first && given === undefined
+        ? [
+            'There is no task 0, so the tasks are numbered from 1. If they count from 0, as in Noxim, set "first: 0".',
+          ]
+        : [],
   };
 }
 
@@ -50,12 +63,20 @@ export const edgeList = defineImporter({
   name: 'edge-list',
   description: 'a table of source, target and weight',
   kind: CommunicationGraphFile,
+  options: z.object({
+    first: z
+      .int()
+      .min(0)
+      .max(1)
+      .optional()
+      .describe('The number of the first task. Defaults to 0 if a row names it, and else to 1'),
+  }),
   recognises(source) {
     if (hasHeader(source, namesEnds)) return true;
     const rows = firstRows(source, 1);
     return rows.length > 0 && [2, 3].includes(filled(rows[0]).length);
   },
-  read(source) {
+  read(source, { first }) {
     const table = readTable(source, namesEnds);
     const rows = [...table.rows()];
     if (rows.length === 0) throw faultIn(source, undefined, 'it has no edges.');
@@ -72,13 +93,21 @@ export const edgeList = defineImporter({
         throw faultIn(source, line, 'an edge needs a source and a target.');
       return [from, to].map((column) => ({ name: fields[column], line }));
     });
-    const { tasks, indexOf, assumed } = tasksOf(source, ends);
+    const { tasks, indexOf, assumed } = tasksOf(
+      source,
+      ends,
+      first ?? (table.columns?.includes('pir') ? 0 : undefined),
+    );
     const edges = new Edges(source);
     for (const row of rows) {
       const amount = weight === undefined ? 1 : table.number(row, weight);
       edges.add(row.line, indexOf(row.fields[from]), indexOf(row.fields[to]), amount);
     }
     const alike = weight === undefined ? ['There are no weights, so each edge has 1.'] : [];
-    return edges.graph(tasks, [...assumed, ...alike]);
+    const unread = (table.columns ?? []).filter(
+      (name, at) => name && ![from, to, weight].includes(at),
+    );
+    const dropped = unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : [];
+    return edges.graph(tasks, [...assumed, ...alike, ...dropped]);
   },
 });

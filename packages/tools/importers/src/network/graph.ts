@@ -42,14 +42,16 @@ export class Edges {
         to: pair % MAX_TASKS,
         weight,
       }));
+    const loops =
+      this.loops > 0 ? [`${this.loops} edges from a task to itself were left out.`] : [];
     return {
       data: { tasks, edges },
       found: [
         `${tasks.length} tasks and ${edges.length} edges.`,
         ...(this.repeats > 0 ? [`${this.repeats} repeated edges were added to their first.`] : []),
-        ...(this.loops > 0 ? [`${this.loops} edges from a task to itself were left out.`] : []),
+        ...loops,
       ],
-      assumed,
+      assumed: [...assumed, ...loops],
     };
   }
 }

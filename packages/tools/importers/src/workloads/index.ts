@@ -1,5 +1,5 @@
 import type { Importer } from '@wattloom/kernel';
-import { csv } from './csv.js';
+import { csv } from './table/csv.js';
 import { gem5 } from './gem5/gem5.js';
 import { hotsniper } from './hotsniper/hotsniper.js';
 import { perfStat } from './perf/perf-stat.js';

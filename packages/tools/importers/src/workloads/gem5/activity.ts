@@ -50,7 +50,7 @@ export function readStretches(source: Source, { assumed, warnings }: Notes) {
   const [spellings, models] = [new Map<string, string>(), new Map<string, Model>()];
   const stretches: Stretch[] = [];
   const clocksOf = clockFinder();
-  const unlisted = new Set<string>();
+  const guessed = new Map<string, string>();
   let [skipped, disagreement] = [0, ''];
   let previous: Dump | undefined;
   for (const { dump, line } of readDumps(source, spellings)) {
@@ -64,10 +64,10 @@ export function readStretches(source: Source, { assumed, warnings }: Notes) {
       const name = spellings.get(path) ?? path;
       models.set(path, { path, seat, isKvm, name });
       if (instructions === 0) return;
-      const { period, isUnlisted } = clocks[at];
+      const { period, isGuess } = clocks[at];
       if (!period)
         throw faultIn(source, line, `this dump gives neither a clock nor cycles for ${name}.`);
-      if (isUnlisted) unlisted.add(name);
+      if (isGuess) guessed.set(name, `${name} at ${formatQuantity(1 / (period * tick), 'Hz', 3)}`);
       const busy = Math.min(ticks, cycles * period || ticks, fraction * ticks);
       activities.set(path, { ...memory[at], instructions, period, busy });
     });
@@ -83,9 +83,9 @@ export function readStretches(source: Source, { assumed, warnings }: Notes) {
     assumed.push(
       `No dump covers ${formatTime(fromSeconds(skipped))} of the run, which is left out.`,
     );
-  if (unlisted.size > 0)
+  if (guessed.size > 0)
     assumed.push(
-      `No listed clock allows the cycles of ${someOf([...unlisted])}, so the clock is cycles over time.`,
+      `The cycles of some CPUs fit no clock domain near them. They run at the slowest clock that fits: ${someOf([...guessed.values()], 3)}.`,
     );
   return { stretches, models: [...models.values()] };
 }

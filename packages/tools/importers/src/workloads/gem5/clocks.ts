@@ -12,12 +12,14 @@ interface Domain {
 
 export interface Clock {
   readonly period: number | undefined;
-  /** Whether the CPU ran more cycles than the dump's time allows at any listed clock near it. */
-  readonly isUnlisted?: boolean;
+  /** Whether no domain near the CPU is fast enough for its cycles. */
+  readonly isGuess?: boolean;
 }
 
 /** Cycles fill a dump to within this share, or two of them. */
 const EXACT = 1e-3;
+/** An access that was under way at a reset brings its cycles along. */
+const CARRIED = 1.02;
 
 const isOfCores = ({ path }: Domain) => /cpu|core|cluster|big|little|proc/.test(path);
 const isOfSystem = ({ path }: Domain) => /^[^.]+\.clkdomain$/.test(path);
@@ -71,23 +73,26 @@ export function clockFinder(): (dump: Dump, cpus: readonly Cpu[]) => Clock[] {
       return domain;
     });
 
+    const isFirst = dump.get('finaltick') === ticks;
+    const slowestFirst = all.toSorted((a, b) => b.period - a.period);
     return cpus.map((cpu, at) => {
       const { path, cycles, idleCycles, fraction = 1 } = cpu;
-      const known = [shown.get(path), `${path}.clkdomain`, shown.get(familyOf(cpu))];
+      if (filled[at]) return { period: filled[at].period };
       const nearest = nearestOf(domains, cpu);
-      const named = nearest && isOfCores(nearest) ? [nearest] : [];
-      const candidates = [
+      const known = [shown.get(path), `${path}.clkdomain`, shown.get(familyOf(cpu))];
+      const likely = [
         ...known.flatMap((name) => domains.get(name ?? '') ?? []),
-        ...named,
-        ...all.filter(isOfCores).sort((a, b) => b.period - a.period),
+        ...(nearest && isOfCores(nearest) ? [nearest] : []),
+        ...slowestFirst.filter(isOfCores),
         ...(nearest ? [nearest] : []),
       ];
       // A core that slept is charged all cycles since it last ran, which may be more than the dump has.
-      const hasSlept = fraction < 1 - EXACT || cpu.isKvm;
-      const domain =
-        filled[at] ?? candidates.find((each) => hasSlept || gap(cycles - idleCycles, each) <= 1);
+      const hasSlept = cpu.isKvm || (fraction < 1 && !isFirst);
+      const allows = ({ period }: Domain) => (cycles - idleCycles) * period <= CARRIED * ticks;
+      const domain = likely.find((each) => hasSlept || allows(each));
       if (domain) return { period: domain.period };
-      return { period: cycles > 0 ? ticks / cycles : undefined, isUnlisted: candidates.length > 0 };
+      const period = slowestFirst.find(allows)?.period ?? (cycles > 0 ? ticks / cycles : undefined);
+      return { period, isGuess: true };
     });
   };
 }

@@ -46,16 +46,20 @@ function checked(given: Programs, working: readonly number[], cores: number): Pr
   return given;
 }
 
-/** Which cores ran which program of a run of Sniper or one of its forks, and what to say of that. */
+/**
+ * Which cores ran which program of a run of Sniper or one of its forks, and what to say of that.
+ * `usualCount` is the number of programs where the configuration gives none.
+ */
 export function placementOf(
   config: Config,
   intervals: readonly Interval[],
   cores: number,
   given: Programs | undefined,
+  usualCount?: number,
 ): { programs: Programs; assumed: string[]; warnings: string[] } {
   const working = workingCores(intervals, cores);
   const names = config.get('traceinput/benchmarks')?.split(/[+,]/).filter(Boolean) ?? [];
-  const count = names.length || decimal(config.get('traceinput/num_apps') ?? '') || undefined;
+  const count = names.length || decimal(config.get('traceinput/num_apps') ?? '') || usualCount;
   const known = given
     ? checked(given, working, cores)
     : count === 1

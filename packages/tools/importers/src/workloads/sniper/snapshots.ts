@@ -9,7 +9,7 @@ export type Snapshot = ReadonlyMap<string, ReadonlyMap<number, number>>;
 const QUERY = `
   select prefixname, lower(objectname || '.' || metricname), core, value
   from "values" join names using (nameid) join prefixes using (prefixid)
-  where metricname like 'cpi%'
+  where metricname like 'cpi%' or metricname like 'detailed-cpiBase-%'
     or metricname in ('instruction_count', 'instructions', 'elapsed_time', 'idle_elapsed_time', 'global_time', 'load-misses', 'store-misses')`;
 
 /** The snapshots of `sim.stats.sqlite3` by their names, and how many cores they cover. */
