@@ -108,6 +108,11 @@ export const coreModel = definePlugin({
       description: 'Instructions of busy waits, which `instructions` leaves out',
     },
     'app.*.instructions': { unit: '', description: 'Instructions of one application' },
+    'app.*.warmup': {
+      unit: '',
+      warmup: 'own',
+      description: "Its instructions in the platform's warm-up, if there is one",
+    },
     'app.*.time': { unit: 's', description: "From its arrival to its end, or to the run's" },
     'app.*.finished': {
       unit: '',
@@ -139,7 +144,15 @@ export const coreModel = definePlugin({
     }
     const chip = new Chip(apps, settings, sim, bus, variation);
     traceThreads(chip, context);
-    report(() => metricsOf(chip, sim.now));
+    let early = {};
+    sim.afterWarmup(() => {
+      const done = chip.runs.map(({ app, threads }) => [
+        `app.${app.name}.warmup`,
+        sum(threads.map((thread) => chip.retired(thread))),
+      ]);
+      early = Object.fromEntries(done);
+    });
+    report(() => ({ ...metricsOf(chip, sim.now), ...early }));
     chip.start();
     return servicesOf(chip);
   },

@@ -1,5 +1,5 @@
 import { bundled } from '@wattloom/cli';
-import { describePlatform, prepare, run } from '@wattloom/runner';
+import { compare, describePlatform, prepare, run } from '@wattloom/runner';
 
 const metricsOf = async (platform) =>
   (await run(await prepare(describePlatform(platform, '.'), bundled))).metrics;
@@ -71,4 +71,19 @@ test("a pipeline's latency leaves out the packets that left during the warm-up",
   const waited = (metrics) => metrics['packets.latency.mean'] * metrics['packets.delivered'];
   expect(waited(rest) / (waited(whole) - waited(first))).toBeCloseTo(1, 9);
   expect(rest['dataflow.period'] * rest['dataflow.iterations']).toBeCloseTo(0.5e-3, 4);
+});
+
+test('fair speedup sets the work after the warm-up against the same work at full speed', async () => {
+  // At 1 GHz the first phase, which no clock shortens much, ends within the warm-up.
+  const phases = [
+    { instructions: 1e5, cpi: 1, memoryTime: '50 ns' },
+    { instructions: 2e7, cpi: 1 },
+  ];
+  const models = { workload: { apps: [{ phases }] }, 'core-model': {}, dvfs: {} };
+  for (const duration of [undefined, '15 ms']) {
+    const platform = describePlatform({ warmup: '8 ms', duration, models }, '.');
+    const [slow, fast] = await compare(platform, ['powersave', 'performance'], bundled);
+    expect(slow.metrics['speedup.fair']).toBeCloseTo(0.25, 4);
+    expect(fast.metrics['speedup.fair']).toBeCloseTo(1, 4);
+  }
 });

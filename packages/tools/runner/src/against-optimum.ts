@@ -1,5 +1,5 @@
 import { CoreGating } from '@wattloom/contracts';
-import { actuatorsOf, type MetricSpec } from '@wattloom/kernel';
+import { actuatorsOf, toSeconds, type MetricSpec } from '@wattloom/kernel';
 import type { Optimum } from '@wattloom/optimum';
 import type { Rival } from './controllers.js';
 import { FAIR_SPEEDUP, isFinished } from './fair-speedup.js';
@@ -52,13 +52,19 @@ export async function againstOptimum(
   const optimum = await yardstick.optimum(gating);
   const warned = (text: string) => ({ ...outcome, warnings: [...outcome.warnings, text] });
   if ('reason' in optimum) return warned(`there is no optimum, since ${optimum.reason}.`);
+  // The bound on the whole run also bounds its rest. That on fair speedup does not.
+  const warmup = toSeconds(prepared.platform.warmup ?? 0);
+  const time = optimum.time - warmup;
+  if (warmup > 0 && time <= 0)
+    return warned('there is no optimum, since the best run could end within the warm-up.');
+  fairSpeedup &&= warmup === 0;
   if (fairSpeedup && !fairest.has(optimum))
     fairest.set(optimum, optimum.fairSpeedup(yardstick.profile()));
   const { metrics, units } = outcome;
   const [isWhole, speedup] = [isFinished(metrics), fairSpeedup ? fairest.get(optimum) : undefined];
   const figures = Object.entries({
-    'optimum.time': optimum.time,
-    'optimum.share': isWhole ? optimum.time / metrics.time : NaN,
+    'optimum.time': time,
+    'optimum.share': isWhole ? time / metrics.time : NaN,
     'optimum.speedup.fair': speedup ?? NaN,
     'optimum.speedup.share': isWhole ? metrics[FAIR_SPEEDUP] / (speedup ?? NaN) : NaN,
   }).filter(([, value]) => Number.isFinite(value));

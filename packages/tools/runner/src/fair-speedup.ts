@@ -14,17 +14,21 @@ const appsIn = (metrics: Metrics) =>
 export const isFinished = (metrics: Metrics): boolean =>
   appsIn(metrics).every((app) => metrics[`app.${app}.finished`] === 1);
 
-/** An application that was cut off is set against the time that the same instructions take at full speed. */
+/** An application that was cut off, or began in the warm-up, is set against the time that the same instructions take at full speed. */
 function fairSpeedupIn(metrics: Metrics, fullSpeed: FullSpeed): number | undefined {
   const slowdowns = appsIn(metrics).flatMap((app) => {
-    const [time, instructions, finished] = ['time', 'instructions', 'finished'].map(
-      (name) => metrics[`app.${app}.${name}`],
-    );
+    const [time, instructions, finished, before = 0] = [
+      'time',
+      'instructions',
+      'finished',
+      'warmup',
+    ].map((name) => metrics[`app.${app}.${name}`]);
     if (!(time > 0 && fullSpeed.metrics[`app.${app}.instructions`] > 0)) return [];
-    const isWhole = finished === 1 && fullSpeed.metrics[`app.${app}.finished`] === 1;
+    const isWhole =
+      before === 0 && finished === 1 && fullSpeed.metrics[`app.${app}.finished`] === 1;
     const usual = isWhole
       ? fullSpeed.metrics[`app.${app}.time`]
-      : fullSpeed.timeFor(app, instructions);
+      : fullSpeed.timeFor(app, before + instructions) - fullSpeed.timeFor(app, before);
     return time / usual;
   });
   return slowdowns.length > 0 ? slowdowns.length / slowdowns.reduce((a, b) => a + b) : undefined;

@@ -23,7 +23,8 @@ export class FullSpeed {
     const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
     try {
       const simulation = new Simulation({ ...platform, members }, { profiling: true });
-      if (platform.duration !== undefined) this.follow(simulation, platform.duration);
+      const cut = platform.duration ?? platform.warmup;
+      if (cut) this.follow(simulation, cut);
       this.metrics = simulation.run().metrics;
     } catch (error) {
       if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
