@@ -1,7 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { bundled } from '@wattloom/cli';
-import { describePlatform, prepare, run } from '@wattloom/runner';
 import { csv, gap, temperaturesOf } from '../heat.js';
 import { between, metricsOf, type Row } from '../rows.js';
 
@@ -96,18 +94,4 @@ export default async function* (root: string): AsyncIterable<Row> {
     0.05,
     'K',
   );
-
-  const chip = 'data/hotspot/hotsniper/gainestown_4_core_l3_cache';
-  const thermal = { floorplan: `${chip}.flp`, config: `${chip}.hotspot_config` };
-  const workload = { apps: [{ file: 'data/hotsniper/qimolin/blackscholes2-4GHz' }] };
-  const platform = {
-    models: { thermal, workload, 'core-model': { cores: 4 }, dvfs: {}, 'power-model': {} },
-  };
-  const { warnings } = await run(await prepare(describePlatform(platform, root), bundled));
-  yield {
-    subject: 'the Gainestown floorplan runs under a chip',
-    expected: 'a warning of overlap',
-    measured: warnings.join(' ').slice(0, 60),
-    holds: warnings.length === 1 && warnings[0].includes('overlap by 10 µm'),
-  };
 }

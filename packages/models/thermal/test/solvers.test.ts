@@ -94,6 +94,6 @@ test('the SIMD loops give the bits of the plain ones', () => {
 });
 
 needs('wabt').test('the WebAssembly is that of its source', () => {
-  const script = 'packages/models/thermal/scripts/assemble.js';
+  const script = 'scripts/assemble.js';
   expect(() => execFileSync(process.execPath, [script, '--check'])).not.toThrow();
 });

@@ -1,6 +1,6 @@
 ;; The loops of kernels.ts, on two doubles at a time. Each adds in the same order as its plain
 ;; twin, so the results are the same to the bit. Arguments count doubles, and locals count bytes.
-;; After a change, run "node scripts/assemble.js" in this package.
+;; After a change, run "node scripts/assemble.js" at the repository's root.
 (module
   (import "host" "memory" (memory 1))
 

@@ -1,10 +1,9 @@
-// Assembles kernels.wat with wabt's wat2wasm, into the module that carries its bytes.
+// Assembles thermal's kernels.wat with wabt's wat2wasm, into the module that carries its bytes.
 // With --check it fails where that module is stale.
 import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { upToDate } from '../../../../scripts/up-to-date.js';
+import { upToDate } from './up-to-date.js';
 
-const at = (name) => fileURLToPath(new URL(`../src/solver/${name}`, import.meta.url));
+const at = (name) => `packages/models/thermal/src/solver/${name}`;
 const bytes = execFileSync('wat2wasm', [at('kernels.wat'), '--output=-']);
 upToDate(
   at('assembled.ts'),
