@@ -1,11 +1,23 @@
 import type { Metrics, Sample, SignalInfo, Time } from '@wattloom/kernel';
 
+/** What an importer, or the user's preset, had to assume. */
+export interface Assumption {
+  /** The file's name, without its folder. */
+  readonly file: string;
+  /** One or two sentences. */
+  readonly text: string;
+  /** Whether it is a reason to doubt the file, which is shown as a warning. */
+  readonly doubt: boolean;
+}
+
 export interface HeaderEvent {
   readonly type: 'header';
   /** The platform with every default written out. A file is named `input:<id>`. */
   readonly platform: unknown;
   /** Of the packages that took part. */
   readonly versions: Readonly<Record<string, string>>;
+  /** Absent where nothing was assumed. */
+  readonly assumptions?: readonly Assumption[];
 }
 
 /** A piece of the data of an input. */

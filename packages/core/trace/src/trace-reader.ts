@@ -21,8 +21,19 @@ function decode(bytes: Uint8Array): TraceEvent[] {
   const record = v1.TraceRecord.decode(bytes);
   if (record.samples) return samplesOf(new v1.Samples(record.samples));
   if (record.header) {
-    const { platform, versions } = new v1.Header(record.header);
-    return [{ type: 'header', platform: JSON.parse(platform), versions: { ...versions } }];
+    const { platform, versions, assumptions: stored } = new v1.Header(record.header);
+    const assumptions = stored.map((each) => {
+      const { file, text, doubt } = new v1.Assumption(each);
+      return { file, text, doubt };
+    });
+    return [
+      {
+        type: 'header',
+        platform: JSON.parse(platform),
+        versions: { ...versions },
+        ...(assumptions.length > 0 && { assumptions }),
+      },
+    ];
   }
   if (record.input) {
     const { id, name, kind, data } = new v1.InputChunk(record.input);

@@ -10,7 +10,13 @@ const VALUES_IN_A_BLOCK = 8192;
 function toRecord(event: Exclude<TraceEvent, SampleEvent>): wattloom.v1.TraceRecord.$Properties {
   switch (event.type) {
     case 'header':
-      return { header: { platform: JSON.stringify(event.platform), versions: event.versions } };
+      return {
+        header: {
+          platform: JSON.stringify(event.platform),
+          versions: event.versions,
+          assumptions: [...(event.assumptions ?? [])],
+        },
+      };
     case 'input':
       return { input: event };
     case 'signal':

@@ -1,7 +1,10 @@
 import type { Account, CoreState, Ledger, Level, Load } from '@wattloom/contracts';
 import type { CorePower } from './core-power.js';
+import type { Slices } from './slices.js';
 
 const PARTS = ['dynamic', 'leakage', 'regulator'] as const;
+/** Measured idle power is reported as leakage, but booked under a name that heat does not scale. */
+export const IDLE = 'cores.idle';
 
 /** Keeps the ledger in step with the state of each core. */
 export class CoreAccounts {
@@ -19,11 +22,17 @@ export class CoreAccounts {
     private readonly laws: readonly CorePower[],
     private readonly gatedLeakage: number,
     private readonly ledger: Ledger,
+    private readonly slices?: Slices,
   ) {
     this.first = ledger.accounts.length;
     this.warmth = new Float64Array(cores.length).fill(1);
     this.accounts = cores.map((_, tile) =>
-      PARTS.map((part) => ledger.open({ component: `cores.${part}`, tile })),
+      PARTS.map((part) =>
+        ledger.open({
+          component: part === 'leakage' && laws[tile].ignoresHeat ? IDLE : `cores.${part}`,
+          tile,
+        }),
+      ),
     );
     cores.forEach((_, core) => this.update(core));
   }
@@ -36,14 +45,16 @@ export class CoreAccounts {
     const leakage = this.leakage(core, level);
     accounts[0].setPower(dynamic);
     accounts[1].setPower(leakage);
-    accounts[2].setPower((dynamic + leakage * this.warmth[core]) * (1 / level.efficiency - 1));
+    accounts[2].setPower((dynamic + leakage * this.warmthOf(core)) * (1 / level.efficiency - 1));
+    this.slices?.update(core, level, load);
     this.listener?.(core);
   }
 
   /** What a core would draw from the supply at a level, under a load or under none. */
   wattsAt(core: number, level: Level, load?: Load, rate = 0): number {
-    const leakage = this.leakage(core, level) * this.warmth[core];
-    return (this.dynamic(core, level, load, rate) + leakage) / level.efficiency;
+    const leakage = this.leakage(core, level) * this.warmthOf(core);
+    const beside = this.slices?.watts(level, load, this.warmth[core]) ?? 0;
+    return (this.dynamic(core, level, load, rate) + leakage) / level.efficiency + beside;
   }
 
   warm(tile: number, factor: number): void {
@@ -58,8 +69,13 @@ export class CoreAccounts {
     for (let core = 0, account = this.first; core < joules.length; core++) {
       for (let part = 0; part < PARTS.length; part++)
         joules[core] += this.ledger.energyOf(account++);
+      if (this.slices) joules[core] += this.slices.energyOf(core);
     }
     return joules;
+  }
+
+  private warmthOf(core: number): number {
+    return this.laws[core].ignoresHeat ? 1 : this.warmth[core];
   }
 
   private dynamic(core: number, level: Level, load: Load | undefined, rate: number): number {

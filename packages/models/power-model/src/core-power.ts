@@ -39,6 +39,8 @@ function rateOf(
 
 /** The power of one type of core, before the regulator's loss. */
 export class CorePower {
+  /** Whether its idle power is a measurement at a temperature that nobody has given, so that heat leaves it alone. */
+  readonly ignoresHeat: boolean;
   private readonly capacitance: number;
   private readonly idleActivity: number;
   private readonly leakageAt: (voltage: number) => number;
@@ -53,13 +55,18 @@ export class CorePower {
     private readonly options: Options,
     measurements: readonly MeasuredPower[],
     private readonly site?: Site,
+    /** The voltage that this type of core has at a clock. */
+    private readonly voltageAt: (frequency: number) => number = () => 1,
   ) {
     const own = Object.hasOwn(options.types, type) ? options.types[type] : {};
     const leakage = own.leakage ?? options.leakage;
     const measured =
       leakage === undefined ? measurements.filter(({ idle }) => idle.length > 0) : [];
-    const { temperature = options.leakageTemperature, events } = options;
-    this.warmth = leakageFactor(options.leakageGrowth, temperature - options.leakageTemperature);
+    const { leakageTemperature = DEFAULTS.temperature, events } = options;
+    const { temperature = leakageTemperature } = options;
+    this.warmth = leakageFactor(options.leakageGrowth, temperature - leakageTemperature);
+    this.ignoresHeat =
+      measured.length > 0 && (options.leakageTemperature ?? options.temperature) === undefined;
     this.events = events && Object.entries(events);
     this.prices = Object.values(events ?? {}).map(({ capacitance }) => capacitance);
     this.capacitance = own.capacitance ?? options.capacitance;
@@ -96,10 +103,11 @@ export class CorePower {
       return eventPower(this.prices, rates, level.voltage) * (capacitance / options.capacitance);
     }
     if (load?.switched !== undefined && options.measured) {
-      return (
-        load.switched * (capacitance / options.capacitance) * level.voltage * level.voltage * rate
-      );
+      const voltage = level.voltage / (load.measuredAt ? this.voltageAt(load.measuredAt) : 1);
+      return load.switched * (capacitance / options.capacitance) * voltage * voltage * rate;
     }
-    return (load?.activity ?? this.idleActivity) * capacitance * switchingRate(level);
+    const watts = (load?.activity ?? this.idleActivity) * capacitance * switchingRate(level);
+    const { dynamicExponent = 2 } = options;
+    return dynamicExponent === 2 ? watts : watts * level.voltage ** (dynamicExponent - 2);
   }
 }

@@ -2,7 +2,7 @@ import type { Leakage } from '@wattloom/contracts';
 import type { CoreAccounts } from './core-accounts.js';
 import { leakageFactor } from './equations.js';
 import type { EnergyLedger } from './ledger.js';
-import type { Options } from './options.js';
+import { DEFAULTS, type Options } from './options.js';
 
 /** Every model gives its leakage at the chip's fixed temperature, and heat scales it from there. */
 export function leakageOf(
@@ -11,7 +11,8 @@ export function leakageOf(
   options: Options,
   runAway: () => void,
 ): Leakage {
-  const { leakageGrowth, temperature = options.leakageTemperature } = options;
+  const { leakageGrowth, temperature = options.leakageTemperature ?? DEFAULTS.temperature } =
+    options;
   const factorAt = (kelvin: number) => leakageFactor(leakageGrowth, kelvin - temperature);
   return {
     factorAt,

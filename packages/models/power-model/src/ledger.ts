@@ -56,6 +56,8 @@ export class Entry implements Account {
 export class EnergyLedger implements Ledger {
   readonly accounts: AccountInfo[] = [];
   listener: Listener | undefined;
+  /** Hears of each account that is opened. */
+  opened: ((info: AccountInfo) => void) | undefined;
   private readonly entries: Entry[] = [];
   private readonly tiles = new Map<number, { factor: number; leaks: Entry[] }>();
 
@@ -70,6 +72,7 @@ export class EnergyLedger implements Ledger {
       entry.setFactor(factor);
       leaks.push(entry);
     }
+    this.opened?.(info);
     return entry;
   }
 

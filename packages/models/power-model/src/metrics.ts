@@ -12,6 +12,11 @@ export const metrics: Record<string, MetricSpec> = {
     unit: 'W',
     description: 'The budget, averaged over the time in which there is one',
   },
+  'unit.*.dynamic': {
+    unit: 'J',
+    description: "With `units`, one unit's part of the cores' dynamic energy",
+  },
+  'unit.*.leakage': { unit: 'J', description: "Its part of the cores' leakage" },
   'split.*.power': {
     unit: 'W',
     description: 'The mean power of one part of a split budget, while there is one',

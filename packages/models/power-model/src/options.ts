@@ -1,10 +1,19 @@
 import { budgetOption, powerOrShare } from '@wattloom/contracts';
 import { duration, quantity, share, z } from '@wattloom/kernel';
 
-export const DEFAULTS = { leakage: 0.5, idleActivity: 0.05, uncore: 2 };
+export const DEFAULTS = { leakage: 0.5, idleActivity: 0.05, uncore: 2, temperature: 333.15 };
 
 const capacitance = 'What a core switches in one cycle at an activity of 100%';
 const leakage = 'What a core leaks at 1 V';
+
+const part = z
+  .object({
+    capacitance: quantity('F', '0 F', { zero: true }).describe(
+      'What it switches for one cycle of one core at an activity of 100%',
+    ),
+    leakage: quantity('W', '0 W', { zero: true }).describe('What it leaks at 1 V, for each core'),
+  })
+  .optional();
 
 export const options = z.object({
   budget: budgetOption
@@ -27,6 +36,12 @@ export const options = z.object({
     .prefault({})
     .describe('Parts of the budget, in watts or as shares of it, each for its own controller'),
   capacitance: quantity('F', '1 nF').describe(capacitance),
+  dynamicExponent: z
+    .number()
+    .min(0)
+    .max(10)
+    .optional()
+    .describe('What an activity switches grows with this power of the voltage. Defaults to 2'),
   leakage: quantity('W', undefined, { zero: true })
     .optional()
     .describe(`${leakage}. Defaults to the measured idle power, or ${DEFAULTS.leakage} W`),
@@ -35,9 +50,11 @@ export const options = z.object({
     .min(0)
     .default(2)
     .describe('Leakage grows with this power of the voltage'),
-  leakageTemperature: quantity('K', '60 °C', { max: 500 }).describe(
-    'The temperature at which `leakage` holds',
-  ),
+  leakageTemperature: quantity('K', undefined, { max: 500 })
+    .optional()
+    .describe(
+      'The temperature at which `leakage` holds. Defaults to 60 °C. Measured idle power follows the temperature only if this or `temperature` is set',
+    ),
   leakageGrowth: share('2%', { max: 0.2 }).describe(
     'Leakage grows exponentially, by this share for each kelvin',
   ),
@@ -87,6 +104,25 @@ export const options = z.object({
     )
     .default({})
     .describe('Other values for a type of core, such as little'),
+  shared: z
+    .object({
+      cache: part.describe('The caches outside the cores, on a platform without s-nuca'),
+      network: part.describe('The network, on a platform without noc-mesh'),
+    })
+    .optional()
+    .describe(
+      "Parts of the chip of which each core has a slice, which follows that core's work and voltage",
+    ),
+  units: z
+    .record(
+      z.string(),
+      z.object({
+        dynamic: share('0%').describe("Its share of a core's dynamic power"),
+        leakage: share('0%').describe("Its share of a core's leakage"),
+      }),
+    )
+    .optional()
+    .describe("How a core's power divides among its units, such as FPU"),
   measured: z
     .boolean()
     .default(true)

@@ -23,6 +23,7 @@ import {
 } from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
 import { CorePower } from './core-power.js';
+import { checkUnits, energiesOf } from './energies.js';
 import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
 import { EnergyLedger } from './ledger.js';
@@ -32,8 +33,10 @@ import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
+import { Slices } from './slices.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
+import { voltageCurve } from './voltage-curve.js';
 
 function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
   const known = measurements.flatMap(({ uncore }) => uncore ?? []);
@@ -56,9 +59,6 @@ function totals(ledger: EnergyLedger, budget: Budget, now: Time) {
     energy,
     'power.mean': now > 0 ? energy / toSeconds(now) : 0,
     'power.budget': budgetFrom <= now ? budget.mean(budgetFrom, now) : undefined,
-    ...Object.fromEntries(
-      [...ledger.byComponent()].map(([component, joules]) => [`energy.${component}`, joules]),
-    ),
   };
 }
 
@@ -95,22 +95,32 @@ export const powerModel = definePlugin({
     );
     checkCoreTypes(settings.types, states);
     const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
+    checkUnits(settings);
+    const curveOf = (core: number) =>
+      voltageCurve(levels?.domains[levels.domainOf(core)].levels ?? [states[core].level]);
     const byType = new Map(
-      [...new Set(states.map(({ type }) => type))].map((type) => [
+      [...new Map(states.map(({ type }, core) => [type, core]))].map(([type, core]) => [
         type,
-        new CorePower(type, settings, measurements),
+        new CorePower(type, settings, measurements, undefined, curveOf(core)),
       ]),
     );
     const laws = states.flatMap(({ type }, core) =>
       variation
-        ? new CorePower(type, settings, measurements, variation.core(core))
+        ? new CorePower(type, settings, measurements, variation.core(core), curveOf(core))
         : (byType.get(type) ?? []),
     );
     const uncore =
       settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
 
     const ledger = new EnergyLedger(sim);
-    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger);
+    const slices =
+      settings.shared &&
+      new Slices(settings, states.length, ledger, (part) =>
+        context.warn(
+          `another model books the power of the ${part}, so shared.${part} has no effect.`,
+        ),
+      );
+    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger, slices);
     const throttling = new Throttling(states, levels);
     ledger.open({ component: 'uncore' }).setPower(uncore);
     bus.on(CoreChanged).subscribe((core) => {
@@ -140,6 +150,7 @@ export const powerModel = definePlugin({
     watchShares(context, shares, settings);
     report(() => ({
       ...totals(ledger, budget, sim.now),
+      ...energiesOf(ledger, settings),
       'budget.throttled': halt && toSeconds(halt.time),
     }));
     return {
@@ -152,6 +163,7 @@ export const powerModel = definePlugin({
         uncore,
         settings.gatedLeakage,
         settings.measured && !settings.events ? measuredPhases(apps) : [],
+        slices,
       ),
     };
   },

@@ -3,10 +3,12 @@ import {
   workOf,
   type Application,
   type Level,
+  type Load,
   type Phase,
   type PowerRating,
 } from '@wattloom/contracts';
 import type { CorePower } from './core-power.js';
+import type { Slices } from './slices.js';
 
 /** Hotter phases that together take less than this share of the time are not rated for. */
 const BURSTS = 0.01;
@@ -38,22 +40,25 @@ export function ratingOf(
   uncore: number,
   gatedLeakage: number,
   measured: readonly Phase[],
+  slices?: Slices,
 ): PowerRating {
   const known = new Map(laws.map((law) => [law, new Map<Level, number>()]));
   const drawn = (law: CorePower, level: Level, dynamic: number) =>
     (law.leakage(level) + dynamic) / level.efficiency;
+  const beside = (level: Level, load?: Load) => slices?.watts(level, load) ?? 0;
   return {
     uncore,
-    idle: (core, level) => drawn(laws[core], level, laws[core].dynamic(level, undefined, 0)),
-    gated: (core, level) => gatedLeakage * drawn(laws[core], level, 0),
+    idle: (core, level) =>
+      drawn(laws[core], level, laws[core].dynamic(level, undefined, 0)) + beside(level),
+    gated: (core, level) => gatedLeakage * drawn(laws[core], level, 0) + beside(level),
     under: (core, level, load, rate) =>
-      drawn(laws[core], level, laws[core].dynamic(level, load, rate)),
+      drawn(laws[core], level, laws[core].dynamic(level, load, rate)) + beside(level, load),
     busy(core, level) {
       const law = laws[core];
       const watts =
         known.get(law)?.get(level) ?? drawn(law, level, ratedDynamic(law, level, measured));
       known.get(law)?.set(level, watts);
-      return watts;
+      return watts + beside(level, { activity: 1 });
     },
   };
 }

@@ -68,14 +68,16 @@ export function createProgram(): Command {
 
   program
     .command('import')
-    .description("turn another tool's results into a workload file")
+    .description(
+      "say what another tool's file holds, and make a workload file or, of McPAT's, a preset",
+    )
     .argument(
       '<files...>',
-      'a file or folder, in a format that `wattloom info` lists; further runs at other frequencies fit its memory time',
+      "a file or folder, in a format that `wattloom info` lists; further runs at other frequencies fit its memory time, and McPAT's at other voltages its power",
     )
     .option(
       '-o, --output <file>',
-      'the workload file (.wlw) to write; without it, only say what is there',
+      'the workload file (.wlw) or the preset (.yaml) to write; without it, only say what is there',
     )
     .option('--format <name>', 'the importer, where the content does not tell')
     .option('--set <option=value>', 'an option of the importer; may be repeated', collect)

@@ -1,5 +1,6 @@
 import { formatQuantity } from '@wattloom/kernel';
-import { FAIR_SPEEDUP, HEADLINES, type Outcome } from '@wattloom/runner';
+import { FAIR_SPEEDUP, HEADLINES, type Assumption, type Outcome } from '@wattloom/runner';
+import { assumedAsJson, showAssumptions } from './show-assumptions.js';
 import { complain, print, printJson, table } from './terminal.js';
 
 const MOST_DETAILS = 64;
@@ -33,17 +34,33 @@ function showMetrics(
     print(`… and ${details.length - MOST_DETAILS} more, which --json prints.`);
 }
 
-export function showRun(outcome: Outcome, json: boolean | undefined): void {
+export function showRun(
+  outcome: Outcome,
+  json: boolean | undefined,
+  assumptions?: readonly Assumption[],
+): void {
   const { metrics, warnings } = outcome;
+  showAssumptions(assumptions);
   for (const warning of warnings) complain(`warning: ${warning}`);
-  if (json) printJson({ metrics });
+  if (json) printJson({ metrics, ...assumedAsJson(assumptions) });
   else showMetrics(Object.keys(metrics), (name) => [cell(outcome, name)]);
 }
 
 /** A recorded run beside the same platform after a change. */
-export function showChange(before: Outcome, after: Outcome, json: boolean | undefined): void {
+export function showChange(
+  before: Outcome,
+  after: Outcome,
+  json: boolean | undefined,
+  assumptions?: readonly Assumption[],
+): void {
+  showAssumptions(assumptions);
   for (const warning of after.warnings) complain(`warning: ${warning}`);
-  if (json) return printJson({ metrics: after.metrics, recorded: before.metrics });
+  if (json)
+    return printJson({
+      metrics: after.metrics,
+      recorded: before.metrics,
+      ...assumedAsJson(assumptions),
+    });
   const changeOf = (name: string) => {
     const change = after.metrics[name] / before.metrics[name] - 1;
     if (!Number.isFinite(change) || change === 0) return '';

@@ -1,5 +1,6 @@
 import { rank, rankingAsJson, tableOfRanking, type Ranking } from '@wattloom/ranking';
 import type { Contest } from '@wattloom/runner';
+import { assumedAsJson, showAssumptions } from './show-assumptions.js';
 import { complain, print, printJson, table } from './terminal.js';
 
 export function showRanking(ranking: Ranking, ignores: readonly string[] = []): void {
@@ -37,6 +38,7 @@ function warnOf({ contestants }: Contest): void {
 
 export function showContest(contest: Contest, ranking: Ranking, json: boolean | undefined): void {
   const { contestants, seeds } = contest;
+  showAssumptions(contest.assumptions);
   warnOf(contest);
   const ignores = contestants[0].runs[0].ignores ?? [];
   if (!json) return showRanking(ranking, ignores);
@@ -53,5 +55,10 @@ export function showContest(contest: Contest, ranking: Ranking, json: boolean | 
       seeds: own.map(({ metrics }, at) => ({ seed: seeds[at], metrics })),
     };
   });
-  printJson({ runs, ranking: rankingAsJson(ranking), goal: ranking.goal });
+  printJson({
+    runs,
+    ranking: rankingAsJson(ranking),
+    goal: ranking.goal,
+    ...assumedAsJson(contest.assumptions),
+  });
 }

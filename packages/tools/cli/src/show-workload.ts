@@ -2,6 +2,17 @@ import { instructionsOf, type Program } from '@wattloom/contracts';
 import { formatQuantity, type Imported } from '@wattloom/kernel';
 import { print, printJson, table } from './terminal.js';
 
+/** The rows of a table that say what an importer found, assumed and doubts. */
+export const noteRows = ({
+  found = [],
+  assumed = [],
+  warnings = [],
+}: Omit<Imported<unknown>, 'data'>): string[][] => [
+  ...found.filter((sentence) => !assumed.includes(sentence)).map((sentence) => ['found', sentence]),
+  ...assumed.map((sentence) => ['assumed', sentence]),
+  ...warnings.map((sentence) => ['warning', sentence]),
+];
+
 /** Says what a new workload holds, and what had to be assumed. */
 export function showWorkload(
   {
@@ -12,16 +23,16 @@ export function showWorkload(
   }: Imported<Program> & { readonly format: string },
   { output, json }: { readonly output?: string; readonly json?: boolean },
 ): void {
-  const { name, origin } = program;
+  const { name, origin, warnings = [] } = program;
   const [threads, instructions] = [program.threads.length, Math.round(instructionsOf(program))];
-  if (json) return printJson({ name, origin, format, threads, instructions, found, assumed });
+  if (json)
+    return printJson({ name, origin, format, threads, instructions, found, assumed, warnings });
   print(
     table([
       ['workload', `${name} (${origin}, read as ${format})`],
       ['threads', `${threads}`],
       ['instructions', formatQuantity(instructions, '')],
-      ...found.map((sentence) => ['found', sentence]),
-      ...assumed.map((sentence) => ['assumed', sentence]),
+      ...noteRows({ found, assumed, warnings }),
       ...(output === undefined ? [] : [['written to', output]]),
     ]),
   );

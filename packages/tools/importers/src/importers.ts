@@ -2,12 +2,14 @@ import type { Importer } from '@wattloom/kernel';
 import { addressImporters } from './addresses/index.js';
 import { dataflowImporters } from './dataflow/index.js';
 import { heatImporters } from './heat/index.js';
+import { mcpat } from './mcpat/mcpat.js';
 import { networkImporters } from './network/index.js';
 import { scheduleImporters } from './schedules/index.js';
 import { workloadImporters } from './workloads/index.js';
 
 export const importers: readonly Importer[] = [
   ...workloadImporters,
+  mcpat,
   ...addressImporters,
   ...networkImporters,
   ...dataflowImporters,

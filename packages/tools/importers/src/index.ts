@@ -1,8 +1,12 @@
 export * from './files/errors.js';
 export * from './files/file-chunks.js';
+export { someOf } from './files/notes.js';
 export * from './files/numbers.js';
 export * from './files/source.js';
 export * from './files/table.js';
 export * from './import-file.js';
 export * from './importers.js';
+export { ChipPowerFile, type ChipPower, type PartPower } from './mcpat/chip.js';
+export { mcpatOptions } from './mcpat/options.js';
+export * from './survey.js';
 export * from './workloads/index.js';

@@ -1,6 +1,6 @@
 import { FloorplanFile, type Block } from '@wattloom/contracts';
 import { toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
-import { openingOf, type Prepared } from '@wattloom/runner';
+import { openingOf, type Assumption, type Prepared } from '@wattloom/runner';
 import type { TraceEvent } from '@wattloom/trace';
 import type { Curve, Period } from './chart/charts.js';
 import { Floorplans } from './floorplans.js';
@@ -31,6 +31,7 @@ export class Recording {
   metrics: Metrics = {};
   units: Readonly<Record<string, string>> = {};
   readonly warnings: string[] = [];
+  assumptions: readonly Assumption[] = [];
   readonly signals: Kept[] = [];
   readonly floorplans = new Floorplans();
   end: Time = 0;
@@ -56,7 +57,11 @@ export class Recording {
     else if (event.type === 'signal') this.open(event);
     else if (event.type === 'input') this.floorplans.take(event);
     else if (event.type === 'header')
-      ({ platform: this.platform, versions: this.versions } = event);
+      ({
+        platform: this.platform,
+        versions: this.versions,
+        assumptions: this.assumptions = [],
+      } = event);
     else if (event.type === 'results') ({ metrics: this.metrics, units: this.units } = event);
     else if (event.type === 'warning' && this.warnings.length < MOST_WARNINGS)
       this.warnings.push(event.text);

@@ -3,6 +3,7 @@ import { rank, type Ranking } from '@wattloom/ranking';
 import { HEADLINES } from '@wattloom/runner';
 import { stringify } from 'yaml';
 import type { Chart } from './chart/charts.js';
+import { assumedNotes } from './assumed.js';
 import { markup, type Markup } from './chart/markup.js';
 import { written } from './chart/units.js';
 import { htmlOf, type Section } from './document.js';
@@ -58,7 +59,7 @@ function summaryOf(runs: readonly Recording[], isThinned: boolean): Markup {
   return markup`${runs.length === 1 && markup`<dl>${cards}</dl>`}
 ${isPart && markup`<p class="note">The numbers and the energy are those of the whole run. The charts over time show a part of it.</p>`}
 ${isThinned && markup`<p class="note">Some charts are thinned, and say so. They keep every peak, but not every sample. For finer detail, give <code>wattloom report</code> a trace with <code>--from</code> and <code>--to</code>.</p>`}
-${warnings}${metrics.length > 0 && markup`<details><summary>All metrics</summary>${all}</details>`}`;
+${warnings}${assumedNotes(runs.flatMap((run) => run.assumptions))}${metrics.length > 0 && markup`<details><summary>All metrics</summary>${all}</details>`}`;
 }
 
 function energyCharts(runs: readonly Recording[]): Chart[] {

@@ -1,5 +1,7 @@
 import type { Ranking } from '@wattloom/ranking';
+import type { Assumption } from '@wattloom/runner';
 import type { Figure } from '@wattloom/studies';
+import { assumedNotes } from './assumed.js';
 import type { Cell } from './chart/csv.js';
 import { markup } from './chart/markup.js';
 import { written } from './chart/units.js';
@@ -16,6 +18,7 @@ export interface TableReport {
   readonly figures: readonly Figure[];
   /** Of the rivals in the table. The report opens with it. */
   readonly ranking?: Ranking;
+  readonly assumptions?: readonly Assumption[];
 }
 
 const MOST_CELLS = 50_000;
@@ -41,7 +44,7 @@ export async function tableReport(report: TableReport): Promise<string> {
   const isShort = !ranking && (rows.length <= ROWS_IN_SIGHT || figures.length === 0);
   return htmlOf({
     title,
-    summary: isShort ? text : markup``,
+    summary: markup`${assumedNotes(report.assumptions)}${isShort && text}`,
     sections: [
       ...(ranking ? rankingSections(ranking) : []),
       ...(figures.length > 0 ? [{ heading: 'Figures', charts: figures }] : []),

@@ -15,9 +15,11 @@ const names = () =>
     .flatMap((file) => (file.endsWith(ENDING) ? path.basename(file, ENDING) : []))
     .sort();
 
+export const isBundled = (written: string): boolean => written.startsWith(PREFIX);
+
 /** Opens what a user names as an input: a path relative to `folder`, or `bundled:NAME`. */
 export function openInput(written: string, folder = '.'): Source {
-  if (!written.startsWith(PREFIX)) return openSource(written, folder);
+  if (!isBundled(written)) return openSource(written, folder);
   const name = written.slice(PREFIX.length).trim();
   if (!names().includes(name))
     throw new InputError(`"${name}" is not a bundled workload. ${suggest(name, names())}`);

@@ -1,5 +1,6 @@
 import type { MetricSpec } from '@wattloom/kernel';
 import { againstOptimum, canGate, COMPARISON_METRICS, type Bounded } from './against-optimum.js';
+import type { Assumption } from './assumptions.js';
 import { runInTurn, type Batch } from './batch.js';
 import type { Catalogue } from './catalogue.js';
 import { sectionsOf } from './check.js';
@@ -37,6 +38,8 @@ export interface Contest {
   readonly contestants: readonly Contestant[];
   /** What the manifests say of the metrics. */
   readonly specs: Readonly<Record<string, MetricSpec>>;
+  /** Of the inputs of all rivals. */
+  readonly assumptions?: readonly Assumption[];
 }
 
 const PLACE = { label: '--controllers', folder: '.' };
@@ -91,6 +94,7 @@ export async function contest(
     seeds,
     contestants,
     specs: Object.assign({}, COMPARISON_METRICS, ...first.map(specsOf)),
+    assumptions: first.flatMap(({ assumptions = [] }) => assumptions),
   };
 }
 

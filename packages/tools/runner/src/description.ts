@@ -1,4 +1,5 @@
 import { InputError, isInputError, isMap, type OptionPath } from '@wattloom/kernel';
+import type { Assumption } from '@wattloom/trace';
 
 /** Where a value of a platform was written. */
 export interface Place {
@@ -23,6 +24,8 @@ export interface Description {
   placeOf(path: OptionPath): Place;
   /** What `input:<id>` stands for. */
   readonly stored?: ReadonlyMap<string, StoredInput>;
+  /** What was assumed of those, and of the preset that the platform once had. */
+  readonly assumptions?: readonly Assumption[];
 }
 
 /** A platform in the shape of a platform file, whose paths are relative to `folder`. */

@@ -1,3 +1,4 @@
+export { briefly, type Assumption } from './assumptions.js';
 export * from './against-optimum.js';
 export * from './batch.js';
 export * from './bundled-workloads.js';

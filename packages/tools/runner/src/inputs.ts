@@ -27,20 +27,19 @@ export interface LoadedInput extends Loaded<unknown> {
 /** An input's data, with what its importer had to assume. */
 export interface ReadInput extends Loaded<unknown> {
   readonly assumed?: readonly string[];
+  readonly warnings?: readonly string[];
+  /** Whether it comes from a trace, whose header has those. */
+  readonly isStored?: boolean;
 }
 
 /** Files that have been read, by their path and options. Runs may share one, to read each file once. */
 export type InputCache = Map<string, ReadInput>;
 
-function fromTrace(
-  { stored }: Description,
-  kind: InputKind<unknown>,
-  path: string,
-): Loaded<unknown> {
+function fromTrace({ stored }: Description, kind: InputKind<unknown>, path: string): ReadInput {
   const input = path.startsWith(STORED) ? stored?.get(path.slice(STORED.length)) : undefined;
   if (input?.kind !== kind.name)
     throw new InputError(`the trace holds no ${kind.name} named "${path}".`);
-  return { name: input.name, data: codecOf(kind).decode(input.chunks) };
+  return { name: input.name, data: codecOf(kind).decode(input.chunks), isStored: true };
 }
 
 async function fromFile(
@@ -57,11 +56,10 @@ async function fromFile(
     if (!paths.every((each) => typeof each === 'string'))
       throw optionError(['with'], 'must list the paths of runs at other frequencies.');
     const sources = [source, ...paths.map((each) => openInput(each, folder))];
-    const { data, assumed } = await importRuns(importers, sources, rest);
-    return { name: source.name, data, assumed };
+    return { name: source.name, data: (await importRuns(importers, sources, rest)).data };
   }
-  const { data, assumed } = await importFile(importers, { source, kind, options });
-  return { name: source.name, data, assumed };
+  const { data, assumed, warnings } = await importFile(importers, { source, kind, options });
+  return { name: source.name, data, assumed, warnings };
 }
 
 /** Gives an input its data, from the disk or from the trace that the platform came from. */

@@ -1,5 +1,6 @@
 import { basename, isAbsolute } from 'node:path';
 import { inputsOf, KERNEL_VERSION, SECTIONS, type CheckedPlatform } from '@wattloom/kernel';
+import { distinct, ofInput, ofPreset, type Assumption } from './assumptions.js';
 import type { Catalogue } from './catalogue.js';
 import { checkDescription, sectionsOf } from './check.js';
 import { located, withValue, type Description } from './description.js';
@@ -15,6 +16,8 @@ export interface Prepared {
   readonly resolved: unknown;
   readonly inputs: readonly LoadedInput[];
   readonly versions: Readonly<Record<string, string>>;
+  /** What the importers of its inputs, and a preset of the user's own, had to assume. */
+  readonly assumptions?: readonly Assumption[];
   /** Platforms that share this also share their profiling runs. */
   readonly cache?: InputCache;
 }
@@ -41,9 +44,12 @@ export function prepare(
   return located(description, async () => {
     const { platform, entries } = await checkDescription(description, catalogue);
     const inputs: LoadedInput[] = [];
+    const assumptions = ofPreset(description);
     let resolved = writtenOut(description, platform);
     for (const { input, path } of inputsOf(platform)) {
-      const { name, data } = await loadInput(input, path, description, catalogue, cache);
+      const read = await loadInput(input, path, description, catalogue, cache);
+      const { name, data } = read;
+      assumptions.push(...ofInput(input, read, description));
       let id = inputs.find((other) => other.data === data && other.name === name)?.id;
       if (id === undefined) {
         id = `${inputs.length + 1}/${name}`;
@@ -59,6 +65,7 @@ export function prepare(
       platform,
       resolved,
       inputs,
+      assumptions: distinct(assumptions),
       cache,
       versions: Object.fromEntries([...packages, ['@wattloom/kernel', KERNEL_VERSION]].sort()),
     };

@@ -57,6 +57,10 @@ function findPreset(name: string, folder: string | undefined): Preset {
   }
 }
 
+/** The preset of this name, unless it is one that is shipped. */
+export const ownPreset = (name: string, folder: string | undefined): Preset | undefined =>
+  names().includes(name) ? undefined : findPreset(name, folder);
+
 export const presets = (): Map<string, Preset> =>
   new Map(names().map((name) => [name, readPreset(fileOf(name))]));
 

@@ -6,8 +6,18 @@ import type { Prepared } from './prepare.js';
 export type Listener = (event: TraceEvent) => void;
 
 /** What a trace holds before the run starts. */
-export function* openingOf({ resolved, versions, inputs }: Prepared): Generator<TraceEvent> {
-  yield { type: 'header', platform: resolved, versions };
+export function* openingOf({
+  resolved,
+  versions,
+  inputs,
+  assumptions = [],
+}: Prepared): Generator<TraceEvent> {
+  yield {
+    type: 'header',
+    platform: resolved,
+    versions,
+    ...(assumptions.length > 0 && { assumptions }),
+  };
   for (const { id, name, kind, data } of inputs) {
     const chunk = (bytes: Uint8Array) =>
       ({ type: 'input', id, name, kind: kind.name, data: bytes }) as const;

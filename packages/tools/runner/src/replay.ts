@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { fileChunks } from '@wattloom/importers';
 import { InputError, isInputError } from '@wattloom/kernel';
-import { isDamagedFile, readTrace, type TraceEvent } from '@wattloom/trace';
+import { isDamagedFile, readTrace, type Assumption, type TraceEvent } from '@wattloom/trace';
 import type { Description, StoredInput } from './description.js';
 import type { Listener } from './record.js';
 import type { Outcome } from './run.js';
@@ -31,11 +31,18 @@ export function isTrace(file: string): boolean {
   }
 }
 
+/** What a trace's header says was assumed of its inputs. */
+export function assumptionsIn(file: string): readonly Assumption[] {
+  const [first] = traceEvents(file);
+  return (first.type === 'header' && first.assumptions) || [];
+}
+
 export interface PlayedBack extends Outcome {
   /** Where the trace is damaged, what is wrong. The metrics are then those of its last sound checkpoint. */
   readonly damage?: InputError;
   /** Whether the run was stopped before its end, so that the metrics are those of a part of it. */
   readonly interrupted?: boolean;
+  readonly assumptions?: readonly Assumption[];
 }
 
 /** Plays a trace back without simulating, and gives the outcome that it recorded. */
@@ -46,7 +53,9 @@ export function playBack(file: string, listener?: Listener): PlayedBack {
     for (const event of traceEvents(file, { skipSamples: !listener })) {
       listener?.(event);
       if (event.type === 'warning') warnings.push(event.text);
-      if ('metrics' in event) outcome = { metrics: event.metrics, units: event.units, warnings };
+      if (event.type === 'header' && event.assumptions)
+        outcome = { ...outcome, assumptions: event.assumptions };
+      if ('metrics' in event) outcome = { ...outcome, metrics: event.metrics, units: event.units };
       if (event.type === 'results' && event.interrupted)
         outcome = { ...outcome, interrupted: true };
     }
@@ -74,6 +83,7 @@ export function readRecordedPlatform(file: string, { trust = false } = {}): Reco
         value: event.platform,
         versions: event.versions,
         stored,
+        assumptions: event.assumptions,
         placeOf: () => ({
           label: file,
           folder: undefined,

@@ -14,6 +14,7 @@ import {
   Interrupted,
   located,
   prepare,
+  type Assumption,
   type InputCache,
 } from '@wattloom/runner';
 import { platformsOf } from './file/cases.js';
@@ -44,6 +45,8 @@ export interface Plan {
   readonly specs: Readonly<Record<string, MetricSpec>>;
   /** For each rival, how its problem differs from the others' in any case. */
   readonly handicaps: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Of the inputs of all cases. */
+  readonly assumptions?: readonly Assumption[];
 }
 
 /** The `index`th of `count` equal parts, from 1. */
@@ -109,6 +112,7 @@ export async function planSweep(
   const fairBound = FAIR_BOUNDS.some((name) => bounds.some((pattern) => pattern.test(name)));
   const fairSpeedup = fairBound || asked.includes(FAIR_SPEEDUP);
   const handicaps = new Map<string, Set<string>>();
+  const assumptions = new Map<string, Assumption>();
   const writer = new RecipeWriter(spool, version);
   const cache: InputCache = new Map();
   const specs: Record<string, MetricSpec> = { ...KERNEL_METRICS, ...COMPARISON_METRICS };
@@ -123,6 +127,7 @@ export async function planSweep(
         new Set([...(handicaps.get(rival.name) ?? []), ...rival.handicaps]),
       );
     const prepared = await prepare(description, catalogue, cache);
+    for (const each of prepared.assumptions ?? []) assumptions.set(each.file + each.text, each);
     const optimum = { gating: canGate(prepared, rivals), fairSpeedup: fairBound };
     const foreign = await foreignMembers(prepared, catalogue);
     const found = await Promise.all(
@@ -157,7 +162,7 @@ export async function planSweep(
     if (signal?.aborted) throw new Interrupted();
   }
   await located(sweep.file, () => checkMetrics(sweep, specs));
-  return { sweep, recipes, sources, specs, handicaps };
+  return { sweep, recipes, sources, specs, handicaps, assumptions: [...assumptions.values()] };
 }
 
 /** The axes whose values all come to the same runs, which is rarely what was meant. */

@@ -1,5 +1,5 @@
 import { faultIn, sum } from '@wattloom/importers';
-import { checkOptions, z, type Source } from '@wattloom/kernel';
+import { checkOptions, formatQuantity, z, type Source } from '@wattloom/kernel';
 import { fitPower, powerOf, type PowerFit } from './fit.js';
 import { readMeasurements, tableOptions, type Measurement } from './measurements.js';
 import { powerOptionsOf } from './preset.js';
@@ -68,12 +68,16 @@ export function calibrate(source: Source, written: CalibrationOptions = {}): Cal
     );
   if (new Set(measurements.map(({ voltage }) => voltage)).size === 1)
     assumed.push('There is one voltage, so leakage and the uncore cannot be told apart.');
+  const heldBack = mean([...errors.values()].flat());
+  assumed.push(
+    `The error of ${formatQuantity(heldBack, '%', 3)} holds only for programs like the table's ${workloads.length} workloads, at its voltages and temperatures. On another suite it can be several times as large.`,
+  );
   return {
     source: source.name,
     options: powerOptionsOf(fit, counters, measurements),
     error: {
       fitted: mean(measurements.map((each) => errorOf(fit, each))),
-      heldBack: mean([...errors.values()].flat()),
+      heldBack,
       worst,
       worstWorkload,
     },

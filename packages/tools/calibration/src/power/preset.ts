@@ -5,7 +5,7 @@ import type { Calibration } from './calibrate.js';
 import type { PowerFit } from './fit.js';
 import type { Measurement } from './measurements.js';
 
-const rounded = (value: number) => Number(value.toPrecision(6));
+export const rounded = (value: number) => Number(value.toPrecision(6));
 
 /** A fit as the options of power-model. An event that a workload does not count occurs as often as in the table. */
 export function powerOptionsOf(

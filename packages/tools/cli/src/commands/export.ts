@@ -5,6 +5,7 @@ import { exportTrace, type ExportFormat } from '@wattloom/report';
 import { traceEvents, writeOutput } from '@wattloom/runner';
 import { isDamagedFile, type TraceEvent } from '@wattloom/trace';
 import { checkOutput } from '../output-path.js';
+import { showAssumptions } from '../show-assumptions.js';
 import { intervalOf, type IntervalFlags } from '../time-flags.js';
 
 interface Flags extends IntervalFlags {
@@ -30,6 +31,7 @@ export default async function exportCommand(file: string, flags: Flags): Promise
     let hasSamples = false;
     try {
       for (const event of traceEvents(file)) {
+        if (event.type === 'header') showAssumptions(event.assumptions);
         hasSamples ||= event.type === 'sample';
         yield event;
       }

@@ -1,4 +1,5 @@
 import {
+  assumptionsIn,
   playBack,
   prepare,
   readRecordedPlatform,
@@ -30,13 +31,14 @@ export default async function replayCommand(file: string, flags: Flags): Promise
       ? undefined
       : new (await import('../reporter.js')).Reporter(report, file, trace);
   if (flags.verify) {
-    showRun(await withProgress((progress) => verify(file, catalogue, { progress, trust })), json);
+    const verified = await withProgress((progress) => verify(file, catalogue, { progress, trust }));
+    showRun(verified, json, assumptionsIn(file));
     return complain(`${file} equals a new run in every sample and metric.`);
   }
   const { damage, ...outcome } = playBack(file, reporter?.recorder('recorded'));
   if (controller === undefined && set.length === 0 && trace === undefined) {
     reporter?.write();
-    if (!damage) return showRun(outcome, json);
+    if (!damage) return showRun(outcome, json, outcome.assumptions);
     if ('time' in outcome.metrics)
       showRun(
         {
@@ -44,6 +46,7 @@ export default async function replayCommand(file: string, flags: Flags): Promise
           warnings: [...outcome.warnings, 'these are the last results before the damage.'],
         },
         json,
+        outcome.assumptions,
       );
     throw damage;
   }
@@ -66,6 +69,7 @@ export default async function replayCommand(file: string, flags: Flags): Promise
   const after = await withProgress((progress) => run(prepared, { trace, listener, progress }));
   reporter?.write();
   // Part of a run is no measure for a whole one.
-  if (damage || outcome.interrupted || !('time' in outcome.metrics)) showRun(after, json);
-  else showChange(outcome, after, json);
+  if (damage || outcome.interrupted || !('time' in outcome.metrics))
+    showRun(after, json, prepared.assumptions);
+  else showChange(outcome, after, json, prepared.assumptions);
 }

@@ -14,6 +14,7 @@ import {
 import { writeOutput } from '@wattloom/runner';
 import { commandLine } from '../command-line.js';
 import { checkOutput } from '../output-path.js';
+import { showAssumptions } from '../show-assumptions.js';
 import { print, table } from '../terminal.js';
 import { intervalOf, timeOf, type IntervalFlags } from '../time-flags.js';
 
@@ -51,6 +52,7 @@ function checkFlags(files: readonly string[], flags: Flags): void {
 function reportOf(files: readonly string[], interval: Interval) {
   if (isReport(files[0])) return { html: textOf(openSource(files[0]), REPORT_MEBIBYTES) };
   const { runs, damage } = readRecordings(files, interval);
+  showAssumptions(runs.flatMap(({ assumptions }) => assumptions));
   const command = files.map((file) => commandLine(['replay', file, '--verify'])).join('\n');
   const title = files.map((file) => path.basename(file)).join(', ');
   return { html: runReport({ title, command, runs }), damage };

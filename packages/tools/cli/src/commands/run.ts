@@ -20,6 +20,10 @@ export default async function runCommand(
       ? undefined
       : new (await import('../reporter.js')).Reporter(report, file, trace);
   const listener = reporter?.listenerOf(prepared);
-  showRun(await withProgress((progress) => run(prepared, { trace, listener, progress })), json);
+  showRun(
+    await withProgress((progress) => run(prepared, { trace, listener, progress })),
+    json,
+    prepared.assumptions,
+  );
   reporter?.write();
 }

@@ -1,6 +1,7 @@
 import { Environment, serve } from '@wattloom/bridge';
 import { located, prepare, readPlatformFile, withSettings } from '@wattloom/runner';
 import { catalogue } from '../bundled.js';
+import { showAssumptions } from '../show-assumptions.js';
 
 interface Flags {
   readonly period?: string;
@@ -12,7 +13,9 @@ export default async function serveCommand(
   { period, set = [] }: Flags,
 ): Promise<void> {
   const description = withSettings(readPlatformFile(file), set);
-  const environment = new Environment(await prepare(description, catalogue), { period });
+  const prepared = await prepare(description, catalogue);
+  showAssumptions(prepared.assumptions);
+  const environment = new Environment(prepared, { period });
   await located(description, () =>
     serve(environment, process.stdin, (bytes) => process.stdout.write(bytes)),
   );

@@ -12,6 +12,7 @@ import {
 } from '@wattloom/sweep';
 import { host } from '../host.js';
 import { catchInterrupts } from '../interrupt.js';
+import { showAssumptions } from '../show-assumptions.js';
 import { complain } from '../terminal.js';
 import { csvOf, jsonOf } from './formats.js';
 import { counted, Status } from './status.js';
@@ -52,6 +53,7 @@ export async function conclude(results: Results, show: () => Promise<void>): Pro
     throw new RunError(
       `there is no table, since ${found.missing} of ${counted(found.points, 'point')} are missing. A shard has not finished, or it had other inputs, or another version than ${host.version}.${errors}`,
     );
+  showAssumptions(results.plan.assumptions);
   for (const remark of found.warnings) complain(`warning: ${lineOf(remark)}`);
   for (const name of found.absent) complain(`warning: no run gave the metric "${name}".`);
   // A closed pipe ends the process while the table is printed.

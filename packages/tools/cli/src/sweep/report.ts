@@ -75,5 +75,6 @@ export async function sweepReport(
     rows: cases.map((each) => columns.map(({ of }) => of(each))),
     figures: hasFigures ? figuresOf(sweep, shown, cases) : [],
     ranking,
+    assumptions: results.plan.assumptions,
   });
 }

@@ -1,6 +1,7 @@
 import { ArrivalsFile } from '@wattloom/contracts';
 import { defineImporter, duration, parseQuantity, toSeconds, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { someOf } from '../files/notes.js';
 import { readTable } from '../files/table.js';
 
 const TIME = /^(frame)?(time|arrival)/;
@@ -40,6 +41,14 @@ export const arrivals = defineImporter({
       times.push(time);
     }
     if (times.length === 0) throw faultIn(source, undefined, 'it holds no packet.');
-    return { data: times, found: [`${times.length} packets.`] };
+    const others = (table.columns ?? []).filter((name, at) => name && at !== column);
+    return {
+      data: times,
+      found: [`${times.length} packets.`],
+      assumed: [
+        ...((unit ?? named) === undefined ? ['The times have no unit, so they are seconds.'] : []),
+        ...(others.length > 0 ? [`These columns are not read: ${someOf(others)}.`] : []),
+      ],
+    };
   },
 });

@@ -6,7 +6,7 @@ import { numberedLines } from '../files/source.js';
 import { checkTaskCount, Edges, numbered } from './graph.js';
 
 const FIELDS = 'src dst pir por t_on t_off t_period';
-const wordsOf = (text: string) => text.split(/[%#]/, 1)[0].match(/[^\s;]+/g) ?? [];
+const wordsOf = (text: string): string[] => text.split(/[%#]/, 1)[0].match(/[^\s;]+/g) ?? [];
 
 const isTile = (value: number) => Number.isInteger(value) && value >= 0;
 const isChance = (value = 0) => value >= 0 && value <= 1;

@@ -1,6 +1,7 @@
 import { MAX_PACKET_FLITS, MAX_TILES, PacketTraceFile } from '@wattloom/contracts';
 import { defineImporter, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { someOf } from '../files/notes.js';
 import { filled, readTable, type Row } from '../files/table.js';
 import { firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
 
@@ -62,13 +63,18 @@ export const packetTrace = defineImporter({
         throw faultIn(source, row.line, `a trace has at most ${MAX_PACKETS} packets.`);
     }
     if (packets.length === 0) throw faultIn(source, undefined, 'it has no packets.');
+    const used = [time, flits, fromColumn(columns), toColumn(columns)];
+    const unread = (table.columns ?? []).filter((name, at) => name && !used.includes(at));
     return {
       data: {
         unit: times === 'cycles' ? times : ('seconds' as const),
         packets: packets.sort((a, b) => a.at - b.at),
       },
       found: [`${packets.length} packets.`],
-      assumed: (timeUnit ?? named) ? [] : ['The times have no unit, so they are cycles.'],
+      assumed: [
+        ...((timeUnit ?? named) ? [] : ['The times have no unit, so they are cycles.']),
+        ...(unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : []),
+      ],
     };
   },
 });

@@ -7,6 +7,8 @@ export interface Log {
   readonly source: Source;
   /** In lower case. */
   readonly names: readonly string[];
+  /** As the file spells them. */
+  readonly headings: readonly string[];
   readonly rows: readonly (readonly number[])[];
 }
 
@@ -29,7 +31,12 @@ export function readLog(source: Source | undefined): Log | undefined {
   if (!names && rows.length > 1)
     throw faultIn(source, rows[0].line, 'it must have a line of names, and then lines of numbers.');
   if (!names || rows.length === 0) return undefined;
-  return { source, names, rows: rows.map((row) => valuesOf(source, table, row, 0, names.length)) };
+  return {
+    source,
+    names,
+    headings: table.above ?? [],
+    rows: rows.map((row) => valuesOf(source, table, row, 0, names.length)),
+  };
 }
 
 /** A log may be a line shorter than the others. Its last line then goes on. */

@@ -4,11 +4,14 @@ import { faultIn } from '../../files/errors.js';
 import { sum } from '../../files/numbers.js';
 import { rowOf, type Log } from './logs.js';
 import type { Epoch, Run } from './run.js';
+import { sharesOf, totalOf, unitReader } from './units.js';
 
 export interface RunPower {
   readonly measured: MeasuredPower;
   /** A core's joules above idle in an epoch, over V². */
   switched(epoch: number, core: number): number;
+  /** Each unit's share of those, where the log has units. */
+  units(epoch: number, core: number): Record<string, number> | undefined;
 }
 
 /** In these simulators' own runs, an idle core draws about this share of a busy one's power. */
@@ -16,6 +19,9 @@ const IDLE_SHARE = 0.15;
 
 /** The mean of less sound work than this share says little of the rest. */
 const LEAST_SOUND = 0.05;
+
+/** So many idle intervals show how their power divides among the units. */
+const IDLE_SAMPLES = 1000;
 
 const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -54,11 +60,13 @@ export function powerOf(
   // Logs that count on core 0's clock also price the other cores' work at it.
   const isSound = ({ frequencies }: Epoch, core: number) =>
     !onCoreZero || frequencies[core] === frequencies[0];
+  const unitsIn = unitReader(power);
   const samples = epochs.flatMap((epoch, index) =>
     byCore.map((columns, core) => ({
       voltage: voltageOf(epoch, core),
       watts: watts(epoch, columns),
       idle: instructions[core][index] === 0,
+      units: () => unitsIn(rowOf(power, epoch.row), core),
     })),
   );
   let resting = samples.filter(({ idle }) => idle);
@@ -83,6 +91,11 @@ export function powerOf(
       );
       return { voltage, watts: nearest.watts * (voltage / nearest.voltage) ** 2 };
     });
+  // The first interval holds the start-up of every core, and so may a few others.
+  const typical = resting.filter(({ voltage, watts }) =>
+    seen.some((point) => point.voltage === voltage && watts <= point.watts),
+  );
+  const idleUnits = sharesOf(totalOf(typical.slice(0, IDLE_SAMPLES).map(({ units }) => units())));
   const idleAt = new Map(idle.map((point) => [point.voltage, point.watts]));
   const uncoreWatts =
     sum(epochs.map((epoch) => watts(epoch, uncore) * epoch.duration)) /
@@ -108,7 +121,12 @@ export function powerOf(
       `The logged power is wrong where a core's clock is not core 0's. That is ${formatQuantity(1 - share, '%', 2)} of the work${usual === undefined ? '' : ', which gets the mean energy of the rest'}.`,
     );
   return {
-    measured: { idle, uncore: uncoreWatts },
+    measured: { idle, uncore: uncoreWatts, ...(idleUnits && { idleUnits }) },
+    units(index, core) {
+      const atRest = idleAt.get(voltageOf(epochs[index], core)) ?? 0;
+      const drawn = unitsIn(rowOf(power, epochs[index].row), core);
+      return sharesOf(drawn, (unit) => atRest * (idleUnits?.[unit] ?? 0));
+    },
     switched: (index, core) =>
       usual === undefined || isSound(epochs[index], core)
         ? logged(index, core)

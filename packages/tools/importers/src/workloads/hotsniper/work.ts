@@ -46,6 +46,7 @@ function workOf(
     if (logged[index] === 0) return undefined;
     const { total, waiting, cpi, memory } = epoch.stacks[core];
     const instructions = logged[index] * scale;
+    const units = power?.units(index, core);
     const phase = {
       kind: 'phase' as const,
       instructions,
@@ -55,6 +56,7 @@ function workOf(
       l2Misses: l2Misses[index] / instructions,
       activity: activityOf(scale / (total - waiting)),
       ...(power && { switched: power.switched(index, core) / instructions }),
+      ...(units && { units }),
     };
     return { phase, busy: 1 - waiting / total, frequency: epoch.frequencies[core] };
   });

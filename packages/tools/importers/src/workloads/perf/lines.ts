@@ -39,7 +39,8 @@ function readingOf(source: Source, line: number, fields: string[], separator: st
   const place = fields[0] === '' || isValue(fields[0]) ? '' : fields[0];
   const [count = '', ...rest] = fields.slice(place === '' ? 0 : GROUP.test(place) ? 2 : 1);
   // A line with no count holds only metrics, unless it is one of ours that has lost its count.
-  if (count === '' && rest.length > 2 && !/^(instructions|cycles)\b/i.test(rest[1]))
+  const isPlace = place === '' || GROUP.test(place) || /^CPU\d+$|-\d+$/i.test(place);
+  if (count === '' && isPlace && rest.length > 2 && !/^(instructions|cycles)\b/i.test(rest[1]))
     return undefined;
   const whole = countIn(source, line, count || place, separator);
   // A locale's decimal comma splits the count in two, and old versions write no unit.

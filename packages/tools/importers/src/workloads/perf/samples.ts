@@ -73,7 +73,7 @@ function sampleOf(readings: readonly Reading[], length: number): Sample {
   for (const each of readings) byEvent.set(each.event, [...(byEvent.get(each.event) ?? []), each]);
   const clock = CLOCKS.flatMap((name) => byEvent.get(name) ?? []).find(({ value }) => value);
   const cpuSeconds = clock && clockSeconds(clock, length);
-  const total = (name: string) => totalOf(byEvent.get(name) ?? [], cpuSeconds);
+  const total = (name: string) => totalOf(byEvent.get(name) ?? [], length, cpuSeconds);
   const totals = new Map(
     Object.entries(EVENTS).map(([count, names]) => [count, names.map(total).find(Boolean)]),
   );

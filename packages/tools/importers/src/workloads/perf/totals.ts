@@ -27,13 +27,15 @@ function takeTurns(parts: readonly Reading[], cpuSeconds: number | undefined): b
   return least < 1.05 * most && (cpuSeconds ?? 0) < 1.5 * most;
 }
 
-function overPmus(readings: readonly Reading[], cpuSeconds: number | undefined) {
+function overPmus(readings: readonly Reading[], length: number, cpuSeconds: number | undefined) {
   const parts = [
     ...new Map(readings.map((each) => [each.pmu.replace(/^cpu$/, ''), each])).values(),
   ];
   const values = parts.map(({ value = 0 }) => value);
   if (!takeTurns(parts, cpuSeconds)) {
-    const seconds = sum(parts.map((part) => enabledFor(part) ?? 0)) || undefined;
+    const times = parts.map((part) => enabledFor(part) ?? 0);
+    const areWholeCpus = times.every((time) => time > 0.9 * length);
+    const seconds = (areWholeCpus ? sum(times) : Math.max(...times)) || undefined;
     return { value: sum(values), seconds, isHybrid: false };
   }
   // perf scales each count up as if its PMU had run all the time, so the total is their weighted mean.
@@ -46,15 +48,19 @@ function overPmus(readings: readonly Reading[], cpuSeconds: number | undefined) 
 }
 
 /** One event may be listed twice, or split by PMU or into user and kernel. Each part counts once. */
-export function totalOf(readings: readonly Reading[], cpuSeconds?: number): Total | undefined {
+export function totalOf(
+  readings: readonly Reading[],
+  length: number,
+  cpuSeconds?: number,
+): Total | undefined {
   const modeOf = ({ modifiers }: Reading) => /^[uk]$/.exec(modifiers.replace(/[^uk]/g, ''))?.[0];
   const inMode = (mode?: string) =>
     readings.filter((each) => each.value !== undefined && modeOf(each) === mode);
-  if (inMode().length > 0) return { ...overPmus(inMode(), cpuSeconds), isPartial: false };
+  if (inMode().length > 0) return { ...overPmus(inMode(), length, cpuSeconds), isPartial: false };
   const parts = ['u', 'k']
     .map(inMode)
     .filter(({ length }) => length > 0)
-    .map((each) => overPmus(each, cpuSeconds));
+    .map((each) => overPmus(each, length, cpuSeconds));
   if (parts.length === 0) return undefined;
   return { ...parts[0], value: sum(parts.map(({ value }) => value)), isPartial: parts.length < 2 };
 }

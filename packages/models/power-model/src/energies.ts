@@ -1,0 +1,28 @@
+import { formatQuantity, optionError } from '@wattloom/kernel';
+import { IDLE } from './core-accounts.js';
+import type { EnergyLedger } from './ledger.js';
+import type { Options } from './options.js';
+
+export function checkUnits({ units = {} }: Options): void {
+  for (const kind of ['dynamic', 'leakage'] as const) {
+    const total = Object.values(units).reduce((sum, unit) => sum + unit[kind], 0);
+    if (total > 1.011)
+      throw optionError(
+        ['units'],
+        `has shares of ${kind} power that add up to ${formatQuantity(total, '%')}.`,
+      );
+  }
+}
+
+/** The metrics of each component's joules, and of each unit's over all cores. */
+export function energiesOf(ledger: EnergyLedger, { units = {} }: Options): Record<string, number> {
+  const joules = new Map<string, number>();
+  for (const [component, energy] of ledger.byComponent()) {
+    const name = `energy.${component === IDLE ? 'cores.leakage' : component}`;
+    joules.set(name, energy + (joules.get(name) ?? 0));
+  }
+  for (const [name, shares] of Object.entries(units))
+    for (const kind of ['dynamic', 'leakage'] as const)
+      joules.set(`unit.${name}.${kind}`, shares[kind] * (joules.get(`energy.cores.${kind}`) ?? 0));
+  return Object.fromEntries(joules);
+}

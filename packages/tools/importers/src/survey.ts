@@ -1,0 +1,100 @@
+import { ProgramFile } from '@wattloom/contracts';
+import { InputError, isInputError, optionError, suggest } from '@wattloom/kernel';
+import type { Imported, Importer, InputKind, Source } from '@wattloom/kernel';
+import { importFile } from './import-file.js';
+
+/** What a file holds when it is read as one kind of input. */
+export interface Reading extends Imported<unknown> {
+  readonly kind: string;
+  readonly format: string;
+}
+
+/** Formats that take almost any table of numbers, from the most particular on. */
+const LOOSE = [
+  'matrix',
+  'edge-list',
+  'packet-trace',
+  'frequency-table',
+  'dinero',
+  'flp',
+  'ptrace',
+  'arrivals',
+];
+
+/** The importer that `format` names, or else the first of each kind that recognises the source. */
+export function importersFor(
+  importers: readonly Importer[],
+  source: Source,
+  format?: unknown,
+): Importer[] {
+  if (format !== undefined) {
+    const named = importers.filter(({ name }) => name === format);
+    if (named.length > 0) return named;
+    throw optionError(
+      ['format'],
+      `cannot be "${format}". ${suggest(
+        String(format),
+        importers.map(({ name }) => name),
+      )}`,
+    );
+  }
+  const byKind = new Map<string, Importer>();
+  for (const importer of importers) {
+    const { name } = importer.kind;
+    if (byKind.has(name)) continue;
+    try {
+      if (importer.recognises(source)) byKind.set(name, importer);
+    } catch (error) {
+      // A reader of text cannot look at the binary file that another has recognised.
+      if (!isInputError(error) || byKind.size === 0) throw error;
+    }
+    if (byKind.has(ProgramFile.name)) break;
+  }
+  return [...byKind.values()];
+}
+
+/**
+ * Reads a file as every kind of input that it can be. A format that has marks of its own rules out
+ * those that take any table. Among those, a name such as `chip.flp` decides.
+ */
+export async function survey(
+  importers: readonly Importer[],
+  source: Source,
+  { format, ...options }: Readonly<Record<string, unknown>> = {},
+): Promise<Reading[]> {
+  const all = importersFor(importers, source, format);
+  const marked = all.filter(({ name }) => !LOOSE.includes(name));
+  const loose = LOOSE.flatMap((name) => all.filter((importer) => importer.name === name));
+  const byEnding = loose.filter(({ name }) =>
+    name.startsWith(/\.(\w{3,})$/.exec(source.name)?.[1].toLowerCase() ?? '.'),
+  );
+  const readings: Reading[] = [];
+  const faults: string[] = [];
+  let first: unknown;
+  for (const importer of [marked, byEnding].find(({ length }) => length > 0) ?? loose) {
+    const kind: InputKind<unknown> = importer.kind;
+    try {
+      const read = await importFile([importer], {
+        source,
+        kind,
+        options: { ...options, format: importer.name },
+      });
+      readings.push({ ...read, kind: kind.name });
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      first ??= error;
+      faults.push(`As a ${kind.name}: ${error.message}`);
+    }
+  }
+  if (readings.length > 0) return readings;
+  if (first && (marked.length + byEnding.length > 0 || format !== undefined)) throw first;
+  if (!source.isFolder && source.magic().length === 0)
+    throw new InputError(`${source.path} is empty.`);
+  const formats = [...new Set(importers.map(({ name }) => name))].join(', ');
+  throw new InputError(
+    [
+      `${source.path} holds no workload in a known format, and no other input. The formats are: ${formats}.`,
+      ...faults.slice(0, 3),
+    ].join('\n  '),
+  );
+}
