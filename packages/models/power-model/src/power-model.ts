@@ -24,6 +24,7 @@ import {
 } from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
 import { CorePower } from './core-power.js';
+import { checkUnits, energiesOf } from './energies.js';
 import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
 import { EnergyLedger } from './ledger.js';
@@ -33,9 +34,11 @@ import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
+import { Slices } from './slices.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
 import { unitSharesOf } from './unit-shares.js';
+import { voltageCurve } from './voltage-curve.js';
 
 function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
   const known = measurements.flatMap(({ uncore }) => uncore ?? []);
@@ -58,9 +61,6 @@ function totals(ledger: EnergyLedger, budget: Budget, { now, warmup }: Clock) {
     energy,
     'power.mean': now > 0 ? energy / toSeconds(now) : 0,
     'power.budget': budgetFrom <= now ? budget.mean(budgetFrom, now) : undefined,
-    ...Object.fromEntries(
-      [...ledger.byComponent()].map(([component, joules]) => [`energy.${component}`, joules]),
-    ),
   };
 }
 
@@ -98,22 +98,32 @@ export const powerModel = definePlugin({
     );
     checkCoreTypes(settings.types, states);
     const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
+    checkUnits(settings);
+    const curveOf = (core: number) =>
+      voltageCurve(levels?.domains[levels.domainOf(core)].levels ?? [states[core].level]);
     const byType = new Map(
-      [...new Set(states.map(({ type }) => type))].map((type) => [
+      [...new Map(states.map(({ type }, core) => [type, core]))].map(([type, core]) => [
         type,
-        new CorePower(type, settings, measurements),
+        new CorePower(type, settings, measurements, undefined, curveOf(core)),
       ]),
     );
     const laws = states.flatMap(({ type }, core) =>
       variation
-        ? new CorePower(type, settings, measurements, variation.core(core))
+        ? new CorePower(type, settings, measurements, variation.core(core), curveOf(core))
         : (byType.get(type) ?? []),
     );
     const uncore =
       settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
 
     const ledger = new EnergyLedger(sim);
-    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger);
+    const slices =
+      settings.shared &&
+      new Slices(settings, states.length, ledger, (part) =>
+        context.warn(
+          `another model books the power of the ${part}, so shared.${part} has no effect.`,
+        ),
+      );
+    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger, slices);
     const throttling = new Throttling(states, levels);
     ledger.open({ component: 'uncore' }).setPower(uncore);
     bus.on(CoreChanged).subscribe((core) => {
@@ -143,6 +153,7 @@ export const powerModel = definePlugin({
     watchShares(context, shares, settings);
     report(() => ({
       ...totals(ledger, budget, sim),
+      ...energiesOf(ledger, settings),
       'budget.throttled': halt && toSeconds(halt.time),
     }));
     return {
@@ -150,12 +161,13 @@ export const powerModel = definePlugin({
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
       schedule: { budget, window: settings.window, watts: cores.wattsAt.bind(cores) },
       leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
-      units: unitSharesOf(states, apps),
+      units: unitSharesOf(states, apps, settings),
       rating: ratingOf(
         laws,
         uncore,
         settings.gatedLeakage,
         settings.measured && !settings.events ? measuredPhases(apps) : [],
+        slices,
       ),
     };
   },

@@ -5,6 +5,7 @@ import {
   type Program,
   type UnitShares,
 } from '@wattloom/contracts';
+import type { Options } from './options.js';
 
 function meanOf(weighted: readonly [PowerShares | undefined, number][]): PowerShares | undefined {
   const sums = new Map<string, number>();
@@ -14,8 +15,26 @@ function meanOf(weighted: readonly [PowerShares | undefined, number][]): PowerSh
   return sums.size > 0 ? Object.fromEntries(sums) : undefined;
 }
 
-/** A running core's shares are those of its phase. Its leakage divides as an idle core's power did. */
-export function unitSharesOf(cores: readonly CoreState[], apps: readonly Program[]): UnitShares {
+/** The shares of the `units` option, with what they leave over. */
+function writtenOf({ units = {} }: Options, kind: 'dynamic' | 'leakage'): PowerShares | undefined {
+  const shares = Object.keys(units).sort().map((name) => [name, units[name][kind]] as const);
+  const sum = shares.reduce((total, [, share]) => total + share, 0);
+  if (sum === 0) return undefined;
+  return { ...Object.fromEntries(shares), 'the other units': Math.max(0, 1 - sum) };
+}
+
+/**
+ * A measured program brings the shares of each phase, and those of an idle core for the leakage. They
+ * go before those of the options as long as the measured power is used.
+ */
+export function unitSharesOf(
+  cores: readonly CoreState[],
+  apps: readonly Program[],
+  options: Options,
+): UnitShares {
+  const [dynamic, leakage] = [writtenOf(options, 'dynamic'), writtenOf(options, 'leakage')];
+  const either = (measured: PowerShares | undefined, written: PowerShares | undefined) =>
+    options.measured ? (measured ?? written) : (written ?? measured);
   const idle = meanOf(apps.map(({ measured }) => [measured?.idleUnits, 1]));
   let usual: { shares: PowerShares | undefined } | undefined;
   const ofWork = () =>
@@ -25,8 +44,8 @@ export function unitSharesOf(cores: readonly CoreState[], apps: readonly Program
         .map(({ units, instructions, switched = 1 }) => [units, instructions * switched]),
     );
   return {
-    dynamic: (core) => (cores[core].load ? cores[core].load.units : idle),
-    leakage: () => idle,
-    usual: () => (usual ??= { shares: ofWork() }).shares,
+    dynamic: (core) => either(cores[core].load ? cores[core].load.units : idle, dynamic),
+    leakage: () => either(idle, leakage),
+    usual: () => (usual ??= { shares: either(ofWork(), dynamic) }).shares,
   };
 }

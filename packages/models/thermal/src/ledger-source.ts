@@ -1,4 +1,4 @@
-import { CoreChanged, isLeakage, type AccountInfo, type Ledger } from '@wattloom/contracts';
+import { CoreChanged, type AccountInfo, type Ledger } from '@wattloom/contracts';
 import type { Bus } from '@wattloom/kernel';
 import { addOver, type Region, type Regions } from './regions.js';
 import type { UnitSplit } from './units.js';
@@ -83,7 +83,7 @@ export class LedgerSource {
       );
     if (part !== 'cores' || component === 'cores.regulator' || regions.tiles[tile].length === 1)
       return { region: regions.ofPart(part, tile) ?? regions.tiles[tile] };
-    const kind = isLeakage(component) ? 'leakage' : 'dynamic';
+    const kind = /\.(leakage|idle)$/.test(component) ? 'leakage' : 'dynamic';
     return { region: regions.ofCore(tile, kind), follows: { core: tile, kind } };
   }
 }

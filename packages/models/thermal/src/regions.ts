@@ -17,6 +17,11 @@ export const DIE_OF_PART: ReadonlyMap<string, string> = new Map([
   ['dram', 'dram'],
 ]);
 
+/** Blocks of these names hold the cache unless a unit does. */
+const LAST_CACHES = ['L3', 'LLC'];
+/** Stands for the blocks that belong to no tile. */
+const NO_TILE = -1;
+
 export function addOver(watts: Float64Array, region: Region, total: number): void {
   for (let at = 0; at < region.length; at++) watts[region[at].block] += total * region[at].share;
 }
@@ -36,7 +41,8 @@ export class Regions {
     leakage: [],
   };
   /** By tile: its blocks by their names and by their units' names, in lower case. */
-  private readonly names: Map<string, number[]>[] = [];
+  private readonly names: Record<number, Map<string, number[]>> = {};
+  private readonly untiled: readonly number[];
 
   constructor(
     private readonly setting: Setting,
@@ -47,7 +53,7 @@ export class Regions {
     const { blocks, tiles } = setting;
     const owned = new Set(tiles.flat());
     const own = [...blocks.keys()].filter((block) => !blocks[block].stacked);
-    const others = own.filter((block) => !owned.has(block));
+    const others = (this.untiled = own.filter((block) => !owned.has(block)));
     this.tiles = tiles.map((each) => this.byArea(each));
     const dies = new Set([...owned].map((block) => blocks[block].layer));
     const near = (block: number) => dies.has(blocks[block].layer);
@@ -56,8 +62,8 @@ export class Regions {
       ...new Set(others.filter((block) => !near(block)).map((block) => blocks[block].layer)),
     ];
     this.written = writtenSplit(units);
-    for (const [name, { area }] of Object.entries(units)) {
-      if (tiles.every((_, tile) => this.named(tile, name).length === 0)) {
+    for (const [name, { area, holds }] of Object.entries(units)) {
+      if ([...tiles.keys(), ...(holds ? [NO_TILE] : [])].every((tile) => this.named(tile, name).length === 0)) {
         const known = new Set([...owned].map((block) => unitOf(blocks[block].name)));
         throw new InputError(`no tile has such a block. ${suggest(name, [...known])}`, [
           'units',
@@ -98,9 +104,10 @@ export class Regions {
         [...blocks.keys()].filter((block) => this.bareLayers.includes(blocks[block].layer)),
       );
     if (dies.length === 0) {
-      if (tile === undefined) return undefined;
       const holders = Object.keys(this.units).filter((name) => this.units[name].holds === part);
-      const held = holders.sort().flatMap((name) => this.named(tile, name));
+      const within = holders.sort().flatMap((name) => (tile === undefined ? [] : this.named(tile, name)));
+      const beside = holders.length > 0 ? holders.flatMap((name) => this.named(NO_TILE, name)) : part === 'cache' ? LAST_CACHES.flatMap((name) => this.named(NO_TILE, name)) : [];
+      const held = within.length > 0 ? within : beside;
       return held.length > 0 ? this.byArea(held) : undefined;
     }
     const banks = dies[0].blocks;
@@ -136,7 +143,7 @@ export class Regions {
   private named(tile: number, unit: string): number[] {
     if (!this.names[tile]) {
       const names = (this.names[tile] = new Map<string, number[]>());
-      for (const block of this.setting.tiles[tile]) {
+      for (const block of tile === NO_TILE ? this.untiled : this.setting.tiles[tile]) {
         const name = this.setting.blocks[block].name.toLowerCase();
         for (const key of new Set([name, unitOf(name)]))
           names.set(key, [...(names.get(key) ?? []), block]);

@@ -111,6 +111,25 @@ describe('units', () => {
     expect(followed.warnings).toEqual([]);
   });
 
+  test("take power-model's shares, and a block L3 takes the shared cache's power", () => {
+    const l3 = { name: 'L3', left: 0, bottom: 0.002, width: 0.004, height: 0.001 };
+    const io = { ...l3, name: 'IO', bottom: 0.003 };
+    const whole = loaded({ blocks: [...blocks, l3, io], ownMaterials: [] });
+    const power = {
+      units: { FPU: { dynamic: '70%', leakage: '20%' } },
+      shared: { cache: { leakage: '1 W' } },
+    };
+    const { metrics, warnings } = chip({ floorplan: whole }, { cores: 1, power }).run();
+    const [dynamic, leakage, cache] = ['cores.dynamic', 'cores.leakage', 'cache.leakage'].map(
+      (part) => metrics[`energy.${part}`] / 0.02,
+    );
+    const rows = [[0.7 * dynamic + 0.2 * leakage, 0.3 * dynamic + 0.8 * leakage, cache]];
+    const powerTrace = loaded({ names: ['C_0_FPU', 'C_0_L2', 'L3'], rows });
+    const traced = new Simulation({ models: [use(thermal, { floorplan: whole, powerTrace })] }).run();
+    expect(metrics['thermal.peak']).toBeCloseTo(traced.metrics['thermal.steady.peak'], 6);
+    expect(warnings).toEqual([]);
+  });
+
   test('whose power is unknown get a warning', () => {
     expect(chip({ floorplan }, { cores: 1 }).run().warnings).toEqual([
       expect.stringContaining("the power of a core's units is unknown"),
