@@ -12,13 +12,13 @@ import { importers, importFile, openSource, sum, textOf } from '@wattloom/import
 import type { Source } from '@wattloom/kernel';
 import { meanAndWorst, metricsOf, type Miss, type Row } from '../rows.js';
 
-const FOLDERS = ['truth/comet', 'truth/hotsniper', 'hotsniper/qimolin'];
+export const FOLDERS = ['truth/comet', 'truth/hotsniper', 'hotsniper/qimolin'];
 
 const textIn = (run: Source, name: string) => {
   const file = run.child(name);
   return file ? textOf(file) : '';
 };
-const valuesIn = (run: Source, name: string) =>
+export const valuesIn = (run: Source, name: string) =>
   textIn(run, name)
     .trim()
     .split('\n')
@@ -26,7 +26,7 @@ const valuesIn = (run: Source, name: string) =>
     .map((line) => line.trim().split(/\s+/).map(Number));
 
 /** A run's inputs, and its results as read without the importers. */
-async function runAt(file: string, data: string) {
+export async function runAt(file: string, data: string) {
   const source = openSource(file, data);
   const stated = (label: string) =>
     (new RegExp(`^ *${label} +\\|(.*)`, 'm').exec(textIn(source, 'sim.out'))?.[1] ?? '')
@@ -74,7 +74,7 @@ function withStallsOf(to: Run, from: Run): Run {
   return { ...from, program: { ...from.program, threads } };
 }
 
-function platformOf(from: Run, to: Run) {
+export function platformOf(from: Run, to: Run) {
   // Every run starts at 4 GHz, which its log need not show.
   const levels = [...new Map([[4, 1.4], ...to.voltages])].map(([clock, volts]) => ({
     frequency: `${clock} GHz`,

@@ -10,7 +10,10 @@ function meanOver(region: Region, temperatures: Float64Array): number {
   return sum;
 }
 
-/** Heat leaks: hands each tile's mean temperature to the power model, and notices when that runs away. */
+/**
+ * Hands each tile's mean temperature to the power model, and notices when that runs away. A small
+ * unit may pass the limit alone, since it adds little leakage.
+ */
 export class Feedback {
   /** From then on leakage stays as it is, and the temperatures mean nothing. */
   ranAway = false;
@@ -25,30 +28,30 @@ export class Feedback {
   ) {}
 
   apply(temperatures: Float64Array): void {
-    if (!this.holds(temperatures)) return;
-    for (let tile = 0; tile < this.tiles.length; tile++)
-      this.leakage.setTemperature(tile, meanOver(this.tiles[tile], temperatures));
-  }
-
-  /** What each tile's leakage would be multiplied by, unless a block is beyond the limit. */
-  factorsAt(temperatures: Float64Array): number[] | undefined {
-    if (!temperatures.every((kelvin) => kelvin <= this.limit)) return undefined;
-    return this.tiles.map((region) => this.leakage.factorAt(meanOver(region, temperatures)));
-  }
-
-  private holds(temperatures: Float64Array): boolean {
-    if (this.ranAway) return false;
-    let block = 0;
-    while (block < temperatures.length && temperatures[block] <= this.limit) block++;
-    if (block === temperatures.length) return true;
+    if (this.ranAway) return;
+    const means = this.meansOf(temperatures);
+    const hot = means.findIndex((kelvin) => !(kelvin <= this.limit));
+    if (hot < 0) return means.forEach((kelvin, tile) => this.leakage.setTemperature(tile, kelvin));
     if (this.fullSpeed) {
       this.ranAway = true;
-      this.leakage.runAway();
-      return false;
+      return this.leakage.runAway();
     }
+    const own = this.tiles[hot];
+    const what = own.length > 1 ? `tile ${hot}` : `block ${this.blocks[own[0].block].label}`;
     const limit = formatQuantity(this.limit - 273.15, '°C');
     throw new Error(
-      `thermal runaway: block ${this.blocks[block].label} passes ${limit}, as heat and leakage feed each other. Lower the power, or cool better.`,
+      `thermal runaway: ${what} passes ${limit}, as heat and leakage feed each other. Lower the power, or cool better.`,
     );
+  }
+
+  /** What each tile's leakage would be multiplied by, unless a tile is beyond the limit. */
+  factorsAt(temperatures: Float64Array): number[] | undefined {
+    const means = this.meansOf(temperatures);
+    if (!means.every((kelvin) => kelvin <= this.limit)) return undefined;
+    return means.map((kelvin) => this.leakage.factorAt(kelvin));
+  }
+
+  private meansOf(temperatures: Float64Array): number[] {
+    return this.tiles.map((region) => meanOver(region, temperatures));
   }
 }

@@ -135,7 +135,7 @@ export const options = z.object({
     .describe('From the sink to the air'),
   feedback: z.boolean().default(true).describe("Whether a tile's leakage follows its temperature"),
   runaway: quantity('K', '200 °C', { max: 1000 }).describe(
-    'With feedback, a block beyond this stops the run',
+    'With feedback, a tile whose mean is beyond this stops the run',
   ),
   noise: z
     .number()
