@@ -62,23 +62,20 @@ export function meanAndWorst(
   subject: string,
   misses: readonly Miss[],
   mean: number,
-  worst = Infinity,
+  worst: number,
 ): Row[] {
   const sizes = misses.map(({ error }) => Math.abs(error));
   const largest = Math.max(...sizes);
   const average = sizes.reduce((a, b) => a + b, 0) / sizes.length;
   return [
     between(`${subject}: mean error of ${misses.length}`, average, -Infinity, mean, '%'),
-    {
-      ...between(
-        `${subject}: worst, ${misses[sizes.indexOf(largest)].name}`,
-        largest,
-        -Infinity,
-        worst,
-        '%',
-      ),
-      ...(worst === Infinity && { expected: 'no limit' }),
-    },
+    between(
+      `${subject}: worst, ${misses[sizes.indexOf(largest)].name}`,
+      largest,
+      -Infinity,
+      worst,
+      '%',
+    ),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { metricsOf, near, type Row } from '../rows.js';
+import { meanAndWorst, metricsOf, type Miss, type Row } from '../rows.js';
 
 /** Seconds at 1, 2 and 3 GHz, as gem5 simulated them. */
 const TIMES = {
@@ -11,38 +11,28 @@ const fileOf = (program: string, gigahertz: number) =>
   `data/gem5-stats/spec2006-freq/${program}_${gigahertz}GHz.stats.txt.gz`;
 
 export default async function* (folder: string): AsyncIterable<Row> {
-  for (const [program, times] of Object.entries(TIMES)) {
-    const workload = {
-      apps: [{ file: fileOf(program, 2) }],
-    };
+  const [own, fromOne, fromTwo]: Miss[][] = [[], [], []];
+  for (const [program, times] of Object.entries(TIMES))
     for (const [index, expected] of times.entries()) {
       const frequency = `${index + 1} GHz`;
-      const { time } = await metricsOf(
-        { models: { workload, 'core-model': { frequency } } },
-        folder,
-      );
-      yield near(
-        `${program} from 2 GHz: time at ${frequency}`,
-        time,
-        expected,
-        frequency === '2 GHz' ? 0.01 : 0.1,
-        's',
-      );
-      const [path, other] = [1, 2, 3]
-        .filter((each) => each !== index + 1)
-        .map((each) => fileOf(program, each));
-      const apps = [{ file: { path, with: [other] } }];
-      const fitted = await metricsOf(
-        { models: { workload: { apps }, 'core-model': { frequency } } },
-        folder,
-      );
-      yield near(
-        `${program} from the other two: time at ${frequency}`,
-        fitted.time,
-        expected,
-        0.015,
-        's',
-      );
+      async function missOf(...clocks: number[]): Promise<Miss> {
+        const [path, ...others] = clocks.map((each) => fileOf(program, each));
+        const workload = { apps: [{ file: { path, with: others } }] };
+        const { time } = await metricsOf(
+          { models: { workload, 'core-model': { frequency } } },
+          folder,
+        );
+        return {
+          name: `${program} at ${frequency} from ${clocks.join(' and ')} GHz`,
+          error: time / expected - 1,
+        };
+      }
+      const others = [1, 2, 3].filter((each) => each !== index + 1);
+      own.push(await missOf(index + 1));
+      for (const other of others) fromOne.push(await missOf(other));
+      fromTwo.push(await missOf(...others));
     }
-  }
+  yield* meanAndWorst('gem5, time at its own clock', own, 0.001, 0.01);
+  yield* meanAndWorst('gem5, time from one other clock', fromOne, 0.04, 0.1);
+  yield* meanAndWorst('gem5, time from the other two', fromTwo, 0.01, 0.015);
 }

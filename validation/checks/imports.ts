@@ -61,7 +61,9 @@ export default async function* (folder: string): AsyncIterable<Row> {
     );
     yield near(file, Math.round(instructions), statedTotal(source), 0.001, '');
   }
+  // The statistics show a clock of 1 GHz, where the configuration beside them says 4.
   const times = [
+    ['hotsniper/qimolin/blackscholes2-1GHz/sim.stats.sqlite3.gz', '1 GHz', 122.76e-3],
     ['sniper/dem/fft-2th', '2 GHz', 238.46e-6],
     ['sniper/dem/fft-dvfs', '2.66 GHz', 288.804e-6],
     ['perf-stat/deater/i5-stream.perf.csv', '2.89 GHz', 12.9406],
@@ -74,4 +76,19 @@ export default async function* (folder: string): AsyncIterable<Row> {
     );
     yield near(`${file}: time at ${frequency}`, time, expected, 0.03, 's');
   }
+  const file = 'perf-stat/deater/i5-stream.perf.csv';
+  const { energy } = await metricsOf(
+    {
+      models: {
+        workload: { apps: [{ file }] },
+        'core-model': { frequency: '2.89 GHz' },
+        'power-model': {},
+      },
+    },
+    data,
+  );
+  const joules = sum(
+    numbers(textOf(openSource(file, data)), /,([\d.]+),Joules,power\/energy-pkg/g),
+  );
+  yield near(`${file}: RAPL's energy`, energy, joules, 0.01, 'J');
 }

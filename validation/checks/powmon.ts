@@ -10,7 +10,8 @@ import { between, metricsOf, type Row } from '../rows.js';
 
 const CORES = 4;
 const FOLDS = 5;
-const COLUMNS = {
+export const POWMON = 'data/pmu-tables/powmon/asrtpm-A15-powmon-data.tsv.gz';
+export const COLUMNS = {
   power: 'Power A15',
   voltage: 'Voltage A15',
   frequency: 'Frequency A15',
@@ -18,7 +19,7 @@ const COLUMNS = {
   cores: CORES,
   perCore: true,
 };
-const BASIC = ['cycles=Average A15 CycleCount', 'instructions=Average A15 Event 0x1b'];
+export const BASIC = ['cycles=Average A15 CycleCount', 'instructions=Average A15 Event 0x1b'];
 const ALL = [...BASIC, 'Average A15 Event *'];
 
 /** One second of four cores that count what a row of the table did. */
@@ -46,7 +47,7 @@ function platformOf(
 }
 
 export default async function* (folder: string): AsyncIterable<Row> {
-  const source = openSource('data/pmu-tables/powmon/asrtpm-A15-powmon-data.tsv.gz', folder);
+  const source = openSource(POWMON, folder);
   const heldBack = (counters: string[]) =>
     calibrate(source, { ...COLUMNS, counters }).error.heldBack;
   yield between(

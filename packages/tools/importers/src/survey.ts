@@ -21,6 +21,11 @@ const LOOSE = [
   'arrivals',
 ];
 
+/** These take a table of any shape. */
+const LAST = ['ptrace', 'arrivals'];
+const GUESS =
+  'Any table of numbers reads so. A workload would need the columns instructions and cycles.';
+
 /** The importer that `format` names, or else the first of each kind that recognises the source. */
 export function importersFor(
   importers: readonly Importer[],
@@ -73,13 +78,17 @@ export async function survey(
   let first: unknown;
   for (const importer of [marked, byEnding].find(({ length }) => length > 0) ?? loose) {
     const kind: InputKind<unknown> = importer.kind;
+    const isLastResort =
+      format === undefined && !byEnding.includes(importer) && LAST.includes(importer.name);
+    if (isLastResort && readings.some((reading) => !LAST.includes(reading.format))) break;
     try {
       const read = await importFile([importer], {
         source,
         kind,
         options: { ...options, format: importer.name },
       });
-      readings.push({ ...read, kind: kind.name });
+      const warnings = [...(read.warnings ?? []), ...(isLastResort ? [GUESS] : [])];
+      readings.push({ ...read, warnings, kind: kind.name });
     } catch (error) {
       if (!isInputError(error)) throw error;
       first ??= error;

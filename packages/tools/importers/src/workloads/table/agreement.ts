@@ -23,7 +23,12 @@ export function agreementChecker() {
   const threads = new Map<string, { seconds: number; stamps: number[] }>();
   let [oddCpi, stated] = ['', 0];
   return {
-    add(fields: Fields, thread: string, { phase, cycles, frequency }: RowWork): void {
+    add(
+      fields: Fields,
+      thread: string,
+      { phase, cycles, frequency }: RowWork,
+      sleep: number,
+    ): void {
       const [cpi, ipc] = [witness(fields, 'cpi'), witness(fields, 'ipc')];
       const own = cycles / phase.instructions;
       const isOdd = (written: number | undefined, value: number) =>
@@ -34,7 +39,7 @@ export function agreementChecker() {
       if (time === undefined || !(frequency > 0)) return;
       const entry = threads.get(thread) ?? { seconds: 0, stamps: [] };
       threads.set(thread, entry);
-      entry.seconds += cycles / frequency + (witness(fields, 'sleep') ?? 0);
+      entry.seconds += cycles / frequency + sleep;
       entry.stamps.push(time);
       stated += time;
     },
@@ -51,7 +56,7 @@ export function agreementChecker() {
       const ends = sum(all.map(({ stamps }) => stamps[stamps.length - 1]));
       const oddTime =
         stated > 0 && ![stated, spans, ends].some((time) => agree(time, seconds))
-          ? `Its cycles take ${formatQuantity(seconds, 's', 3)} at their clock, which disagrees with its column of times. The cycles are used, so give any idle time as "sleep".`
+          ? `Its cycles take ${formatQuantity(seconds, 's', 3)} at their clock, which disagrees with its column of times. The cycles are used. Idle time needs a column "duration" or "sleep".`
           : '';
       return [oddCpi, oddTime].filter(Boolean);
     },

@@ -3,7 +3,7 @@ import { headingOf, scaleOf } from '../../files/headings.js';
 import { someOf, type Notes } from '../../files/notes.js';
 import { columnName } from '../../files/table.js';
 
-const INSTRUCTIONS = 'instructions?|insts|instrs?|instretired|(retired|committed)inst(ruction)?s';
+const INSTRUCTIONS = 'instructions|insts|instrs?|instretired|(retired|committed)inst(ruction)?s';
 
 /** The names that each column goes by, and the unit of those that are not counts. */
 const ROLES = {
@@ -52,7 +52,10 @@ const HEADER = new RegExp(
 );
 
 export const isHeader = (names: readonly string[]): boolean =>
-  names.some((name) => HEADER.test(name)) && !names.some((name) => /^\d/.test(name));
+  (names.includes('instructions') ||
+    (names.some((name) => HEADER.test(name)) &&
+      names.some((name) => /cycles|^(cpi|ipc)$/.test(name)))) &&
+  !names.some((name) => /^\d/.test(name));
 
 const roleOf = (name: string) =>
   (Object.keys(ROLES) as Role[]).find((role) => new RegExp(`^(${ROLES[role].names})$`).test(name));
@@ -100,9 +103,11 @@ export function columnsOf(headings: readonly string[], { assumed, warnings }: No
         isRate: false,
       });
     else if (role && column && !roles.has(role)) roles.set(role, column);
-    else if (role && !column && !roles.has(role))
+    else if (role && !column && !roles.has(role) && role !== 'time')
       warnings.push(`The unit of the column "${written}" is unknown, so it is not read.`);
     else if (name !== '') unread.push(written);
+    // It may hold lengths or time stamps, so it serves only as a check.
+    if (roles.get('time')?.index === index) unread.push(written);
   }
   if (unread.length > 0) assumed.push(`These columns are not read: ${someOf(unread, 8)}.`);
   return { roles, events };

@@ -17,7 +17,8 @@ import { missTime } from '../counted.js';
 import { doubtsOf } from '../doubts.js';
 import { agreementChecker } from './agreement.js';
 import { columnsOf, isHeader, type Columns } from './columns.js';
-import { fieldsOf, workOf, type RowWork } from './rows.js';
+import { withHeader } from './remarked-header.js';
+import { fieldsOf, idleIn, workOf, type RowWork } from './rows.js';
 
 const options = z.object({
   frequency: quantity('Hz')
@@ -44,6 +45,8 @@ function assumptionsOf(
     assumed.push(
       `The clock is each row's cycles over its duration, ${formatQuantity(clock, 'Hz', 3)} in all.`,
     );
+  if (isStated && roles.has('duration') && !roles.has('sleep'))
+    assumed.push('What the cycles leave of a duration is idle time, which no clock shortens.');
   if (!roles.has('activity')) assumed.push(ASSUMED_ACTIVITY);
   return assumed;
 }
@@ -57,10 +60,10 @@ export const csv = defineImporter({
     !source.isFolder &&
     /inst/i.test(source.head()) &&
     !/"counter-value"/.test(source.head()) &&
-    readTable(source, isHeader).columns !== undefined,
+    readTable(withHeader(source), isHeader).columns !== undefined,
   read(source, settings) {
     const refuse = (fault: string) => faultIn(source, undefined, fault);
-    const table = readTable(source, isHeader);
+    const table = readTable(withHeader(source), isHeader);
     const notes = noNotes();
     const columns = columnsOf((table.columns && table.above) ?? [], notes);
     if (!columns.roles.has('instructions'))
@@ -83,9 +86,10 @@ export const csv = defineImporter({
       if (done) {
         work.push(done);
         steps.push(done.phase);
-        agreement.add(fields, name, done);
       }
-      const time = fromSeconds(fields.amount('sleep') ?? 0);
+      const sleep = fields.amount('sleep') ?? idleIn(fields, columns, done);
+      if (done) agreement.add(fields, name, done, sleep);
+      const time = fromSeconds(sleep);
       if (time > END_OF_TIME) throw fields.refuse('a sleep must be under 9,007 s.');
       if (time > 0) steps.push({ kind: 'sleep', time });
       const barrier = fields.text('barrier')?.toLowerCase();

@@ -71,3 +71,10 @@ export function workOf(
 }
 
 export type RowWork = NonNullable<ReturnType<typeof workOf>>;
+
+/** The seconds of a row's duration that its cycles do not fill, in a table that has no sleeps. */
+export function idleIn({ amount }: Fields, { roles }: Columns, work: RowWork | undefined): number {
+  const duration = roles.has('sleep') ? 0 : (amount('duration') ?? 0);
+  const idle = duration - (work ? work.cycles / work.frequency : 0);
+  return idle > 1e-9 * duration ? idle : 0;
+}
