@@ -20,13 +20,15 @@ export default async function* (folder: string): AsyncIterable<Row> {
       );
       if (peaks.length === 0) continue;
       const run = await runAt(file, data);
-      const { models, controllers } = platformOf(run, run);
+      // The logs lack the first interval, in which the clocks were still those of the start.
+      const [first, ...rest] = run.schedule.lines;
+      const lines = [{ ...first, frequencies: rest[0].frequencies }, ...rest];
+      const { models, controllers } = platformOf(run, { ...run, schedule: { lines } });
       const metrics = await metricsOf({ models: { ...models, thermal }, controllers }, data);
       const logged = Math.max(...peaks) + 273.15;
       rise.push({ name, error: (metrics['thermal.peak'] - AMBIENT) / (logged - AMBIENT) - 1 });
       power.push({ name, error: metrics['power.mean'] / (run.watts ?? NaN) - 1 });
     }
-  console.log(rise, power);
   yield* meanAndWorst("HotSniper's peak over the ambient", rise, 0.12, 0.12);
   yield* meanAndWorst('its power, with heat', power, 0.02, 0.02);
 }

@@ -143,6 +143,8 @@ export interface UnitShares {
   leakage(core: number): PowerShares | undefined;
   /** Those of a busy core's dynamic power on average. They never change. */
   usual(core: number): PowerShares | undefined;
+  /** The shortest seconds between two measurements of them, or infinity. A longer step misses their peaks. */
+  readonly interval: number;
 }
 
 export const UnitShares = token<UnitShares>('UnitShares', 'power-model');

@@ -128,6 +128,8 @@ export interface MeasuredPower {
   readonly uncore?: number;
   /** Each unit's share of an idle core's power. They add up to 1. */
   readonly idleUnits?: Readonly<Record<string, number>>;
+  /** Seconds between two measurements of the units' power. */
+  readonly interval?: number;
 }
 
 export const ORIGINS = ['recorded', 'imported', 'synthetic'] as const;

@@ -54,7 +54,12 @@ function* recordsOf({
   yield { end: true };
 }
 
-function decodeMeasured({ idle, uncore, idleUnits }: wattloom.v1.MeasuredPower): MeasuredPower {
+function decodeMeasured({
+  idle,
+  uncore,
+  idleUnits,
+  interval,
+}: wattloom.v1.MeasuredPower): MeasuredPower {
   const points = idle.map((point) => ({ voltage: point.voltage ?? 0, watts: point.watts ?? 0 }));
   const sound = points.every(
     ({ voltage, watts }, index) =>
@@ -66,6 +71,7 @@ function decodeMeasured({ idle, uncore, idleUnits }: wattloom.v1.MeasuredPower):
     idle: points,
     ...(typeof uncore === 'number' && { uncore }),
     ...(Object.keys(idleUnits).length > 0 && { idleUnits }),
+    ...(interval > 0 && { interval }),
   };
 }
 

@@ -17,7 +17,9 @@ function meanOf(weighted: readonly [PowerShares | undefined, number][]): PowerSh
 
 /** The shares of the `units` option, with what they leave over. */
 function writtenOf({ units = {} }: Options, kind: 'dynamic' | 'leakage'): PowerShares | undefined {
-  const shares = Object.keys(units).sort().map((name) => [name, units[name][kind]] as const);
+  const shares = Object.keys(units)
+    .sort()
+    .map((name) => [name, units[name][kind]] as const);
   const sum = shares.reduce((total, [, share]) => total + share, 0);
   if (sum === 0) return undefined;
   return { ...Object.fromEntries(shares), 'the other units': Math.max(0, 1 - sum) };
@@ -45,6 +47,10 @@ export function unitSharesOf(
     );
   return {
     dynamic: (core) => either(cores[core].load ? cores[core].load.units : idle, dynamic),
+    interval: apps.reduce(
+      (least, { measured }) => Math.min(least, measured?.interval ?? least),
+      Infinity,
+    ),
     leakage: () => either(idle, leakage),
     usual: () => (usual ??= { shares: either(ofWork(), dynamic) }).shares,
   };

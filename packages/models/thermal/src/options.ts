@@ -114,7 +114,7 @@ export const options = z.object({
   step: duration()
     .optional()
     .describe(
-      "How long power is taken as constant. Defaults to a power trace's sampling_intvl, and otherwise to 1 ms",
+      "How long power is taken as constant. Defaults to a power trace's sampling_intvl, and otherwise to 1 ms, or to the interval of a workload's log of units if that is shorter",
     ),
   ambient: quantity('K').optional().describe("The air's temperature. Defaults to 45 °C"),
   start: start

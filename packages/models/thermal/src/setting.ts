@@ -1,4 +1,4 @@
-import { fromSeconds, InputError, MILLISECOND, type Time } from '@wattloom/kernel';
+import { fromSeconds, InputError, type Time } from '@wattloom/kernel';
 import { areaOf } from './floorplan.js';
 import { configured } from './hotspot-config.js';
 import { layoutOf, modelOf, type Layout } from './layout.js';
@@ -17,26 +17,33 @@ export interface Setting extends Layout {
   readonly step: Time;
 }
 
+/** Of a step that no option gives, in seconds. */
+const [USUAL, SHORTEST] = [1e-3, 1e-5];
+
 /** Profiling runs get the same options, and need not solve the same network again. */
 const solved = new WeakMap<Options, Solvers>();
 
+/** `measured` is how often the units' power was measured, in seconds. */
 export function settingOf(
   options: Options,
   grid: Grid | undefined,
+  measured: number,
   warn: (message: string) => void,
 ): Setting {
   const config = options.config && configured(options.config.data, modelOf(options));
   const layout = layoutOf(options, config, grid, warn);
   const { layers, blocks, parts, cells } = layout;
   config?.warnings.forEach((warning) => warn(warning));
-  const step =
-    options.step ?? (config && options.powerTrace ? fromSeconds(config.interval) : MILLISECOND);
-  if (step < 1) throw new InputError('-sampling_intvl is shorter than a picosecond.', ['config']);
   const solvers =
     solved.get(options) ??
     (cells ? gridSolvers(layers, parts, cells) : blockSolvers(layers, parts));
   solved.set(options, solvers);
   const tiles = grid ? tilesOf(blocks, grid, options.tiles) : blocks.map((_, block) => [block]);
+  const hasUnits = tiles.some(({ length }) => length > 1);
+  const usual = fromSeconds(Math.max(SHORTEST, Math.min(USUAL, hasUnits ? measured : Infinity)));
+  const step =
+    options.step ?? (options.powerTrace ? fromSeconds(config?.interval ?? USUAL) : usual);
+  if (step < 1) throw new InputError('-sampling_intvl is shorter than a picosecond.', ['config']);
   const fixed = Float64Array.from(
     blocks,
     ({ stacked, layer }) => (stacked?.power ?? 0) / layers[layer].blocks.length,

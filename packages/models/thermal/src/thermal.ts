@@ -73,7 +73,7 @@ export const thermal = definePlugin({
   start(context, settings) {
     const { sim, bus, random, signal, report, warn, onEnd } = context;
     const grid = gridOf(context);
-    const setting = settingOf(settings, grid, warn);
+    const setting = settingOf(settings, grid, context.shares?.interval ?? Infinity, warn);
     const { blocks, tiles, solver, step } = setting;
     const regions = new Regions(setting, settings.units, context.shares, warn);
     const drive = driveOf(context, settings, setting, regions);

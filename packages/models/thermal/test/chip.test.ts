@@ -93,7 +93,8 @@ describe('units', () => {
       threads: [{ steps }],
       measured,
     });
-    const run = (units) => {
+    const run = (units, interval) => {
+      file.data.measured = { ...measured, interval };
       const simulation = new Simulation({
         models: [
           use(workload, { apps: [{ file }] }),
@@ -109,6 +110,19 @@ describe('units', () => {
       expect(followed.metrics[name]).toBeCloseTo(written.metrics[name], 6);
     expect(gap(followed.perWatt, written.perWatt)).toBeLessThan(1e-9);
     expect(followed.warnings).toEqual([]);
+    // Steps as short as the log's see the first phase's hot spot.
+    expect(run({}, 0.25e-3).metrics['thermal.peak']).toBeGreaterThan(
+      followed.metrics['thermal.peak'] + 1,
+    );
+  });
+
+  test('may pass the limit of a runaway while their tile does not', () => {
+    const heat = { floorplan, units: { FPU: { power: 1 } }, feedback: true };
+    const peak = metricsOf(heat, { cores: 1 })['thermal.peak'];
+    expect(metricsOf({ ...heat, runaway: `${peak - 1} K` }, { cores: 1 })['thermal.peak']).toBe(
+      peak,
+    );
+    expect(() => metricsOf({ ...heat, runaway: '46 °C' }, { cores: 1 })).toThrow(/runaway: tile 0/);
   });
 
   test("take power-model's shares, and a block L3 takes the shared cache's power", () => {
@@ -125,7 +139,9 @@ describe('units', () => {
     );
     const rows = [[0.7 * dynamic + 0.2 * leakage, 0.3 * dynamic + 0.8 * leakage, cache]];
     const powerTrace = loaded({ names: ['C_0_FPU', 'C_0_L2', 'L3'], rows });
-    const traced = new Simulation({ models: [use(thermal, { floorplan: whole, powerTrace })] }).run();
+    const traced = new Simulation({
+      models: [use(thermal, { floorplan: whole, powerTrace })],
+    }).run();
     expect(metrics['thermal.peak']).toBeCloseTo(traced.metrics['thermal.steady.peak'], 6);
     expect(warnings).toEqual([]);
   });

@@ -121,7 +121,11 @@ export function powerOf(
       `The logged power is wrong where a core's clock is not core 0's. That is ${formatQuantity(1 - share, '%', 2)} of the work${usual === undefined ? '' : ', which gets the mean energy of the rest'}.`,
     );
   return {
-    measured: { idle, uncore: uncoreWatts, ...(idleUnits && { idleUnits }) },
+    measured: {
+      idle,
+      uncore: uncoreWatts,
+      ...(idleUnits && { idleUnits, interval: toSeconds(epochs[0].duration) }),
+    },
     units(index, core) {
       const atRest = idleAt.get(voltageOf(epochs[index], core)) ?? 0;
       const drawn = unitsIn(rowOf(power, epochs[index].row), core);
