@@ -11,17 +11,17 @@ const CLOCKS = [1000, 1500, 2000];
 /** Runs whose counts of instructions differ by more did not do the same work. */
 const SAME_WORK = 1.04;
 
-/** The samples of each run. The first ends at the run's first time stamp, and is left out. */
+/** The samples of each run. A time stamp ends its sample, so the first is taken to be as long as the second. */
 function runsIn(folder: string) {
   const [header, ...lines] = textOf(openSource('data/truth/odroid-xu3/cbench.tsv.gz', folder))
     .trim()
     .split('\n')
     .map((line) => line.split('\t'));
   const runs = new Map<string, ReturnType<typeof sampleOf>[]>();
-  function sampleOf(fields: string[], before: string[]) {
+  function sampleOf(fields: string[], neighbour: string[]) {
     const value = (name: string) => Number(fields[header.findIndex((each) => each.includes(name))]);
     return {
-      nanoseconds: Number(BigInt(fields[0]) - BigInt(before[0])),
+      nanoseconds: Math.abs(Number(BigInt(fields[0]) - BigInt(neighbour[0]))),
       instructions: value('INST_RETIRED'),
       cycles: value('CPU_CYCLES'),
       megahertz: value('Frequency'),
@@ -33,8 +33,10 @@ function runsIn(folder: string) {
   const keyOf = (fields: string[]) => fields.slice(1, 4).join(' ');
   lines.forEach((fields, at) => {
     const key = keyOf(fields);
-    if (at > 0 && keyOf(lines[at - 1]) === key)
-      runs.set(key, [...(runs.get(key) ?? []), sampleOf(fields, lines[at - 1])]);
+    runs.set(key, [
+      ...(runs.get(key) ?? []),
+      sampleOf(fields, lines[runs.has(key) ? at - 1 : at + 1]),
+    ]);
   });
   return runs;
 }

@@ -1,4 +1,5 @@
 import * as kinds from '@wattloom/contracts';
+import { ChipPowerFile } from '@wattloom/importers';
 
 const lines = (...rows) => `${rows.join('\n')}\n`;
 const tabbed = (...rows) => lines(...rows.map((row) => row.replaceAll(' ', '\t')));
@@ -53,6 +54,23 @@ const actor = (name, type) =>
 const timed = (name) =>
   `<actorProperties actor="${name}"><processor><executionTime time="7"/></processor></actorProperties>`;
 
+const figures = (title, dynamic, leakage) => [
+  title,
+  `  Peak Dynamic = ${2 * dynamic} W`,
+  `  Subthreshold Leakage = ${leakage} W`,
+  `  Runtime Dynamic = ${dynamic} W`,
+];
+const MCPAT = lines(
+  'McPAT (version 1.3 of Feb, 2015) results',
+  '  Core clock Rate(MHz) 2000',
+  ...figures('Processor:', 5, 1.5),
+  ...figures('Total Cores: 2 cores', 4, 1),
+  ...figures('Total L2s:', 1, 0.5),
+  '*****',
+  ...figures('Core:', 4, 0.5),
+  ...figures('Execution Unit:', 3, 0.25),
+);
+
 const sample = (name, kind, text, traits = '') => ({ name, kind, text, traits, others: undefined });
 
 /**
@@ -90,6 +108,29 @@ export const SAMPLES = [
       'décodeur,4000000,1.125,2 GHz,0.85,étape',
       'main,5000000,0.75,2 GHz,0.5,étape',
     ),
+    'title header table',
+  ),
+  sample(
+    'perf.json',
+    kinds.ProgramFile,
+    lines(
+      ...['cycles', 'instructions'].map(
+        (event) => `{"interval" : 0.01, "counter-value" : "20000000.0", "event" : "${event}"}`,
+      ),
+    ),
+    'title',
+  ),
+  sample('mcpat.txt', ChipPowerFile, MCPAT, 'title header'),
+  sample(
+    'noxim.txt',
+    kinds.CommunicationGraphFile,
+    lines('% src dst pir', '1 5 0.1 0.2 0 25 100', '5 2 0.05'),
+    'title header',
+  ),
+  sample(
+    'clocks.csv',
+    kinds.FrequencyScheduleFile,
+    lines('time (ms),core0,core1', '0,1.5,2', '2.5,3,2.25'),
     'title header table',
   ),
   sample('mm.din', kinds.AddressFile, lines('0 7ffe1a40', '1 10', '2 400b00'), 'title header'),

@@ -1,12 +1,8 @@
 import {
-  CPI_PARTS,
-  cpiStack,
   instructionsOf,
   instructionTime,
   ProgramFile,
-  totalCpi,
   workOf,
-  type Phase,
   type Program,
 } from '@wattloom/contracts';
 import {
@@ -18,8 +14,8 @@ import {
 } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { withNotesInside } from '../files/notes.js';
-import { sum } from '../files/numbers.js';
 import { importFile } from '../import-file.js';
+import { fitLine, fitSleep, refitted, sleepOf, total, withSleepsTimes } from './refit.js';
 
 /** An importer of a measured run adds the clock that it ran at. */
 type Run = Imported<Program> & { readonly format: string; readonly clock?: number };
@@ -28,66 +24,6 @@ type Run = Imported<Program> & { readonly format: string; readonly clock?: numbe
 const ALIKE = 0.05;
 /** A fit whose time for some run is further off than this share describes none of them. */
 const MAX_MISFIT = 0.1;
-
-const total = (phases: readonly Phase[], each: (phase: Phase) => number) =>
-  sum(phases.map((phase) => phase.instructions * each(phase)));
-
-/** The least-squares line of time = cycles / frequency + memory, with no negative memory time. */
-function fitLine(points: readonly { period: number; time: number }[]) {
-  const mean = (each: (point: (typeof points)[number]) => number) =>
-    sum(points.map(each)) / points.length;
-  const [period, time] = [mean((point) => point.period), mean((point) => point.time)];
-  const cpi =
-    mean((point) => (point.period - period) * (point.time - time)) /
-    mean((point) => (point.period - period) ** 2);
-  if (time >= cpi * period) return { cpi, memoryTime: time - cpi * period };
-  return {
-    cpi: mean((point) => point.period * point.time) / mean((point) => point.period ** 2),
-    memoryTime: 0,
-  };
-}
-
-/**
- * The program with this mean CPI and memory time. Each phase keeps its share of the time at `clock`,
- * and the odds that its time is memory time grow by one factor in all of them.
- */
-function refitted(
-  program: Program,
-  clock: number,
-  { cpi, memoryTime }: ReturnType<typeof fitLine>,
-): Program {
-  const phases = workOf(program);
-  const timeOf = (phase: Phase) => instructionTime(phase, clock);
-  const aim = cpi / clock + memoryTime;
-  const stretch = (aim * instructionsOf(program)) / total(phases, timeOf);
-  const shareOf = (phase: Phase, factor: number) => {
-    const odds = factor * (1e-6 + phase.memoryTime / timeOf(phase));
-    return odds / (1 + odds - Math.min(1, phase.memoryTime / timeOf(phase)) + 1e-9);
-  };
-  const wanted = (memoryTime / aim) * total(phases, timeOf);
-  let [low, high] = [-40, 40];
-  while (high - low > 1e-9) {
-    const middle = (low + high) / 2;
-    if (total(phases, (phase) => timeOf(phase) * shareOf(phase, Math.exp(middle))) < wanted)
-      low = middle;
-    else high = middle;
-  }
-  const refit = (phase: Phase): Phase => {
-    const [time, share] = [timeOf(phase) * stretch, shareOf(phase, Math.exp(low))];
-    const [cycles, before] = [time * (1 - share) * clock, totalCpi(phase.cpi)];
-    const parts =
-      before > 0
-        ? Object.fromEntries(CPI_PARTS.map((part) => [part, (phase.cpi[part] * cycles) / before]))
-        : { other: cycles };
-    return { ...phase, cpi: cpiStack(parts), memoryTime: time * share };
-  };
-  return {
-    ...program,
-    threads: program.threads.map(({ steps }) => ({
-      steps: steps.map((step) => (step.kind === 'phase' ? refit(step) : step)),
-    })),
-  };
-}
 
 /** Imports the first run of a program. Further runs, at other frequencies, fit its memory time. */
 export async function importRuns(
@@ -126,6 +62,7 @@ export async function importRuns(
       clock,
       period: 1 / clock,
       time: total(workOf(data), (phase) => instructionTime(phase, clock)) / instructions,
+      asleep: sleepOf(data) / instructions,
     };
   });
   const clocks = points.map(({ clock }) => clock);
@@ -145,7 +82,20 @@ export async function importRuns(
       `no CPI and memory time fit these runs at ${listed}: the best are ${formatQuantity(misfit, '%', 3)} off. Are they of one program and input?`,
     );
   const fitted = `Runs at ${listed} fit a CPI of ${formatQuantity(line.cpi, '')} and a memory time of ${formatQuantity(line.memoryTime, 's')}, to within ${(100 * misfit).toFixed(2)}%.`;
-  const data = refitted(first.data, clocks[0], line);
+  // Sleeps can be fitted only where the first run has some to stretch.
+  const { asleep } = points[0];
+  const sleep =
+    asleep > 0
+      ? fitSleep(
+          points.map(({ period, asleep: time }) => ({ period, time })),
+          line.cpi,
+        )
+      : { cpi: 0, seconds: 0 };
+  const data = withSleepsTimes(
+    refitted(first.data, clocks[0], { ...line, cpi: line.cpi + sleep.cpi }),
+    sleep.seconds / asleep || 0,
+  );
+  const hidden = sleep.cpi / (line.cpi + sleep.cpi);
   const others = runs
     .slice(1)
     .flatMap(({ warnings = [] }, index) =>
@@ -165,6 +115,11 @@ export async function importRuns(
     assumed: [
       ...(first.assumed ?? []).filter((sentence) => !sentence.startsWith('Memory time')),
       'Memory time falls where the first run has its misses.',
+      ...(hidden > 0.01
+        ? [
+            `Idle time that shrinks with a faster clock is taken as work. It is ${formatQuantity(hidden, '%', 2)} of the cycles.`,
+          ]
+        : []),
     ],
   });
 }
