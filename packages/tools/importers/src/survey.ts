@@ -2,6 +2,7 @@ import { ProgramFile } from '@wattloom/contracts';
 import { InputError, isInputError, optionError, suggest } from '@wattloom/kernel';
 import type { Imported, Importer, InputKind, Source } from '@wattloom/kernel';
 import { importFile } from './import-file.js';
+import { hasHeader, namesEnds } from './network/heads.js';
 
 /** What a file holds when it is read as one kind of input. */
 export interface Reading extends Imported<unknown> {
@@ -80,7 +81,7 @@ export async function survey(
     const kind: InputKind<unknown> = importer.kind;
     const isLastResort =
       format === undefined && !byEnding.includes(importer) && LAST.includes(importer.name);
-    if (isLastResort && readings.some((reading) => !LAST.includes(reading.format))) break;
+    if (isLastResort && readings.length > 0 && hasHeader(source, namesEnds)) break;
     try {
       const read = await importFile([importer], {
         source,

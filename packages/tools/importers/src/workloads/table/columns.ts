@@ -62,10 +62,9 @@ const roleOf = (name: string) =>
 
 /** A heading's role, and its column unless the unit is unknown. */
 function columnOf(written: string, index: number): { role?: Role; column?: Column } {
-  const whole = columnName(written);
-  const { name, unit: stated } = roleOf(whole)
-    ? { name: whole, unit: undefined }
-    : headingOf(written);
+  const [whole, heading] = [columnName(written), headingOf(written)];
+  const { name, unit: stated } =
+    roleOf(whole) && !roleOf(heading.name) ? { name: whole, unit: undefined } : heading;
   const role = name === 'memory' && stated && scaleOf(stated, 's') ? 'memoryseconds' : roleOf(name);
   if (!role) return {};
   const { unit }: { names: string; unit?: Unit } = ROLES[role];
