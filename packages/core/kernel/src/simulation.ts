@@ -40,13 +40,15 @@ export class Simulation {
     { beforeStart, profiling = false, fullSpeed }: SimulationOptions = {},
   ) {
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
-    this.lifetime = new Lifetime(this.engine, this.platform.duration);
+    const warmup = profiling ? 0 : this.platform.warmup;
+    this.lifetime = new Lifetime(this.engine, this.platform.duration, warmup);
     const oracle = { ...createOracle(this.platform), ...(fullSpeed && { fullSpeed }) };
     this.container.bind(ProfilingOracle.id).toConstantValue(oracle);
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     beforeStart?.(this);
     this.closingOnError(() => {
       for (const member of members) this.start(member, profiling);
+      this.lifetime.afterWarmup('the kernel', () => this.findings.restart());
       if (!this.lifetime.bounded) {
         throw new InputError(
           'nothing in this platform ends by itself. Give it a duration, such as "duration: 100 ms".',
@@ -89,6 +91,7 @@ export class Simulation {
       this.lifetime.idleUntil(time);
       if (!this.ended) return;
       while (this.endings.length > 0) this.endings.shift()?.();
+      this.findings.finish();
       this.close();
     });
   }

@@ -20,6 +20,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   'fpga-mpsoc-fifo': () => import('@wattloom/fpga-mpsoc-fifo'),
   variation: () => import('@wattloom/variation'),
   thermal: () => import('@wattloom/thermal'),
+  wear: () => import('@wattloom/wear'),
   baselines: () => import('@wattloom/baselines'),
   freqpar: () => import('@wattloom/freqpar'),
   pacer: () => import('@wattloom/pacer'),
@@ -29,6 +30,7 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   'thread-swap': () => import('@wattloom/thread-swap'),
   'pipeline-dvfs': () => import('@wattloom/pipeline-dvfs'),
   vpm2: () => import('@wattloom/vpm2'),
+  follow: () => import('@wattloom/follow'),
   bridge: () => import('@wattloom/bridge'),
 };
 

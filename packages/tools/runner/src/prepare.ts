@@ -1,5 +1,6 @@
 import { basename, isAbsolute } from 'node:path';
 import { inputsOf, KERNEL_VERSION, SECTIONS, type CheckedPlatform } from '@wattloom/kernel';
+import { distinct, ofInput, ofPreset, type Assumption } from './assumptions.js';
 import type { Catalogue } from './catalogue.js';
 import { checkDescription, sectionsOf } from './check.js';
 import { located, withValue, type Description } from './description.js';
@@ -15,6 +16,8 @@ export interface Prepared {
   readonly resolved: unknown;
   readonly inputs: readonly LoadedInput[];
   readonly versions: Readonly<Record<string, string>>;
+  /** What the importers of its inputs, and a preset of the user's own, had to assume. */
+  readonly assumptions?: readonly Assumption[];
   /** Platforms that share this also share their profiling runs. */
   readonly cache?: InputCache;
 }
@@ -30,7 +33,8 @@ function writtenOut(description: Description, { seed, members }: CheckedPlatform
       Object.fromEntries(own.map(({ path, written }) => [portable(path[1]), written])),
     ];
   });
-  return { seed, duration: sectionsOf(description).duration, ...Object.fromEntries(sections) };
+  const { duration, warmup } = sectionsOf(description);
+  return { seed, duration, warmup, ...Object.fromEntries(sections) };
 }
 
 export function prepare(
@@ -41,9 +45,12 @@ export function prepare(
   return located(description, async () => {
     const { platform, entries } = await checkDescription(description, catalogue);
     const inputs: LoadedInput[] = [];
+    const assumptions = ofPreset(description);
     let resolved = writtenOut(description, platform);
     for (const { input, path } of inputsOf(platform)) {
-      const { name, data } = await loadInput(input, path, description, catalogue, cache);
+      const read = await loadInput(input, path, description, catalogue, cache);
+      const { name, data } = read;
+      assumptions.push(...ofInput(input, read, description));
       let id = inputs.find((other) => other.data === data && other.name === name)?.id;
       if (id === undefined) {
         id = `${inputs.length + 1}/${name}`;
@@ -59,6 +66,7 @@ export function prepare(
       platform,
       resolved,
       inputs,
+      assumptions: distinct(assumptions),
       cache,
       versions: Object.fromEntries([...packages, ['@wattloom/kernel', KERNEL_VERSION]].sort()),
     };

@@ -1,8 +1,8 @@
-import type { MetricSpec, PluginContext } from '@wattloom/kernel';
+import { withWarmup, type PluginContext } from '@wattloom/kernel';
 import { evaluate } from '../evaluation.js';
 import { indices, tileCount, type Mapping, type Problem } from '../problem.js';
 
-export const metrics: Record<string, MetricSpec> = {
+export const metrics = withWarmup('own', {
   'mapping.feasible': {
     unit: '',
     description: '1 if it meets every constraint, and otherwise 0',
@@ -28,7 +28,7 @@ export const metrics: Record<string, MetricSpec> = {
   'mapping.routers.voltage': { unit: 'V', description: 'The supply that was chosen for them' },
   'mapping.routers.frequency': { unit: 'Hz', description: 'Their clock' },
   'mapping.tile.*': { unit: '', description: 'The tile of the task with this index' },
-};
+});
 
 export const signals = {
   'mapping.task': { unit: '', per: 'tile', description: 'The index of its task, or -1' },

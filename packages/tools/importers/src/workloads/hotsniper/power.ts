@@ -4,15 +4,24 @@ import { faultIn } from '../../files/errors.js';
 import { sum } from '../../files/numbers.js';
 import { rowOf, type Log } from './logs.js';
 import type { Epoch, Run } from './run.js';
+import { sharesOf, totalOf, unitReader } from './units.js';
 
 export interface RunPower {
   readonly measured: MeasuredPower;
   /** A core's joules above idle in an epoch, over V². */
-  switched(epoch: Epoch, core: number): number;
+  switched(epoch: number, core: number): number;
+  /** Each unit's share of those, where the log has units. */
+  units(epoch: number, core: number): Record<string, number> | undefined;
 }
 
 /** In these simulators' own runs, an idle core draws about this share of a busy one's power. */
 const IDLE_SHARE = 0.15;
+
+/** The mean of less sound work than this share says little of the rest. */
+const LEAST_SOUND = 0.05;
+
+/** So many idle intervals show how their power divides among the units. */
+const IDLE_SAMPLES = 1000;
 
 const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -30,10 +39,10 @@ function columnsOf({ names, source }: Log, cores: number) {
   return { byCore, uncore, hasBanks: uncore.length < others.length };
 }
 
-/** Splits the logged power into what an idle core draws at each voltage, and what the work adds. */
+/** Splits the logged power into what an idle core draws at each voltage, and what the work adds. `instructions` are by core and epoch. */
 export function powerOf(
-  { power, epochs, cores, assumed }: Run,
-  isIdle: (epoch: number, core: number) => boolean,
+  { power, epochs, cores, onCoreZero, assumed, warnings }: Run,
+  instructions: readonly (readonly number[])[],
 ): RunPower | undefined {
   if (!power) return undefined;
   if (!epochs[0].voltages) {
@@ -48,11 +57,16 @@ export function powerOf(
   const watts = ({ row }: Epoch, columns: readonly number[]) =>
     Math.max(0, sum(columns.map((column) => rowOf(power, row)[column])));
   const voltageOf = (epoch: Epoch, core: number) => epoch.voltages?.[core] ?? 1;
+  // Logs that count on core 0's clock also price the other cores' work at it.
+  const isSound = ({ frequencies }: Epoch, core: number) =>
+    !onCoreZero || frequencies[core] === frequencies[0];
+  const unitsIn = unitReader(power);
   const samples = epochs.flatMap((epoch, index) =>
     byCore.map((columns, core) => ({
       voltage: voltageOf(epoch, core),
       watts: watts(epoch, columns),
-      idle: isIdle(index, core),
+      idle: instructions[core][index] === 0,
+      units: () => unitsIn(rowOf(power, epoch.row), core),
     })),
   );
   let resting = samples.filter(({ idle }) => idle);
@@ -77,19 +91,49 @@ export function powerOf(
       );
       return { voltage, watts: nearest.watts * (voltage / nearest.voltage) ** 2 };
     });
+  // The first interval holds the start-up of every core, and so may a few others.
+  const typical = resting.filter(({ voltage, watts }) =>
+    seen.some((point) => point.voltage === voltage && watts <= point.watts),
+  );
+  const idleUnits = sharesOf(totalOf(typical.slice(0, IDLE_SAMPLES).map(({ units }) => units())));
   const idleAt = new Map(idle.map((point) => [point.voltage, point.watts]));
   const uncoreWatts =
     sum(epochs.map((epoch) => watts(epoch, uncore) * epoch.duration)) /
     sum(epochs.map(({ duration }) => duration));
+  function logged(index: number, core: number): number {
+    const epoch = epochs[index];
+    const voltage = voltageOf(epoch, core);
+    const above = Math.max(0, watts(epoch, byCore[core]) - (idleAt.get(voltage) ?? 0));
+    const pace = epoch.frequencies[core] / (epoch.loggedAt ?? epoch.frequencies)[core];
+    return (above * pace * toSeconds(epoch.duration)) / voltage ** 2;
+  }
+  const soundTotal = (of: (index: number, core: number) => number) =>
+    sum(
+      instructions.map((counts, core) =>
+        sum(counts.map((count, at) => (count > 0 && isSound(epochs[at], core) ? of(at, core) : 0))),
+      ),
+    );
+  const sound = soundTotal((index, core) => instructions[core][index]);
+  const usual = sound > 0 ? soundTotal(logged) / sound : undefined;
+  const share = sound / sum(instructions.map(sum));
+  if (share < 0.99)
+    (share < LEAST_SOUND ? warnings : assumed).push(
+      `The logged power is wrong where a core's clock is not core 0's. That is ${formatQuantity(1 - share, '%', 2)} of the work${usual === undefined ? '' : ', which gets the mean energy of the rest'}.`,
+    );
   return {
-    measured: { idle, uncore: uncoreWatts },
-    switched(epoch, core) {
-      const voltage = voltageOf(epoch, core);
-      return (
-        (Math.max(0, watts(epoch, byCore[core]) - (idleAt.get(voltage) ?? 0)) *
-          toSeconds(epoch.duration)) /
-        voltage ** 2
-      );
+    measured: {
+      idle,
+      uncore: uncoreWatts,
+      ...(idleUnits && { idleUnits, interval: toSeconds(epochs[0].duration) }),
     },
+    units(index, core) {
+      const atRest = idleAt.get(voltageOf(epochs[index], core)) ?? 0;
+      const drawn = unitsIn(rowOf(power, epochs[index].row), core);
+      return sharesOf(drawn, (unit) => atRest * (idleUnits?.[unit] ?? 0));
+    },
+    switched: (index, core) =>
+      usual === undefined || isSound(epochs[index], core)
+        ? logged(index, core)
+        : usual * instructions[core][index],
   };
 }
