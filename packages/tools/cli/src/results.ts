@@ -53,14 +53,9 @@ export function showChange(
   json: boolean | undefined,
   assumptions?: readonly Assumption[],
 ): void {
+  if (json) return showRun(after, json, assumptions);
   showAssumptions(assumptions);
   for (const warning of after.warnings) complain(`warning: ${warning}`);
-  if (json)
-    return printJson({
-      metrics: after.metrics,
-      recorded: before.metrics,
-      ...assumedAsJson(assumptions),
-    });
   const changeOf = (name: string) => {
     const change = after.metrics[name] / before.metrics[name] - 1;
     if (!Number.isFinite(change) || change === 0) return '';

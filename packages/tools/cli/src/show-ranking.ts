@@ -6,7 +6,7 @@ import { complain, print, printJson, table } from './terminal.js';
 export function showRanking(ranking: Ranking, ignores: readonly string[] = []): void {
   const { columns, rows, legend } = tableOfRanking(ranking);
   const [verdict, ...notes] = legend;
-  print(`${table([columns, ...rows], 2)}\n\n${verdict}\n\n${notes.join('\n')}`);
+  print(`${table([columns, ...rows], 1)}\n\n${verdict}\n\n${notes.join('\n')}`);
   if (ignores.length > 0)
     print(`No controller may be able to reach the optimum, which ignores ${ignores.join('; ')}.`);
 }

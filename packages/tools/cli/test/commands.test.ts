@@ -90,7 +90,7 @@ test('compare gives each controller the run that it would have alone, and its fa
     metrics: json('run', 'chip.yaml').metrics,
   });
   expect(wattloom('compare', 'chip.yaml').stdout).toMatch(
-    /time +energy +mean power +peak power +budget +over budget +settling +fair speedup\nfreqpar /,
+    /time +fair speedup +excess +worst window +energy +mean power\nfreqpar /,
   );
 });
 

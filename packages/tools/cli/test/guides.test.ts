@@ -39,6 +39,10 @@ test("the README's platform runs, compares and verifies", () => {
   expect(output).toMatch(/^steepest-drop /m);
 });
 
+test('the page on comparing names a winner', () => {
+  expect(follow('docs/comparing.md').output).toMatch(/^pacer has the best time, at 9\d/m);
+});
+
 test('a platform gives the same in YAML and in TypeScript', () => {
   const { output, json } = follow('docs/platforms.md', { installed: true });
   expect(output).toContain(`${json('run', 'chip.yaml').metrics['power.mean']} W`);
@@ -47,7 +51,7 @@ test('a platform gives the same in YAML and in TypeScript', () => {
 
 test("the guide's controller runs against the published ones, with no node_modules", () => {
   const { output, at } = follow('docs/write-a-controller.md');
-  expect(output).toMatch(/^\.\/bang-bang\.ts .*\nfreqpar /m);
+  expect(output).toMatch(/^\.\/bang-bang\.ts +\d.* ms /m);
   expect(fs.readFileSync(at('chip.html'), 'utf8')).toContain('bang-bang.slack');
 }, 120_000);
 

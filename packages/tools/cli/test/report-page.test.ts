@@ -230,14 +230,14 @@ test("a comparison overlays its runs, and the area under each line is that run's
     '--report=two.html',
   );
   const page = await open('two.html', 380);
-  for (const [index, { controller, metrics }] of runs.entries()) {
+  for (const { controller, metrics } of runs) {
     const line = await lineOf(figureOf(page, 'power.chip'), controller);
     const area = line
       .slice(1)
       .reduce((sum, [time], at) => sum + (time - line[at][0]) * line[at][1], 0);
     expect(area / 1000 / metrics.energy).toBeCloseTo(1, 3);
-    expect(await page.locator('tbody tr').nth(index).innerText()).toContain(
-      four(metrics['speedup.fair']),
+    expect(await page.locator('tbody tr', { hasText: controller }).first().innerText()).toContain(
+      metrics['speedup.fair'].toFixed(3),
     );
     expect(await figureOf(page, `dvfs.frequency.${controller}`).locator('svg').count()).toBe(1);
   }

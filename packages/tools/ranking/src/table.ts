@@ -130,10 +130,10 @@ export function tableOfRanking(ranking: Ranking): RankingTable {
   );
   const level = formatQuantity(confidence, '%');
   return {
-    columns: ['#', 'controller', ...columns.map(({ label }) => label)],
+    columns: ['controller', 'place', ...columns.map(({ label }) => label)],
     rows: standings.map((standing) => [
-      placeOf(standing, ranking),
       standing.controller,
+      placeOf(standing, ranking),
       ...columns.map(({ cell }) => cell(standing) ?? '-'),
     ]),
     legend: [

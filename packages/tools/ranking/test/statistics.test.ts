@@ -1,7 +1,6 @@
 import { Random } from '@wattloom/kernel';
 import fc from 'fast-check';
-import { paretoFront } from '../src/table/pareto.js';
-import { estimateMean, estimateRatio } from '../src/table/statistics.js';
+import { estimateMean, estimateRatio } from '../src/statistics.js';
 
 const [VALUES, BASES] = [
   [3.1, 2.7, 3.6, 3.0, 2.5],
@@ -49,18 +48,4 @@ test('equal values are their own mean, and a baseline is exactly 1', () => {
     }),
   );
   expect(estimateRatio(BASES, BASES, 0.95)).toEqual({ value: 1, low: 1, high: 1 });
-});
-
-test('the Pareto front is what comparing every pair gives', () => {
-  const costs = fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 3, maxLength: 3 });
-  fc.assert(
-    fc.property(fc.array(costs, { maxLength: 40, size: 'max' }), (all) => {
-      const items = all.map((costs, id) => ({ costs, id }));
-      const isBeaten = (own) =>
-        all.some((other) => `${other}` !== `${own}` && other.every((cost, at) => cost <= own[at]));
-      expect(paretoFront(items).sort((a, b) => a.id - b.id)).toEqual(
-        items.filter(({ costs }) => !isBeaten(costs)),
-      );
-    }),
-  );
 });

@@ -84,7 +84,7 @@ export function rankingSections(ranking: Ranking): Section[] {
   const charts = (ranking.cases > 1 ? normalised(ranking) : barsOf(ranking)).filter(({ series }) =>
     series.some(({ y }) => y.some((value) => value !== 0)),
   );
-  const table = tableOf(columns, rows, { isNumbers: (column) => column > 1, stacks: true });
+  const table = tableOf(columns, rows, { isNumbers: (column) => column > 0, stacks: true });
   const lines = notes.map((note): Markup => markup`${note}<br>`);
   return [
     { heading: 'Results', text: markup`<p>${verdict}</p>`, charts },
