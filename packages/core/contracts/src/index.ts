@@ -7,6 +7,8 @@ export * from './dataflow.js';
 export * from './dvfs.js';
 export * from './frequency-schedule.js';
 export * from './heat.js';
+export * from './idle.js';
+export * from './memory.js';
 export * from './memory-port.js';
 export * from './network.js';
 export * from './operating-points.js';

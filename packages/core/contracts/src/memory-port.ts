@@ -4,12 +4,24 @@ import type { Phase } from './workload.js';
 /** A phase as it runs on the modelled memory system: the same instructions, with other stalls and misses. */
 export type MemoryLaw = (phase: Phase) => Phase;
 
-/** Where a model of the memory system changes how fast the cores progress. */
+/**
+ * A phase passes a core's laws in this order. `cache` decides what misses, `memory` what a miss
+ * takes, `extra` adds to that, and `contention` adds the waits that other cores cause.
+ */
+export const MEMORY_STAGES = ['cache', 'memory', 'extra', 'contention'] as const;
+export type MemoryStage = (typeof MEMORY_STAGES)[number];
+
+/** Where models of the memory system change how fast the cores progress. */
 export interface MemoryPort {
   /** The phase that a core has at hand, as the workload gives it. `CoreChanged` tells of the next. */
   phaseOn(core: number): Phase | undefined;
-  /** Books the core's progress so far. From here on, it runs `law(phase)` in place of each phase. */
-  setLaw(core: number, law: MemoryLaw): void;
+  /**
+   * Books the core's progress so far. From here on, it runs `law(phase)` in place of each phase.
+   * Each stage of a core belongs to the first plugin that sets it. The default stage is `memory`.
+   */
+  setLaw(core: number, law: MemoryLaw, stage?: MemoryStage): void;
+  /** Applies the caller's laws anew, on one core or on all. Call it after changing what they read. */
+  refresh(core?: number): void;
 }
 
 export const MemoryPort = token<MemoryPort>('MemoryPort', 'core-model');

@@ -19,6 +19,10 @@ export interface AccountInfo {
   readonly component: string;
   /** The tile that it heats. A core's tile has the core's index. */
   readonly tile?: number;
+  /** Whether it lies beside the chip, and so heats none of it. */
+  readonly isOffChip?: boolean;
+  /** Whether its steady power stops while the cores do, so that the limiter can count on that. */
+  readonly stopsWithCores?: boolean;
 }
 
 /** Every joule of the chip, for models to book and to read. */

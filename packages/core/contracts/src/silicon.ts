@@ -32,6 +32,8 @@ export interface Silicon {
   readonly configurations?: readonly Configuration[];
   /** Books the core's progress so far, stops it for `stall`, and runs it on at `level`. */
   setLevel(core: number, level: Level, stall: Time): void;
+  /** Stops a core for `time` more than it is stopped already. */
+  delay?(core: number, time: Time): void;
 }
 
 export const Silicon = token<Silicon>('Silicon', 'core-model');

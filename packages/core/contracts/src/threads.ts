@@ -1,4 +1,4 @@
-import { actuator, token, topic, type Metrics } from '@wattloom/kernel';
+import { actuator, token, topic, type Metrics, type Time } from '@wattloom/kernel';
 
 /** A thread is `pending` before its application arrives, and `ready` while it waits for its turn. */
 export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished'] as const;
@@ -21,6 +21,8 @@ export interface Threads {
   readonly all: readonly ThreadInfo[];
   /** The thread that a core runs, or else one that is blocked on it. */
   on(core: number): ThreadInfo | undefined;
+  /** When the first of a core's threads ends a sleep of fixed length, or infinity. */
+  nextTimer?(core: number): Time;
 }
 
 export const Threads = token<Threads>('Threads', 'core-model');

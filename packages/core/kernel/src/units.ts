@@ -2,7 +2,7 @@ import { InputError } from './errors.js';
 import { toSeconds, type Time } from './time.js';
 
 /** The base unit of each kind of quantity. `%` is a share, where 1 is the whole. */
-export type Unit = 's' | 'Hz' | 'V' | 'W' | 'J' | 'F' | 'K' | 'B' | 'm' | '%';
+export type Unit = 's' | 'Hz' | 'V' | 'W' | 'J' | 'F' | 'K' | 'B' | 'B/s' | 'm' | '%';
 
 interface Dimension {
   readonly noun: string;
@@ -54,6 +54,7 @@ const DIMENSIONS: Readonly<Record<Unit, Dimension>> = {
     spellings: { K: times(1), '°C': celsius, C: celsius },
   },
   B: { noun: 'size', example: '32 KiB', spellings: { B: times(1), ...Object.fromEntries(binary) } },
+  'B/s': { noun: 'bandwidth', example: '8 GB/s', spellings: prefixed('B/s', 'kMGT') },
   m: { noun: 'length', example: '2 mm', spellings: prefixed('m', 'cmµn') },
   '%': { noun: 'share', example: '75%', spellings: { '%': shifted(-2) } },
 };
@@ -93,7 +94,7 @@ export function parseQuantity(value: unknown, unit: Unit): number {
   return amount;
 }
 
-const SCALED_UNITS = new Set(['s', 'Hz', 'V', 'W', 'J', 'F', 'm']);
+const SCALED_UNITS = new Set(['s', 'Hz', 'V', 'W', 'J', 'F', 'm', 'B/s']);
 const PREFIXES = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
 
 // toLocaleString would load its locale first, which takes as long as a small run.

@@ -1,5 +1,6 @@
 import { cpiStack, takesTime, type Application, type Phase } from '@wattloom/contracts';
 import { formatTime, RunError, type Clock, type Publisher, type Time } from '@wattloom/kernel';
+import type { Options } from './options.js';
 import type { Scheduler } from './scheduler.js';
 import { isSyncStep, Synchronisation } from './synchronisation.js';
 import type { ThreadRun } from './thread-run.js';
@@ -14,6 +15,9 @@ const BUSY_WAIT: Phase = {
   l2Misses: 0,
   activity: 0.7,
 };
+
+/** Holds a core while a thread stalls between two steps that are not phases. None of it is run. */
+const PAUSE: Phase = { ...BUSY_WAIT };
 
 /** Takes the threads of one application through their steps, and through their repeats. */
 export class AppRun {
@@ -31,6 +35,7 @@ export class AppRun {
     readonly threads: readonly ThreadRun[],
     private readonly sim: Clock,
     private readonly scheduler: Scheduler,
+    private readonly costs: Options['synchronisation'],
     private readonly stallEnds: Publisher<number>,
     private readonly finished: () => void,
   ) {
@@ -75,6 +80,8 @@ export class AppRun {
 
   private newRound(): Synchronisation {
     return new Synchronisation(this.threads, this.app.pools ?? [], (thread) => {
+      this.charge(thread);
+      if (!thread.spinning) thread.owed += this.costs.wake;
       this.stallEnds.publish(thread.index);
       this.resume(thread);
     });
@@ -94,7 +101,9 @@ export class AppRun {
     thread.spinning = false;
     thread.phase = undefined;
     while (thread.next < thread.steps.length) {
-      const step = thread.steps[thread.next++];
+      const step = thread.steps[thread.next];
+      if (thread.owed > 0 && step.kind !== 'phase') break;
+      thread.next++;
       if (step.kind === 'phase') {
         if (step.instructions === 0) continue;
         return this.begin(thread, step, step.instructions);
@@ -105,17 +114,30 @@ export class AppRun {
         thread.next--;
         return this.begin(thread, task, task.instructions);
       }
-      if (step.kind === 'sleep') this.sim.after(step.time, () => this.resume(thread));
-      else if (this.sync.perform(thread, step)) {
+      if (step.kind === 'sleep') {
+        thread.timer = this.sim.now + step.time;
+        this.sim.at(thread.timer, () => this.resume(thread));
+        return this.scheduler.suspend(thread, 'blocked');
+      }
+      if (this.sync.perform(thread, step)) {
+        this.charge(thread);
         if (step.kind === 'barrier' || step.kind === 'wait') this.stallEnds.publish(thread.index);
         continue;
-      } else if (this.app.spins && step.kind !== 'join') {
+      }
+      if (this.app.spins && step.kind !== 'join') {
         thread.spinning = true;
         return this.begin(thread, BUSY_WAIT, Infinity);
       }
       return this.scheduler.suspend(thread, 'blocked');
     }
-    this.endRound(thread);
+    if (thread.owed > 0) this.begin(thread, PAUSE, 0);
+    else this.endRound(thread);
+  }
+
+  /** The thread has got past the step that it took last. */
+  private charge(thread: ThreadRun): void {
+    const kind = thread.next > 0 && thread.steps[thread.next - 1].kind;
+    if (kind === 'lock' || kind === 'barrier') thread.owed += this.costs[kind];
   }
 
   private begin(thread: ThreadRun, phase: Phase, instructions: number): void {

@@ -63,7 +63,7 @@ export class Chip {
     });
     this.runs = apps.map(
       (app, index) =>
-        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, stalls, () =>
+        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, options.synchronisation, stalls, () =>
           this.appFinished(),
         ),
     );

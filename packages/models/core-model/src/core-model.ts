@@ -1,4 +1,5 @@
 import {
+  BestCaseWanted,
   CoreGating,
   CoreOracle,
   Cores,
@@ -23,6 +24,7 @@ import {
   type Time,
 } from '@wattloom/kernel';
 import { Chip } from './chip.js';
+import { bandwidthWarning, checkLaws } from './doubts.js';
 import { options } from './options.js';
 import { servicesOf } from './services.js';
 import type { ThreadRun } from './thread-run.js';
@@ -151,7 +153,18 @@ export const coreModel = definePlugin({
       early = Object.fromEntries(done);
     });
     report(() => ({ ...metricsOf(chip, sim.now), ...early }));
+    context.onEnd(() => {
+      checkLaws(chip, sim.now);
+      const warning = bandwidthWarning(chip, sim.now);
+      if (warning) context.warn(warning);
+    });
+    if (Object.values(settings.synchronisation).some((time) => time > 0))
+      bus
+        .on(BestCaseWanted)
+        .subscribe((cases) =>
+          cases.push({ plugin: 'core-model', ignores: 'the time that synchronising takes' }),
+        );
     chip.start();
-    return servicesOf(chip);
+    return servicesOf(chip, sim);
   },
 });

@@ -5,7 +5,6 @@ import {
   type CoreState,
   type Counters,
   type Level,
-  type MemoryLaw,
   type Phase,
   type StackCounts,
 } from '@wattloom/contracts';
@@ -18,6 +17,7 @@ import {
   type Time,
 } from '@wattloom/kernel';
 import { adapted } from './configurations.js';
+import { Laws } from './laws.js';
 import type { CoreDesign } from './options.js';
 import type { ThreadRun } from './thread-run.js';
 
@@ -38,8 +38,8 @@ export class Core implements CoreState {
   rate = 0;
   thread: ThreadRun | undefined;
 
-  private law: MemoryLaw | undefined;
-  /** The thread's phase under that law, whatever the configuration. */
+  readonly laws: Laws;
+  /** The thread's phase under those laws, whatever the configuration. */
   phase: Phase | undefined;
   private readonly stack: StackCounts = {
     branchCycles: 0,
@@ -63,6 +63,7 @@ export class Core implements CoreState {
     private readonly die: Die,
   ) {
     this.type = design.type;
+    this.laws = new Laws(index);
   }
 
   /** As `CoreSpeeds` gives it. */
@@ -74,8 +75,7 @@ export class Core implements CoreState {
   run(thread: ThreadRun | undefined, stall: Time = 0): void {
     this.book();
     this.thread = thread;
-    const law = thread?.spinning ? undefined : this.law;
-    this.phase = thread?.phase && (law?.(thread.phase) ?? thread.phase);
+    this.takeUp(0);
     this.proceed(stall);
   }
 
@@ -85,9 +85,21 @@ export class Core implements CoreState {
     this.proceed(stall);
   }
 
-  setLaw(law: MemoryLaw): void {
-    this.law = law;
-    this.run(this.thread);
+  delay(time: Time): void {
+    this.setLevel(this.level, Math.max(0, this.stalledUntil - this.die.sim.now) + time);
+  }
+
+  /** Applies the laws anew, from this place in their order on. */
+  refresh(from: number): void {
+    this.book();
+    this.takeUp(from);
+    this.proceed(0);
+  }
+
+  audit(): void {
+    if (this.laws.links.length === 0 || !this.load) return;
+    const instructions = this.die.booked.instructions[this.index] + this.unbooked();
+    this.laws.audit(instructions, this.level.frequency);
   }
 
   setGated(gated: boolean): void {
@@ -156,6 +168,12 @@ export class Core implements CoreState {
     this.bookedUntil = this.die.sim.now;
   }
 
+  private takeUp(from: number): void {
+    const { thread, laws } = this;
+    const work = thread?.spinning ? undefined : thread?.phase;
+    this.phase = laws.apply(work, this.die.booked.instructions[this.index], from) ?? thread?.phase;
+  }
+
   private proceed(stall: Time): void {
     const { now } = this.die.sim;
     const { thread, phase } = this;
@@ -200,6 +218,7 @@ export class Core implements CoreState {
     else if (this.mode === 'stalled') this.run(thread);
     else if (thread) {
       this.book(thread.remaining);
+      this.audit();
       this.die.phaseEnded(thread);
     }
   };

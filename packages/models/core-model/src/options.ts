@@ -47,6 +47,16 @@ export const options = z.object({
   migration: duration('10 µs', { zero: true }).describe(
     'How long a thread stalls when it has moved to another core',
   ),
+  synchronisation: z
+    .object({
+      lock: duration('0 s', { zero: true }).describe('Taking a lock. The lock is held meanwhile'),
+      barrier: duration('0 s', { zero: true }).describe('Passing a barrier, for each thread'),
+      wake: duration('0 s', { zero: true }).describe(
+        'Being woken by another thread. One that spins does not pay it',
+      ),
+    })
+    .prefault({})
+    .describe('How long a thread stalls for each of these'),
 });
 
 export type Options = z.output<typeof options>;

@@ -1,5 +1,5 @@
 import type { ThreadState } from '@wattloom/contracts';
-import { NO_EVENT, type Clock, type EventId } from '@wattloom/kernel';
+import { NO_EVENT, type Clock, type EventId, type Time } from '@wattloom/kernel';
 import type { Core } from './core.js';
 import type { Options } from './options.js';
 import type { ThreadRun } from './thread-run.js';
@@ -52,6 +52,13 @@ export class Scheduler {
   on(core: number): ThreadRun | undefined {
     const seat = this.seats[core];
     return seat.core.thread ?? seat.residents.at(0);
+  }
+
+  nextTimer(core: number): Time {
+    let first = Infinity;
+    for (const { timer } of this.seats[core].residents)
+      if (timer > this.sim.now) first = Math.min(first, timer);
+    return first;
   }
 
   /** Gives a thread that arrives its pinned core, or else the first of the least loaded. */
@@ -177,8 +184,10 @@ export class Scheduler {
   }
 
   private dispatch(seat: Seat, thread: ThreadRun): void {
-    seat.core.run(thread, thread.cold ? this.options.migration : 0);
-    thread.cold = false;
+    const { cold, owed } = thread;
+    [thread.cold, thread.owed] = [false, 0];
+    seat.core.run(thread, cold ? this.options.migration : 0);
+    if (owed > 0) seat.core.delay(owed);
     this.mark(thread, 'running');
     this.retime(seat, false);
   }

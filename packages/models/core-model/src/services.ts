@@ -11,7 +11,7 @@ import {
   type SyncSensor,
   type Threads,
 } from '@wattloom/contracts';
-import { toSeconds } from '@wattloom/kernel';
+import { toSeconds, type Clock } from '@wattloom/kernel';
 import type { Chip } from './chip.js';
 
 interface Services {
@@ -28,7 +28,7 @@ interface Services {
 }
 
 /** The chip behind its contracts, which refuse what does not exist. */
-export function servicesOf(chip: Chip): Services {
+export function servicesOf(chip: Chip, sim: Clock): Services {
   const { scheduler } = chip;
   const coreAt = (index: number) => indexInto(chip.cores, index, 'core');
   const threadAt = (index: number) => indexInto(chip.threads, index, 'thread');
@@ -52,11 +52,13 @@ export function servicesOf(chip: Chip): Services {
       cores: chip.cores,
       configurations: chip.configurations,
       setLevel: (core, level, stall) => chip.cores[core].setLevel(level, stall),
+      delay: (core, time) => coreAt(core).delay(time),
     },
     threads: {
       apps: chip.runs.map(({ app }) => app.name),
       all: chip.threads,
       on: (core) => scheduler.on(coreAt(core).index),
+      nextTimer: (core) => scheduler.nextTimer(coreAt(core).index),
     },
     placement: {
       move(thread, core) {
@@ -74,7 +76,16 @@ export function servicesOf(chip: Chip): Services {
     },
     memory: {
       phaseOn: (core) => coreAt(core).thread?.phase,
-      setLaw: (core, law) => coreAt(core).setLaw(law),
+      setLaw(index, law, stage = 'memory') {
+        const core = coreAt(index);
+        core.refresh(core.laws.set(sim.caller, law, stage));
+      },
+      refresh(index) {
+        for (const core of index === undefined ? chip.cores : [coreAt(index)]) {
+          const first = core.laws.links.findIndex(({ owner }) => owner === sim.caller);
+          core.refresh(Math.max(0, first));
+        }
+      },
     },
     stacks: { read: (core) => coreAt(core).readStack() },
     sync: {

@@ -1,4 +1,5 @@
 import type { Phase, Step, ThreadInfo, ThreadState } from '@wattloom/contracts';
+import type { Time } from '@wattloom/kernel';
 
 /** How far one thread has come. */
 export class ThreadRun implements ThreadInfo {
@@ -20,6 +21,10 @@ export class ThreadRun implements ThreadInfo {
   active = false;
   /** Whether it has moved since it last ran, and so will find cold caches. */
   cold = false;
+  /** What synchronising has cost it, which it stalls for before it goes on. */
+  owed: Time = 0;
+  /** When its latest sleep of fixed length ends. */
+  timer: Time = 0;
 
   constructor(
     readonly index: number,

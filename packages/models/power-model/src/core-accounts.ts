@@ -1,4 +1,4 @@
-import type { Account, CoreState, Ledger, Level, Load } from '@wattloom/contracts';
+import type { Account, CoreState, Ledger, Level, Load, SleepPower } from '@wattloom/contracts';
 import type { CorePower } from './core-power.js';
 import type { Slices } from './slices.js';
 
@@ -10,6 +10,8 @@ export const IDLE = 'cores.idle';
 export class CoreAccounts {
   /** While the limiter holds the cores: the level at which each of them idles. */
   haltedAt: readonly Level[] | undefined;
+  /** The idle state that each core draws the power of. */
+  readonly asleep: (SleepPower | undefined)[];
   /** Hears when a core's power has been booked anew. */
   listener: ((core: number) => void) | undefined;
   private readonly first: number;
@@ -24,6 +26,7 @@ export class CoreAccounts {
     private readonly ledger: Ledger,
     private readonly slices?: Slices,
   ) {
+    this.asleep = cores.map(() => undefined);
     this.first = ledger.accounts.length;
     this.warmth = new Float64Array(cores.length).fill(1);
     this.accounts = cores.map((_, tile) =>
@@ -41,20 +44,25 @@ export class CoreAccounts {
     const { load, rate } = this.cores[core];
     const level = this.haltedAt?.[core] ?? this.cores[core].level;
     const accounts = this.accounts[core];
-    const dynamic = this.dynamic(core, level, load, rate);
-    const leakage = this.leakage(core, level);
+    const dynamic = this.dynamic(this.asleep[core], core, level, load, rate);
+    const leakage = this.leakage(this.asleep[core], core, level);
     accounts[0].setPower(dynamic);
     accounts[1].setPower(leakage);
     accounts[2].setPower((dynamic + leakage * this.warmthOf(core)) * (1 / level.efficiency - 1));
-    this.slices?.update(core, level, load);
+    this.slices?.update(core, level, load, rate);
     this.listener?.(core);
   }
 
   /** What a core would draw from the supply at a level, under a load or under none. */
   wattsAt(core: number, level: Level, load?: Load, rate = 0): number {
-    const leakage = this.leakage(core, level) * this.warmthOf(core);
-    const beside = this.slices?.watts(level, load, this.warmth[core]) ?? 0;
-    return (this.dynamic(core, level, load, rate) + leakage) / level.efficiency + beside;
+    return this.wattsIn(this.asleep[core], core, level, load, rate);
+  }
+
+  /** The same in an idle state, or in none. */
+  wattsIn(sleep: SleepPower | undefined, core: number, level: Level, load?: Load, rate = 0): number {
+    const leakage = this.leakage(sleep, core, level) * this.warmthOf(core);
+    const beside = this.slices?.watts(level, load, rate, this.warmth[core]) ?? 0;
+    return (this.dynamic(sleep, core, level, load, rate) + leakage) / level.efficiency + beside;
   }
 
   warm(tile: number, factor: number): void {
@@ -78,12 +86,14 @@ export class CoreAccounts {
     return this.laws[core].ignoresHeat ? 1 : this.warmth[core];
   }
 
-  private dynamic(core: number, level: Level, load: Load | undefined, rate: number): number {
-    return this.cores[core].mode === 'gated' ? 0 : this.laws[core].dynamic(level, load, rate);
+  private dynamic(sleep: SleepPower | undefined, core: number, level: Level, load: Load | undefined, rate: number): number {
+    const isStopped = this.cores[core].mode === 'gated' || (sleep && !load);
+    return isStopped ? 0 : this.laws[core].dynamic(level, load, rate);
   }
 
-  private leakage(core: number, level: Level): number {
-    const share = this.cores[core].mode === 'gated' ? this.gatedLeakage : 1;
-    return this.laws[core].leakage(level) * share;
+  private leakage(sleep: SleepPower | undefined, core: number, level: Level): number {
+    const awake = this.laws[core].leakage(level);
+    if (this.cores[core].mode === 'gated') return awake * this.gatedLeakage;
+    return sleep ? sleep.leakage.size * (sleep.leakage.isShare ? awake : 1) : awake;
   }
 }

@@ -1,19 +1,21 @@
 import type { Level, Levels, Load, Silicon } from '@wattloom/contracts';
 import type { Clock, Time } from '@wattloom/kernel';
 import type { CoreAccounts } from './core-accounts.js';
-import { Entry } from './ledger.js';
+import { Entry, type EnergyLedger } from './ledger.js';
+import type { Sleepers } from './sleepers.js';
 
 /** Stops every core's clock for the limiter. A halted core draws what an idle one does at its lowest level. */
 export class Halt {
-  /** The watts that halting the cores would save now. */
-  saving = 0;
-  /** Hears when that has changed. */
+  /** Hears when the cores' saving has changed. */
   listener: (() => void) | undefined;
   private readonly lowest: readonly Level[];
   private readonly savings: Float64Array;
   /** What each core last ran, which it would run if it were not halted. */
   private readonly work: { load?: Load; ipc: number }[];
   private readonly accounts: readonly Entry[];
+  /** What other models would have drawn, had the cores not been halted. */
+  readonly elsewhere: Entry;
+  private inCores = 0;
   private since: Time | undefined;
   private earlier: Time = 0;
 
@@ -22,7 +24,10 @@ export class Halt {
     private readonly silicon: Silicon,
     levels: Levels | undefined,
     private readonly cores: CoreAccounts,
+    private readonly ledger: EnergyLedger,
+    private readonly sleepers: Sleepers,
   ) {
+    this.elsewhere = new Entry(sim, 'a halted chip');
     this.lowest = silicon.cores.map(({ level }, core) =>
       (levels?.domains[levels.domainOf(core)].levels ?? [level]).reduce((best, each) =>
         cores.wattsAt(core, each) < cores.wattsAt(core, best) ? each : best,
@@ -33,6 +38,16 @@ export class Halt {
     this.accounts = this.lowest.map(() => new Entry(sim, 'a halted core'));
     cores.listener = (core) => this.update(core);
     this.lowest.forEach((_, core) => this.update(core));
+  }
+
+  /** The watts that halting the cores would save now. */
+  get saving(): number {
+    return this.inCores + this.ledger.stoppable();
+  }
+
+  /** Whether halting them now would do anything. */
+  get helps(): boolean {
+    return this.saving > 0 || this.sleepers.canHold;
   }
 
   get active(): boolean {
@@ -53,14 +68,18 @@ export class Halt {
   begin(time: Time): void {
     this.since = this.sim.now;
     this.cores.haltedAt = this.lowest;
+    this.elsewhere.setPower(this.ledger.stoppable());
     this.silicon.cores.forEach(({ level }, core) => this.silicon.setLevel(core, level, time));
+    this.sleepers.hold();
   }
 
   end(): void {
     if (!this.active) return;
     this.earlier = this.time;
     this.since = this.cores.haltedAt = undefined;
+    this.elsewhere.setPower(0);
     this.lowest.forEach((_, core) => this.cores.update(core));
+    this.sleepers.release();
   }
 
   private update(core: number): void {
@@ -72,7 +91,7 @@ export class Halt {
         ? this.cores.wattsAt(core, level, work.load, work.ipc * level.frequency)
         : this.cores.wattsAt(core, level, load, rate);
     const saving = Math.max(0, wanted - this.cores.wattsAt(core, this.lowest[core]));
-    this.saving += saving - this.savings[core];
+    this.inCores += saving - this.savings[core];
     this.savings[core] = saving;
     this.accounts[core].setPower(this.active ? saving : 0);
     this.listener?.();

@@ -59,6 +59,7 @@ export class EnergyLedger implements Ledger {
   /** Hears of each account that is opened. */
   opened: ((info: AccountInfo) => void) | undefined;
   private readonly entries: Entry[] = [];
+  private readonly stopping: Entry[] = [];
   private readonly tiles = new Map<number, { factor: number; leaks: Entry[] }>();
 
   constructor(private readonly sim: Clock) {}
@@ -67,6 +68,7 @@ export class EnergyLedger implements Ledger {
     const entry = new Entry(this.sim, info.component, this);
     this.accounts.push(info);
     this.entries.push(entry);
+    if (info.stopsWithCores) this.stopping.push(entry);
     if (info.tile !== undefined && isLeakage(info.component)) {
       const { factor, leaks } = this.tile(info.tile);
       entry.setFactor(factor);
@@ -97,6 +99,13 @@ export class EnergyLedger implements Ledger {
   power(): number {
     let watts = 0;
     for (const entry of this.entries) watts += entry.power;
+    return watts;
+  }
+
+  /** The part of those that stops with the cores, in the accounts that say so. */
+  stoppable(): number {
+    let watts = 0;
+    for (const entry of this.stopping) watts += entry.power;
     return watts;
   }
 

@@ -84,8 +84,8 @@ export class Limiter {
 
   /** The last moment at which halting the cores keeps the budget, or infinity if they need not halt. */
   private lastMoment(): Time {
-    const { saving, active } = this.halt;
-    if (active || this.allowance === Infinity || !(saving > 0)) return Infinity;
+    const { halt } = this;
+    if (halt.active || this.allowance === Infinity || !halt.helps) return Infinity;
     const unchecked =
       this.spent +
       Math.max(0, this.expected - this.events) +
@@ -93,7 +93,7 @@ export class Limiter {
     const over = unchecked - this.allowance;
     if (!(over > ROUNDING * Math.abs(this.allowance))) return Infinity;
     const earliest = this.from + Math.ceil(LEAST_DUTY * (this.to - this.from));
-    return Math.max(earliest, this.to - Math.ceil((over / saving) * SECOND));
+    return Math.max(earliest, this.to - Math.ceil((over / Math.max(0, halt.saving)) * SECOND));
   }
 
   /** An alarm that is too early stays set, and looks again when it rings. */
@@ -112,9 +112,10 @@ export class Limiter {
     if (this.lastMoment() > sim.now || sim.now >= this.to) return this.arm();
     this.halt.begin(this.to - sim.now);
     const [step, watts] = [this.budget.stepAt(sim.now), this.budget.at(sim.now)];
-    if (this.watts <= watts || step === this.warned) return;
+    const halted = this.watts - this.ledger.stoppable();
+    if (halted <= watts || step === this.warned) return;
     this.warned = step;
-    const [wanted, drawn] = [watts, this.watts].map((each) => formatQuantity(each, 'W'));
+    const [wanted, drawn] = [watts, halted].map((each) => formatQuantity(each, 'W'));
     warn(
       `the budget of ${wanted} cannot be enforced: with its cores halted, the chip draws ${drawn}.`,
     );
@@ -127,7 +128,7 @@ export class Limiter {
     if (now === this.from || now >= this.to || !(over > ROUNDING * this.allowance)) return 0;
     const rest = this.to - now;
     if (!this.halt.active) this.halt.begin(rest);
-    const spare = this.budget.at(now) - this.ledger.power();
+    const spare = this.budget.at(now) - this.ledger.power() + this.ledger.stoppable();
     const steady = this.budget.stepAt(now) === this.budget.stepAt(this.to - 1);
     return steady && spare > 0 ? Math.min(rest, Math.ceil((over / spare) * SECOND)) : rest;
   }

@@ -92,6 +92,15 @@ export const options = z.object({
     .describe(
       `The rest of a chip that has cores. Defaults to what was measured, or ${DEFAULTS.uncore} W`,
     ),
+  uncoreScaling: z
+    .object({
+      core: quantity('W', '0 W', { zero: true }).describe('For each core of the chip'),
+      busyCore: quantity('W', '0 W', { zero: true }).describe('For each core that is running'),
+      access: quantity('J', '0 J', { zero: true }).describe('For each miss in an L1'),
+      miss: quantity('J', '0 J', { zero: true }).describe('For each miss in the last cache'),
+    })
+    .optional()
+    .describe('What the uncore draws beyond `uncore`, as it scales with the cores and the traffic'),
   types: z
     .record(
       z.string(),

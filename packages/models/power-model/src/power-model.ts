@@ -3,6 +3,7 @@ import {
   BudgetOracle,
   checkCoreTypes,
   CoreChanged,
+  IdlePower,
   Leakage,
   Ledger,
   Levels,
@@ -34,6 +35,7 @@ import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
+import { Sleepers } from './sleepers.js';
 import { Slices } from './slices.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
@@ -81,6 +83,7 @@ export const powerModel = definePlugin({
     meter: PowerMeter,
     rating: PowerRating,
     leakage: Leakage,
+    sleepers: IdlePower,
     units: UnitShares,
     schedule: BudgetOracle,
   },
@@ -99,8 +102,9 @@ export const powerModel = definePlugin({
     checkCoreTypes(settings.types, states);
     const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
     checkUnits(settings);
-    const curveOf = (core: number) =>
-      voltageCurve(levels?.domains[levels.domainOf(core)].levels ?? [states[core].level]);
+    const tableOf = (core: number) =>
+      levels?.domains[levels.domainOf(core)].levels ?? [states[core].level];
+    const curveOf = (core: number) => voltageCurve(tableOf(core));
     const byType = new Map(
       [...new Map(states.map(({ type }, core) => [type, core]))].map(([type, core]) => [
         type,
@@ -113,11 +117,12 @@ export const powerModel = definePlugin({
         : (byType.get(type) ?? []),
     );
     const uncore =
-      settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
+      (settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0)) +
+ states.length * (settings.uncoreScaling?.core ?? 0);
 
     const ledger = new EnergyLedger(sim);
     const slices =
-      settings.shared &&
+      (settings.shared ?? settings.uncoreScaling) &&
       new Slices(settings, states.length, ledger, (part) =>
         context.warn(
           `another model books the power of the ${part}, so shared.${part} has no effect.`,
@@ -125,7 +130,9 @@ export const powerModel = definePlugin({
       );
     const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger, slices);
     const throttling = new Throttling(states, levels);
-    ledger.open({ component: 'uncore' }).setPower(uncore);
+    const account = ledger.open({ component: 'uncore' });
+    account.setPower(uncore);
+    const sleepers = new Sleepers(sim, cores, tableOf, { watts: uncore, account });
     bus.on(CoreChanged).subscribe((core) => {
       cores.update(core);
       throttling.update(core, sim.now);
@@ -142,7 +149,7 @@ export const powerModel = definePlugin({
       throw new InputError('the limiter halts cores, and this platform has none.', ['enforce']);
     const halt =
       silicon && settings.enforce && budget.steps.length > 0
-        ? new Halt(sim, silicon, levels, cores)
+        ? new Halt(sim, silicon, levels, cores, ledger, sleepers)
         : undefined;
     if (halt) new Limiter(context, ledger, halt, budget, settings.window);
     const shares = sharesOf(ledger, budget, settings.split);
@@ -158,6 +165,7 @@ export const powerModel = definePlugin({
     }));
     return {
       ledger,
+      sleepers,
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
       schedule: {
         budget,

@@ -45,14 +45,14 @@ export function ratingOf(
   const known = new Map(laws.map((law) => [law, new Map<Level, number>()]));
   const drawn = (law: CorePower, level: Level, dynamic: number) =>
     (law.leakage(level) + dynamic) / level.efficiency;
-  const beside = (level: Level, load?: Load) => slices?.watts(level, load) ?? 0;
+  const beside = (level: Level, load?: Load, rate = 0) => slices?.watts(level, load, rate) ?? 0;
   return {
     uncore,
     idle: (core, level) =>
       drawn(laws[core], level, laws[core].dynamic(level, undefined, 0)) + beside(level),
     gated: (core, level) => gatedLeakage * drawn(laws[core], level, 0) + beside(level),
     under: (core, level, load, rate) =>
-      drawn(laws[core], level, laws[core].dynamic(level, load, rate)) + beside(level, load),
+      drawn(laws[core], level, laws[core].dynamic(level, load, rate)) + beside(level, load, rate),
     busy(core, level) {
       const law = laws[core];
       const watts =

@@ -73,10 +73,10 @@ export class LedgerSource {
     }
   }
 
-  private placeOf({ component, tile }: AccountInfo): Pick<Route, 'region' | 'follows'> {
+  private placeOf({ component, tile, isOffChip }: AccountInfo): Pick<Route, 'region' | 'follows'> {
     const { regions } = this;
     const [part] = component.split('.');
-    if (tile === undefined) return { region: regions.ofPart(part, tile) ?? regions.rest };
+    if (tile === undefined) return { region: regions.ofPart(part, tile) ?? (isOffChip ? [] : regions.rest) };
     if (tile >= regions.tiles.length)
       throw new RangeError(
         `${component} books energy on tile ${tile}, but there are ${regions.tiles.length} tiles`,

@@ -15,6 +15,8 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   'core-model': () => import('@wattloom/core-model'),
   dvfs: () => import('@wattloom/dvfs'),
   'power-model': () => import('@wattloom/power-model'),
+  'idle-states': () => import('@wattloom/idle-states'),
+  dram: () => import('@wattloom/dram'),
   's-nuca': () => import('@wattloom/s-nuca'),
   'noc-mesh': () => import('@wattloom/noc-mesh'),
   'fpga-mpsoc-fifo': () => import('@wattloom/fpga-mpsoc-fifo'),

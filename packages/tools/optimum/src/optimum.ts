@@ -1,6 +1,7 @@
 import {
   BudgetOracle,
   CoreOracle,
+  IdlePower,
   Leakage,
   Levels,
   MemoryPort,
@@ -57,6 +58,8 @@ function obstacleOf(
     const used = Object.values({ ...plugin.needs, ...plugin.drives }).map(({ id }) => id);
     if (used.includes(MemoryPort.id))
       return `${plugin.name} changes the time of memory accesses, and states no best case`;
+    if (used.includes(IdlePower.id))
+      return `${plugin.name} changes the power of idle cores, and states no best case`;
     if (used.includes(Leakage.id))
       return `${plugin.name} changes the leakage, and states no best case`;
   }
