@@ -1,4 +1,5 @@
 import { frontier } from '@wattloom/contracts';
+import { pow } from '@wattloom/kernel';
 import { search } from './knapsack-search.js';
 import type { Forecast } from './steepest-drop.js';
 
@@ -80,6 +81,6 @@ export function planMaxBips(
     return { levels: found.levels ?? known, exact: found.exact };
   };
   const first = improve(levels, FIRST_BEAM);
-  const beam = Math.floor(BEAM / Math.max(1, forecasts.length / 16) ** 3);
+  const beam = Math.floor(BEAM / pow(Math.max(1, forecasts.length / 16), 3));
   return first.exact || beam <= FIRST_BEAM ? first : improve(first.levels, beam);
 }

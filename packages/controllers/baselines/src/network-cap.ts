@@ -1,5 +1,5 @@
 import { PowerMeter, RouterSupply, type RouterLevel } from '@wattloom/contracts';
-import { definePlugin, duration, InputError, z } from '@wattloom/kernel';
+import { definePlugin, duration, InputError, square, z } from '@wattloom/kernel';
 
 /**
  * The fastest level that is sure to fit the budget. Power follows V², and at most V²f, since a
@@ -13,7 +13,7 @@ export function networkLevel(
 ): number {
   const now = levels[current];
   const fits = ({ voltage, frequency }: (typeof levels)[number]) =>
-    watts * (voltage / now.voltage) ** 2 * Math.max(1, frequency[0] / now.frequency[0]) <= budget;
+    watts * square(voltage / now.voltage) * Math.max(1, frequency[0] / now.frequency[0]) <= budget;
   return Math.max(0, levels.findLastIndex(fits));
 }
 

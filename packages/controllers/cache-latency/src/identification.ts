@@ -1,4 +1,4 @@
-import type { Random } from '@wattloom/kernel';
+import { square, type Random } from '@wattloom/kernel';
 import { Matrix, solve } from 'ml-matrix';
 
 /** Eq. 1: y(k) = Σ aⱼ y(k − j) + Σ bⱼ u(k − j), with j from 1. */
@@ -49,8 +49,8 @@ export function judgeModel(
 ): Fit {
   const { columns, targets } = regression(inputs, outputs, a.length, b.length);
   const forecasts = columns.mmul(Matrix.columnVector([...a, ...b])).getColumn(0);
-  const error = mean(targets.map((target, index) => (target - forecasts[index]) ** 2));
-  const variance = mean(targets.map((target) => target ** 2));
+  const error = mean(targets.map((target, index) => square(target - forecasts[index])));
+  const variance = mean(targets.map((target) => square(target)));
   return { a, b, rmse: Math.sqrt(error), explained: variance > 0 ? 1 - error / variance : 0 };
 }
 

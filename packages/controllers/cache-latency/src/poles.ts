@@ -1,3 +1,4 @@
+import { hypot } from '@wattloom/kernel';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { DifferenceModel } from './identification.js';
 import { LATENCY_GAINS, PAPER_BANK_POWER, POWER_GAINS, type Gains } from './loops.js';
@@ -10,7 +11,7 @@ export interface Pole {
 /** The nominal model of Eq. 2. */
 export const PAPER_MODEL: DifferenceModel = { a: [0.595], b: [0.954] };
 
-const radius = ({ real, imaginary }: Pole) => Math.hypot(real, imaginary);
+const radius = ({ real, imaginary }: Pole) => hypot(real, imaginary);
 
 /** The poles of a model of any order under a PI controller, the slowest first. */
 export function latencyPoles(

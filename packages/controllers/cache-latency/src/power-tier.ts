@@ -3,6 +3,7 @@ import {
   duration,
   formatQuantity,
   optional,
+  square,
   withWarmup,
   z,
   type PluginContext,
@@ -151,7 +152,7 @@ export class PowerTier {
     sums.periods++;
     sums.budget += budget;
     sums.use += watts / budget;
-    sums.squares += (watts / budget) ** 2;
+    sums.squares += square(watts / budget);
     sums.floor += Number(stuck);
   }
 
@@ -161,7 +162,7 @@ export class PowerTier {
     return {
       'cache.budget': budget / periods,
       'cache.budget.use': use / periods,
-      'cache.budget.deviation': Math.sqrt(Math.max(0, squares / periods - (use / periods) ** 2)),
+      'cache.budget.deviation': Math.sqrt(Math.max(0, squares / periods - square(use / periods))),
       'cache.budget.floor': floor / periods,
     };
   }

@@ -1,4 +1,4 @@
-import type { Random } from '@wattloom/kernel';
+import { square, type Random } from '@wattloom/kernel';
 import { cheapestLabels } from './assignment.js';
 import { checkSizes, clustersOf, type Sizes } from './groupings.js';
 
@@ -7,7 +7,7 @@ type Point = readonly number[];
 const MAX_ROUNDS = 100;
 
 const distance = (one: Point, other: Point) =>
-  one.reduce((sum, value, axis) => sum + (value - other[axis]) ** 2, 0);
+  one.reduce((sum, value, axis) => sum + square(value - other[axis]), 0);
 
 /** Draws each centre with a chance that grows with its distance from the others (k-means++). */
 function firstCentres(points: readonly Point[], count: number, random: Random): Point[] {

@@ -5,6 +5,8 @@ import {
   formatTime,
   fromSeconds,
   InputError,
+  log10,
+  pow,
   toSeconds,
   type Time,
 } from '@wattloom/kernel';
@@ -48,7 +50,7 @@ export function checkPlayable(clusters: Clusters, { domains }: Levels): void {
 
 /** Rounds up to six digits, so that the time as printed is long enough. */
 function atLeast(seconds: number): string {
-  const unit = 10 ** (Math.floor(Math.log10(seconds)) - 5);
+  const unit = pow(10, Math.floor(log10(seconds)) - 5);
   return formatQuantity(Math.ceil((seconds / unit) * (1 - ROUNDING / 2)) * unit, 's', 6);
 }
 

@@ -1,3 +1,5 @@
+import { square } from '@wattloom/kernel';
+
 /** How much the data sheet counts against one reading. It decides only what the readings leave open. */
 const PRIOR = 1e-3;
 
@@ -29,7 +31,7 @@ export class PowerEstimator {
     sums.product = forgetting * sums.product + load * watts;
     const count = sums.count + PRIOR;
     const total = sums.watts + PRIOR * this.ratedIdle;
-    const spread = count * sums.loadSquared - sums.load ** 2;
+    const spread = count * sums.loadSquared - square(sums.load);
     if (spread > 0) this.weight = Math.max(0, (count * sums.product - sums.load * total) / spread);
     this.idle = (total - this.weight * sums.load) / count;
     if (this.idle >= 0) return;

@@ -1,3 +1,4 @@
+import { square } from '@wattloom/kernel';
 import type { Tasks } from './dataflow.js';
 import type { Level } from './dvfs.js';
 import type { PowerRating } from './power.js';
@@ -46,7 +47,7 @@ export function taskWatts(tasks: Tasks, rating: PowerRating, core: number, level
     : rating.under(
         core,
         level,
-        { activity: 1, switched: measured / level.voltage ** 2 / level.frequency },
+        { activity: 1, switched: measured / square(level.voltage) / level.frequency },
         level.frequency,
       );
 }

@@ -1,5 +1,6 @@
 import { Calendar, NONE } from './calendar.js';
 import { grown } from './event-heap.js';
+import { log2, pow } from './maths.js';
 import type { Time } from './time.js';
 
 /** Names a scheduled event, so that it can be cancelled. No event has the id `NO_EVENT`. */
@@ -101,7 +102,7 @@ export class EventQueue<Owner> {
   /** Fits the calendar to the recent delays, and clears out cancelled events. Their order never depends on it. */
   private retune(): void {
     const span = Math.max(1, Math.min((DELAYS_COVERED * this.delays) / this.pushes, 2 ** 53));
-    const days = 2 ** Math.ceil(Math.log2(DAYS_FOR_AN_EVENT * Math.max(16, this.size)));
+    const days = pow(2, Math.ceil(log2(DAYS_FOR_AN_EVENT * Math.max(16, this.size))));
     const fits =
       span < 2 * this.span && 2 * span > this.span && days <= this.days && 4 * days > this.days;
     [this.delays, this.pushes, this.review] = [0, 0, Math.max(256, 2 * this.size)];

@@ -17,6 +17,7 @@ export {
   type InputKind,
   type Loaded,
 } from './input.js';
+export * from './maths.js';
 export { isMap } from './option-shape.js';
 export * from './options.js';
 export {

@@ -1,6 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import { cos, log } from './maths.js';
 
 /** One of four independent 32-bit hashes of `text`, so that near seeds give unrelated states. */
 function hash(text: string, lane: number): number {
@@ -42,11 +43,11 @@ export class Random {
 
   normal(mean = 0, deviation = 1): number {
     const radius = Math.sqrt(this.exponential(2));
-    return mean + deviation * radius * Math.cos(this.uniform(0, 2 * Math.PI));
+    return mean + deviation * radius * cos(this.uniform(0, 2 * Math.PI));
   }
 
   exponential(mean = 1): number {
-    return -mean * Math.log(1 - this.uniform());
+    return -mean * log(1 - this.uniform());
   }
 
   shuffled<T>(items: readonly T[]): T[] {

@@ -1,4 +1,5 @@
 import { InputError } from './errors.js';
+import { log10, pow } from './maths.js';
 import { toSeconds, type Time } from './time.js';
 
 /** The base unit of each kind of quantity. `%` is a share, where 1 is the whole. */
@@ -38,7 +39,7 @@ const prefixed = (unit: string, prefixes: string) =>
   );
 // Caches are the only things measured in bytes, and there a KB is 1,024 of them.
 const binary = ['K', 'M', 'G'].flatMap((prefix, index) =>
-  [`${prefix}iB`, `${prefix}B`].map((name) => [name, times(1024 ** (index + 1))] as const),
+  [`${prefix}iB`, `${prefix}B`].map((name) => [name, times(pow(1024, index + 1))] as const),
 );
 
 const DIMENSIONS: Readonly<Record<Unit, Dimension>> = {
@@ -107,9 +108,9 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
     const shown = Number.isInteger(value) ? inThousands(value) : round(value);
     return `${shown} ${unit}`.trimEnd();
   }
-  const thousands = Math.floor(Math.log10(Math.abs(round(value))) / 3);
+  const thousands = Math.floor(log10(Math.abs(round(value))) / 3);
   const step = Math.max(-5, Math.min(thousands, unit === 's' ? 0 : 4));
-  return `${round(value / 1000 ** step)} ${PREFIXES[step + 5]}${unit}`;
+  return `${round(value / pow(1000, step))} ${PREFIXES[step + 5]}${unit}`;
 }
 
 export const formatTime = (time: Time): string => formatQuantity(toSeconds(time), 's', 9);

@@ -1,4 +1,4 @@
-import { InputError } from '@wattloom/kernel';
+import { InputError, pow } from '@wattloom/kernel';
 import CRC32 from 'crc-32';
 import type Long from 'long';
 import protobuf from 'protobufjs/minimal.js';
@@ -95,7 +95,7 @@ class ByteQueue {
     for (let shift = 0, value = 0; shift < 35; shift += 7) {
       const byte = this.take(1).at(0);
       if (byte === undefined) return shift === 0 ? undefined : Infinity;
-      value += (byte & 0x7f) * 2 ** shift;
+      value += (byte & 0x7f) * pow(2, shift);
       if (byte < 0x80) return value;
     }
     return Infinity;

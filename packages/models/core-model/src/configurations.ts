@@ -1,5 +1,5 @@
 import { cpiStack, instructionTime, type Configuration, type Phase } from '@wattloom/contracts';
-import { InputError } from '@wattloom/kernel';
+import { hypot, InputError, pow, square } from '@wattloom/kernel';
 import type { Options } from './options.js';
 
 type Shape = Pick<Configuration, 'width' | 'window' | 'alus'>;
@@ -36,21 +36,22 @@ const TYPICAL: Phase = {
 function reshaped({ cpi, memoryTime }: Phase, { width, window, alus }: Shape) {
   const smaller = REFERENCE.window / window;
   const flow = cpi.base + cpi.dependency;
-  const limits = (shape: Shape) => Math.hypot(1 / shape.width, INTEGER / shape.alus);
+  const limits = (shape: Shape) => hypot(1 / shape.width, INTEGER / shape.alus);
   // A phase that outruns the reference core came from a wider one, and keeps its lead.
   const lead = Math.min(1, flow / limits(REFERENCE));
-  const dependences = Math.sqrt(Math.max(0, flow ** 2 - limits(REFERENCE) ** 2)) * smaller ** 0.11;
-  const cycles = Math.hypot(lead * limits({ width, window, alus }), dependences);
+  const dependences =
+    Math.sqrt(Math.max(0, square(flow) - square(limits(REFERENCE)))) * pow(smaller, 0.11);
+  const cycles = hypot(lead * limits({ width, window, alus }), dependences);
   const base = Math.min(cycles, (cpi.base * REFERENCE.width) / width);
   return {
     cpi: {
       base,
       dependency: cycles - base,
-      branch: cpi.branch * smaller ** -0.05,
-      cache: cpi.cache * smaller ** 0.11,
-      other: cpi.other * smaller ** 0.11,
+      branch: cpi.branch * pow(smaller, -0.05),
+      cache: cpi.cache * pow(smaller, 0.11),
+      other: cpi.other * pow(smaller, 0.11),
     },
-    memoryTime: memoryTime * smaller ** 0.3,
+    memoryTime: memoryTime * pow(smaller, 0.3),
   };
 }
 
@@ -72,9 +73,9 @@ export function adapted(phase: Phase, cpiScale: number, shape: Shape | undefined
 }
 
 const usualPower = ({ width, window, alus }: Shape) =>
-  (width / REFERENCE.width) ** 0.3 *
-  (window / REFERENCE.window) ** 0.04 *
-  (alus / REFERENCE.alus) ** 0.02;
+  pow(width / REFERENCE.width, 0.3) *
+  pow(window / REFERENCE.window, 0.04) *
+  pow(alus / REFERENCE.alus, 0.02);
 
 /** From the slowest up. */
 export function configurationsOf({

@@ -1,5 +1,5 @@
 import type { Cycles, PipelineNode, Task } from '@wattloom/contracts';
-import type { Random } from '@wattloom/kernel';
+import { exp, log, square, type Random } from '@wattloom/kernel';
 
 /** A function that gives the cycles of each firing in turn. */
 export function cycleSource(cycles: Cycles, random: Random): () => number {
@@ -8,13 +8,13 @@ export function cycleSource(cycles: Cycles, random: Random): () => number {
   if (!('mean' in cycles)) return () => cycles[firing++ % cycles.length];
   const { mean, spread, correlation, pattern, hold } = cycles;
   // The logarithm is a first-order autoregressive process of this variance.
-  const variance = Math.log(1 + spread ** 2);
-  const kept = Math.exp(-1 / correlation);
+  const variance = log(1 + square(spread));
+  const kept = exp(-1 / correlation);
   let state = random.normal();
   return () => {
-    state = kept * state + Math.sqrt(1 - kept ** 2) * random.normal();
+    state = kept * state + Math.sqrt(1 - square(kept)) * random.normal();
     const factor = pattern[Math.floor(firing++ / hold) % pattern.length];
-    return factor * mean * Math.exp(Math.sqrt(variance) * state - variance / 2);
+    return factor * mean * exp(Math.sqrt(variance) * state - variance / 2);
   };
 }
 

@@ -8,7 +8,7 @@ import {
   type TaskGraph,
   type Variation,
 } from '@wattloom/contracts';
-import { InputError, type PluginContext } from '@wattloom/kernel';
+import { InputError, square, type PluginContext } from '@wattloom/kernel';
 import { capacitiesOf } from './analysis/capacities.js';
 import { at, applicationOf, mappingOf, type Application } from './application.js';
 import { Core } from './core.js';
@@ -143,6 +143,6 @@ export class System {
     const watts = this.measuredWatts(level);
     return watts === undefined
       ? FULL_LOAD
-      : { activity: 1, switched: watts / level.voltage ** 2 / level.frequency };
+      : { activity: 1, switched: watts / square(level.voltage) / level.frequency };
   }
 }

@@ -1,5 +1,5 @@
 import type { RouterLevel, Variation } from '@wattloom/contracts';
-import { InputError } from '@wattloom/kernel';
+import { InputError, square } from '@wattloom/kernel';
 import type { Options } from './options.js';
 
 export interface MeshLevel extends RouterLevel {
@@ -35,14 +35,14 @@ export function levelsOf(
     const rated = variation?.dataSheet?.router.toSorted((a, b) => gap(a) - gap(b)).at(0);
     const atOneVolt = rated
       ? {
-          routerEnergy: rated.dynamic / rated.frequency / options.ratedLoad / rated.voltage ** 2,
+          routerEnergy: rated.dynamic / rated.frequency / options.ratedLoad / square(rated.voltage),
           linkEnergy: 0,
-          leakage: rated.leakage / rated.voltage ** 2,
+          leakage: rated.leakage / square(rated.voltage),
         }
       : DEFAULTS;
     const [routerEnergy, linkEnergy, leakage] = (
       ['routerEnergy', 'linkEnergy', 'leakage'] as const
-    ).map((name) => (options[name] ?? atOneVolt[name]) * voltage ** 2);
+    ).map((name) => (options[name] ?? atOneVolt[name]) * square(voltage));
     return {
       voltage,
       nominal: frequency,

@@ -1,5 +1,5 @@
 import type { Flow } from '@wattloom/contracts';
-import { fromSeconds, SECOND, type Random } from '@wattloom/kernel';
+import { fromSeconds, log1p, SECOND, type Random } from '@wattloom/kernel';
 import type { Fabric } from './fidelity.js';
 
 export type Send = (from: number, to: number, flits: number, traced: boolean) => void;
@@ -21,7 +21,7 @@ export function patternSource({ demand: { pattern }, random }: Fabric): Source |
   const { chance, flits, spread, targets } = pattern;
   const own = random.fork('pattern');
   const tiles = targets.length;
-  const meanGap = -1 / Math.log1p(-chance);
+  const meanGap = -1 / log1p(-chance);
   const pick = (count: number) => Math.floor(own.uniform() * count);
   let toss = Math.floor(own.exponential(meanGap));
   return {

@@ -1,3 +1,4 @@
+import { pow } from '@wattloom/kernel';
 import type { Options } from './options.js';
 
 export type RouterDesign = Pick<Options, 'virtualChannels' | 'bufferFlits'>;
@@ -27,7 +28,7 @@ export function portCycles(flits: number, design: RouterDesign): number {
   // A channel is held through route and allocation, and a short buffer then waits for its credits.
   const starved = Math.max(0, Math.min(CREDIT_LOOP, flits + 3) - bufferFlits);
   const held = tailLag(flits, design) + 3 + starved;
-  return Math.max(flits, held / virtualChannels ** CHANNEL_GAIN);
+  return Math.max(flits, held / pow(virtualChannels, CHANNEL_GAIN));
 }
 
 /** Cycles for which a packet claims its terminal, which sends one at a time. */

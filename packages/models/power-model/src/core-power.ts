@@ -6,12 +6,13 @@ import {
   type MeasuredPower,
   type Site,
 } from '@wattloom/contracts';
+import { pow, square } from '@wattloom/kernel';
 import { eventPower, leakageFactor, leakagePower } from './equations.js';
 import { DEFAULTS, type Options } from './options.js';
 
 /** Watts over V², interpolated between the measured voltages and level beyond them. */
 function conductance({ idle }: MeasuredPower, voltage: number): number {
-  const at = (index: number) => idle[index].watts / idle[index].voltage ** 2;
+  const at = (index: number) => idle[index].watts / square(idle[index].voltage);
   const above = idle.findIndex((point) => point.voltage >= voltage);
   if (above <= 0) return at(above === 0 ? 0 : idle.length - 1);
   const part =
@@ -74,7 +75,8 @@ export class CorePower {
     this.leakageAt =
       measured.length > 0
         ? (voltage) =>
-            (voltage ** 2 * measured.reduce((sum, each) => sum + conductance(each, voltage), 0)) /
+            (square(voltage) *
+              measured.reduce((sum, each) => sum + conductance(each, voltage), 0)) /
             measured.length
         : (voltage) => leakagePower(leakage ?? DEFAULTS.leakage, options.leakageExponent, voltage);
   }
@@ -108,6 +110,6 @@ export class CorePower {
     }
     const watts = (load?.activity ?? this.idleActivity) * capacitance * switchingRate(level);
     const { dynamicExponent = 2 } = options;
-    return dynamicExponent === 2 ? watts : watts * level.voltage ** (dynamicExponent - 2);
+    return dynamicExponent === 2 ? watts : watts * pow(level.voltage, dynamicExponent - 2);
   }
 }

@@ -1,3 +1,5 @@
+import { square } from '@wattloom/kernel';
+
 /** A core as one server sees it, for each of its accesses. */
 export interface Client {
   /** Seconds from one access to the next if it did not wait here. */
@@ -28,11 +30,11 @@ export function queueingDelay(
   let wait = 0;
   for (let step = 0; step < 100; step++) {
     let excess = background - wait / (wait + scale);
-    let slope = scale / (wait + scale) ** 2;
+    let slope = scale / square(wait + scale);
     for (const { cycle, duty, service, exposure } of clients) {
       const period = cycle + exposure * wait;
       excess += (duty * service) / period;
-      slope += (duty * service * exposure) / period ** 2;
+      slope += (duty * service * exposure) / square(period);
     }
     if (excess < 1e-7) break;
     wait += excess / slope;

@@ -1,4 +1,5 @@
 import type { AccessBatch, AddressTrace } from '@wattloom/contracts';
+import { log2 } from '@wattloom/kernel';
 
 const { imul } = Math;
 
@@ -64,7 +65,7 @@ export class FileLines implements LineStream {
     lineSize: number,
     private readonly repeats: boolean,
   ) {
-    this.bits = Math.log2(lineSize);
+    this.bits = log2(lineSize);
     this.left = repeats ? Infinity : trace.length;
   }
 

@@ -1,4 +1,5 @@
 import { ACCESS, type AddressTrace } from '@wattloom/contracts';
+import { log2 } from '@wattloom/kernel';
 import { BATCH, FileLines, LineBatch, mix } from './lines.js';
 import type { Reuse } from './reuse.js';
 
@@ -21,7 +22,7 @@ export function measureReuse(
   let [now, writes, oneIn] = [0, 0, 1];
 
   function note(time: number): void {
-    const index = Math.floor(Math.log2(time) * BINS_PER_DOUBLING);
+    const index = Math.floor(log2(time) * BINS_PER_DOUBLING);
     const bin = bins.get(index) ?? { count: 0, times: 0 };
     bin.count += oneIn;
     bin.times += oneIn * time;

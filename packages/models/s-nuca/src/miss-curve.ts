@@ -1,3 +1,4 @@
+import { exp, pow } from '@wattloom/kernel';
 import { footprint, missRatio, windowOf, type Reuse } from './reuse.js';
 
 /** Five slices of a normal distribution: the mean of each, and its probability. */
@@ -12,7 +13,7 @@ const COARSE = [
 /** The same in 64 slices of equal width, with weights in proportion to their probabilities. */
 const FINE = Array.from({ length: 64 }, (_, slice) => (slice - 31.5) / 10).map((z) => [
   z,
-  Math.exp((-z * z) / 2),
+  exp((-z * z) / 2),
 ]);
 
 /** Fully associative caches, each with a multiple of the capacity and a share of the accesses. */
@@ -31,7 +32,7 @@ export function capacityBlend(ways: number, streams: readonly Reuse[]): Blend {
   const slices = streams.some(isLoop) ? FINE : COARSE;
   const total = slices.reduce((sum, [, weight]) => sum + weight, 0);
   const raw = slices.map(([z, weight]) => ({
-    scale: Math.max(0.2, 1 - 1 / (9 * ways) + z / (3 * Math.sqrt(ways))) ** 3,
+    scale: pow(Math.max(0.2, 1 - 1 / (9 * ways) + z / (3 * Math.sqrt(ways))), 3),
     weight: weight / total,
   }));
   const mean = raw.reduce((sum, { scale, weight }) => sum + scale * weight, 0);

@@ -1,5 +1,5 @@
 import { AddressFile, MAX_CORES } from '@wattloom/contracts';
-import { duration, input, quantity, share, z } from '@wattloom/kernel';
+import { duration, input, log2, quantity, share, z } from '@wattloom/kernel';
 import { PATTERNS } from './patterns.js';
 
 export const MAX_BANKS = 16_384;
@@ -60,7 +60,7 @@ export const options = z.object({
   ways: ways.default(8).describe('Lines in a set'),
   line: quantity('B', '64 B', { max: 65_536 })
     .refine(
-      (bytes) => bytes >= 4 && Number.isInteger(Math.log2(bytes)),
+      (bytes) => bytes >= 4 && Number.isInteger(log2(bytes)),
       'must be a power of two, and at least 4 B',
     )
     .describe('The size of a line'),

@@ -1,3 +1,4 @@
+import { exp } from '@wattloom/kernel';
 import { steadyMissRatio } from './miss-curve.js';
 import type { Reuse, WorkingSet } from './reuse.js';
 
@@ -44,7 +45,7 @@ export function patternReuse(pattern: Pattern, lines: number, writes = 0): Reuse
 export function matchingReuse(ratio: number, lines: number, ways: number, writes = 0): Reuse {
   const sizes = [...ladder(4 * lines), Infinity];
   const reuseAt = (slope: number) => ({
-    sets: mixture(sizes, (rank) => Math.exp(slope * rank)),
+    sets: mixture(sizes, (rank) => exp(slope * rank)),
     writes,
   });
   let [low, high] = [-8, 12];

@@ -1,5 +1,5 @@
 import type { AddressTrace } from '@wattloom/contracts';
-import { InputError } from '@wattloom/kernel';
+import { exp, InputError, log } from '@wattloom/kernel';
 import type { Options } from './options.js';
 import { DEFAULT_SIZES, matchingReuse, patternReuse } from './patterns.js';
 import type { Reuse } from './reuse.js';
@@ -56,8 +56,8 @@ export function givenStreams(options: Options, cores: number | undefined): Map<n
 export function matcher(lines: number, ways: number): (odds: number) => Reuse {
   const known = new Map<number, Reuse>();
   return (odds) => {
-    const step = Math.round(Math.log(odds) * STEPS_PER_E_FOLD);
-    const ratio = 1 / (1 + Math.exp(-step / STEPS_PER_E_FOLD));
+    const step = Math.round(log(odds) * STEPS_PER_E_FOLD);
+    const ratio = 1 / (1 + exp(-step / STEPS_PER_E_FOLD));
     const reuse = known.get(step) ?? matchingReuse(ratio, lines, ways, MATCHED_WRITES);
     known.set(step, reuse);
     return reuse;

@@ -1,3 +1,4 @@
+import { square } from '@wattloom/kernel';
 import type { Tally } from './banks.js';
 import { queueingDelay } from './contention.js';
 import type { Layout, Partition } from './layout.js';
@@ -81,7 +82,7 @@ export class Timing {
     let [all, squares, asked] = [0, 0, 0];
     for (const bank of banks) {
       all += uses[bank];
-      squares += uses[bank] ** 2;
+      squares += square(uses[bank]);
     }
     for (const core of cores) {
       asked += accesses[core];

@@ -1,3 +1,5 @@
+import { hypot } from '@wattloom/kernel';
+
 // A general solver also forms the eigenvectors' rows for the inner nodes, which nobody reads. The
 // thermal benchmark sets this one against ml-matrix.
 
@@ -73,10 +75,10 @@ function sweep(
   const shift =
     values[high] -
     (beside[high - 1] * beside[high - 1]) /
-      (gap + (gap < 0 ? -1 : 1) * Math.hypot(gap, beside[high - 1]));
+      (gap + (gap < 0 ? -1 : 1) * hypot(gap, beside[high - 1]));
   let [x, bulge] = [values[low] - shift, beside[low]];
   for (let k = low; k < high; k++) {
-    const radius = Math.hypot(x, bulge);
+    const radius = hypot(x, bulge);
     const [cosine, sine] = radius === 0 ? [1, 0] : [x / radius, bulge / radius];
     const [a, b, between] = [values[k], values[k + 1], beside[k]];
     if (k > low) beside[k - 1] = radius;

@@ -1,3 +1,4 @@
+import { exp } from '@wattloom/kernel';
 import type { Modes } from './modes.js';
 import { Places, type Workspace } from './solver/workspace.js';
 
@@ -64,7 +65,7 @@ export class HeatSolver {
     const { sizes, shapes, temperatures } = this;
     const { rates } = this.modes;
     if (this.decay?.seconds !== seconds)
-      this.decay = { seconds, kept: rates.map((rate) => Math.exp(-rate * seconds)) };
+      this.decay = { seconds, kept: rates.map((rate) => exp(-rate * seconds)) };
     const { kept } = this.decay;
     const { blocks, modes } = shapes;
     for (let block = 0; block < blocks.length; block++) blocks[block] = watts[block];

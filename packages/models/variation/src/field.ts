@@ -1,10 +1,10 @@
-import type { Random } from '@wattloom/kernel';
+import { cos, hypot, pow, sin, type Random } from '@wattloom/kernel';
 
 /** The spherical model: 1 at no distance, and 0 from `range` on. */
 export function correlationAt(distance: number, range: number): number {
   if (distance >= range) return distance === 0 ? 1 : 0;
   const part = distance / range;
-  return 1 - 1.5 * part + 0.5 * part ** 3;
+  return 1 - 1.5 * part + 0.5 * pow(part, 3);
 }
 
 /** The Hartley transform of each row, transposed. */
@@ -12,7 +12,7 @@ function hartleyRows(values: Float64Array, length: number): Float64Array {
   const rows = values.length / length;
   const cas = Float64Array.from({ length }, (_, step) => {
     const angle = (2 * Math.PI * step) / length;
-    return Math.cos(angle) + Math.sin(angle);
+    return cos(angle) + sin(angle);
   });
   const result = new Float64Array(values.length);
   for (let row = 0; row < rows; row++) {
@@ -44,7 +44,7 @@ export function correlatedField(
   const transform = (values: Float64Array) => hartleyRows(hartleyRows(values, columns), rows);
   const covariance = Float64Array.from({ length: columns * rows }, (_, cell) => {
     const [x, y] = [cell % columns, Math.floor(cell / columns)];
-    return correlationAt(Math.hypot(Math.min(x, columns - x), Math.min(y, rows - y)), range);
+    return correlationAt(hypot(Math.min(x, columns - x), Math.min(y, rows - y)), range);
   });
   const torus = transform(
     transform(covariance).map(

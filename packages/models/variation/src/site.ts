@@ -1,5 +1,5 @@
 import type { Site } from '@wattloom/contracts';
-import { formatQuantity, InputError } from '@wattloom/kernel';
+import { formatQuantity, InputError, pow } from '@wattloom/kernel';
 import type { Device } from './technologies.js';
 
 /** A core or router whose gates are `length` times as long as nominal ones. */
@@ -15,8 +15,8 @@ export function siteOf(length: number, device: Device): Site {
         );
       }
       // The alpha-power law: the drive current is (V − Vth)^α / L.
-      return (1 - shift(voltage) / (voltage - threshold)) ** alpha / length;
+      return pow(1 - shift(voltage) / (voltage - threshold), alpha) / length;
     },
-    leakage: (voltage) => 10 ** (-shift(voltage) / swing) / length,
+    leakage: (voltage) => pow(10, -shift(voltage) / swing) / length,
   };
 }

@@ -1,5 +1,5 @@
 import { Variation } from '@wattloom/contracts';
-import { definePlugin, InputError, withWarmup } from '@wattloom/kernel';
+import { definePlugin, InputError, square, withWarmup } from '@wattloom/kernel';
 import { sampleDie } from './die.js';
 import { options } from './options.js';
 import { siteOf } from './site.js';
@@ -36,7 +36,7 @@ export const variation = definePlugin({
     signal('variation.core', labels).setAll(cores.map((length) => length * gateLength));
     signal('variation.router', labels).setAll(routers.map((length) => length * gateLength));
     const mean = cores.reduce((a, b) => a + b) / cores.length;
-    const variance = cores.reduce((sum, length) => sum + (length - mean) ** 2, 0) / cores.length;
+    const variance = cores.reduce((sum, length) => sum + square(length - mean), 0) / cores.length;
     report(() => ({
       'variation.length.mean': mean * gateLength,
       'variation.length.deviation': Math.sqrt(variance) * gateLength,

@@ -1,4 +1,4 @@
-import { toSeconds } from '@wattloom/kernel';
+import { exp, pow, toSeconds } from '@wattloom/kernel';
 import type { Options } from './options.js';
 import type { Cycle } from './rainflow.js';
 
@@ -9,14 +9,14 @@ const ROUNDING = 1e-6;
 
 /** How much faster a process of this activation energy runs at `kelvin` than at `reference`. */
 export const arrhenius = (energy: number, kelvin: number, reference: number): number =>
-  Math.exp((energy / BOLTZMANN) * (1 / reference - 1 / kelvin));
+  exp((energy / BOLTZMANN) * (1 / reference - 1 / kelvin));
 
 /** The seconds at the reference point that do as much harm as this cycle, by Coffin and Manson and Miner's rule. */
 export function ageOfCycle({ low, high, count }: Cycle, { cycling, reference }: Options): number {
   const { elastic, exponent, energy } = cycling;
   if (high - low <= elastic + ROUNDING) return 0;
   const harm =
-    Math.pow((high - low - elastic) / (reference.swing - elastic), exponent) *
+    pow((high - low - elastic) / (reference.swing - elastic), exponent) *
     arrhenius(energy, high, reference.temperature);
   return count * harm * toSeconds(reference.period);
 }
@@ -28,6 +28,6 @@ export function ageOfCycle({ low, high, count }: Cycle, { cycling, reference }: 
 export function chipRate(rates: readonly number[], shape: number): number {
   const most = rates.reduce((a, b) => Math.max(a, b), 0);
   if (most === 0) return 0;
-  const sum = rates.reduce((total, rate) => total + Math.pow(rate / most, shape), 0);
-  return most * Math.pow(sum / rates.length, 1 / shape);
+  const sum = rates.reduce((total, rate) => total + pow(rate / most, shape), 0);
+  return most * pow(sum / rates.length, 1 / shape);
 }

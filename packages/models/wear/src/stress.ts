@@ -1,5 +1,5 @@
 import type { CoreState, Level } from '@wattloom/contracts';
-import { toSeconds, type Time } from '@wattloom/kernel';
+import { pow, toSeconds, type Time } from '@wattloom/kernel';
 import type { Options } from './options.js';
 
 /** One quantity of a core, as a power of its ratio to the reference, summed over time. */
@@ -14,7 +14,7 @@ class Exposure {
   set(ratio: number, now: Time): void {
     if (ratio === this.ratio) return;
     this.seconds = this.take(now);
-    [this.ratio, this.rate] = [ratio, ratio > 0 ? Math.pow(ratio, this.exponent) : 0];
+    [this.ratio, this.rate] = [ratio, ratio > 0 ? pow(ratio, this.exponent) : 0];
   }
 
   /** The sum since it was last taken. */

@@ -1,4 +1,4 @@
-import { InputError, suggest, type MetricSpec } from '@wattloom/kernel';
+import { exp, InputError, log, suggest, type MetricSpec } from '@wattloom/kernel';
 import { runsOf, type Entry, type Field } from './field.js';
 import { goalOf, type Goal } from './goal.js';
 import { estimateGeometric, estimateMean, type Estimate } from './statistics.js';
@@ -66,10 +66,7 @@ const bySeed = (values: Values) =>
 /** A mean over only the runs that survived could flatter a rival, so then there is none. */
 function geometric(values: Values, confidence: number): Estimate | undefined {
   if (!values.flat().every((value) => value > 0 && value < Infinity)) return undefined;
-  return estimateGeometric(
-    bySeed(values.map((own) => own.map(Math.log))).map(Math.exp),
-    confidence,
-  );
+  return estimateGeometric(bySeed(values.map((own) => own.map(log))).map(exp), confidence);
 }
 
 function summariesOf(entry: Entry, confidence: number): Map<string, Summary> {
@@ -99,7 +96,7 @@ export function rank(field: Field): Ranking {
     own.map((seeds, at) => seeds.map((value, seed) => join(value, other[at][seed])));
   const isRatio = values.flat(2).every((value) => !(value <= 0));
   /** What is averaged: higher is better. */
-  const merit = (value: number) => sign * (isRatio ? Math.log(value) : value);
+  const merit = (value: number) => sign * (isRatio ? log(value) : value);
 
   /** 1 if `own` is clearly the better, -1 if it is clearly the worse, and otherwise 0. */
   function verdict(own: Values, other: Values): number {

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { exp, log } from '@wattloom/kernel';
 
 /** A figure, with the ends of its confidence interval where it has one. */
 export interface Estimate {
@@ -73,7 +74,7 @@ export function estimateRatio(
 
 /** The geometric mean of positive values, with Student's interval around the mean of their logarithms. */
 export function estimateGeometric(values: readonly number[], confidence: number): Estimate {
-  const { value, low, high } = estimateMean(values.map(Math.log), confidence);
+  const { value, low, high } = estimateMean(values.map(log), confidence);
   if (low === undefined || high === undefined) return { value: values[0] };
-  return { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) };
+  return { value: exp(value), low: exp(low), high: exp(high) };
 }

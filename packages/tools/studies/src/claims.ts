@@ -1,3 +1,5 @@
+import { square } from '@wattloom/kernel';
+
 /** What a paper says, beside what Wattloom measures. */
 export interface Claim {
   readonly id: string;
@@ -26,7 +28,9 @@ export const mean = (values: readonly number[]): number =>
 export function deviation(values: readonly number[]): number {
   const centre = mean(values);
   return values.length > 1
-    ? Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1))
+    ? Math.sqrt(
+        values.reduce((sum, value) => sum + square(value - centre), 0) / (values.length - 1),
+      )
     : 0;
 }
 

@@ -1,5 +1,12 @@
 import { createHash } from 'node:crypto';
-import { isRunError, Simulation, toSeconds, type Metrics, type RunError } from '@wattloom/kernel';
+import {
+  isRunError,
+  log2,
+  Simulation,
+  toSeconds,
+  type Metrics,
+  type RunError,
+} from '@wattloom/kernel';
 import { listenTo, type Prepared } from '@wattloom/runner';
 
 /** What one run showed. */
@@ -40,7 +47,7 @@ export function observe(
         }),
     });
     for (let events = 1, started = clock(); simulation.step(); events++, started = clock()) {
-      if (watched && Number.isInteger(Math.log2(events))) simulation.result();
+      if (watched && Number.isInteger(log2(events))) simulation.result();
       if (simulation.lastActor === plugin)
         [decisions, seconds] = [decisions + 1, seconds + clock() - started];
     }

@@ -11,7 +11,7 @@ import {
   type Level,
   type Rated,
 } from '@wattloom/contracts';
-import { formatQuantity, InputError, optional, type Services } from '@wattloom/kernel';
+import { formatQuantity, InputError, optional, square, type Services } from '@wattloom/kernel';
 import { indices, sum, type CoreLevel } from '../problem.js';
 import type { MapperOptions } from './options.js';
 
@@ -61,10 +61,10 @@ export function coreLevelsOf(chip: Chip, { coreLevels }: MapperOptions): CoreLev
     const parts = own.map(({ voltage, frequency }, tile) => {
       const gap = (point: Rated) => Math.abs(point.voltage - voltage);
       const near = sheet.reduce((a, b) => (gap(b) < gap(a) ? b : a));
-      const square = (voltage / near.voltage) ** 2;
+      const scale = square(voltage / near.voltage);
       return {
-        leakage: near.leakage * square * (variation?.core(tile).leakage(voltage) ?? 1),
-        dynamic: (near.dynamic * square * frequency) / near.frequency,
+        leakage: near.leakage * scale * (variation?.core(tile).leakage(voltage) ?? 1),
+        dynamic: (near.dynamic * scale * frequency) / near.frequency,
       };
     });
     return {

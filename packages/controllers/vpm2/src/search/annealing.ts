@@ -1,4 +1,4 @@
-import type { Random } from '@wattloom/kernel';
+import { pow, type Random } from '@wattloom/kernel';
 import { EMPTY, type Layout } from './layout.js';
 import type { Best } from './scorer.js';
 
@@ -26,8 +26,8 @@ const FEW_TASKS = 10;
 
 function temperatureAt(stage: number, heat: number): number {
   return stage < SLOW_STAGES
-    ? heat * (COOL / heat) ** (stage / SLOW_STAGES)
-    : COOL * (FROZEN / COOL) ** ((stage - SLOW_STAGES) / (STAGES - SLOW_STAGES));
+    ? heat * pow(COOL / heat, stage / SLOW_STAGES)
+    : COOL * pow(FROZEN / COOL, (stage - SLOW_STAGES) / (STAGES - SLOW_STAGES));
 }
 
 /**

@@ -1,3 +1,5 @@
+import { square } from '@wattloom/kernel';
+
 /** Cycles per instruction by cause: compute, branch, cache and memory. */
 export type CpiComponents = readonly [
   compute: number,
@@ -69,7 +71,7 @@ export function trainCpi(components: readonly CpiComponents[], cpis: readonly nu
 /** β0, β1 and β2 of one operating point. */
 export const trainPower = (cpis: readonly number[], watts: readonly number[]): number[] =>
   regress(
-    cpis.map((cpi) => [1, 1 / cpi, 1 / cpi ** 2]),
+    cpis.map((cpi) => [1, 1 / cpi, 1 / square(cpi)]),
     watts,
     [watts[0], 0, 0],
   );

@@ -1,4 +1,4 @@
-import { Random } from '@wattloom/kernel';
+import { pow, Random } from '@wattloom/kernel';
 import type { Level } from '../dvfs.js';
 import type { CoreOracle } from '../operating-points.js';
 import type { PowerRating } from '../power.js';
@@ -10,7 +10,7 @@ const SAMPLES = 128;
 /** Synthetic phases from compute-bound to memory-bound, the same in every run. */
 function usualPhases(): Phase[] {
   const random = new Random(1, 'training');
-  const between = (low: number, high: number) => low * (high / low) ** random.uniform();
+  const between = (low: number, high: number) => low * pow(high / low, random.uniform());
   return Array.from({ length: SAMPLES }, () => {
     const l2Misses = between(2e-5, 0.03);
     const l1Misses = l2Misses + between(1e-3, 0.03);

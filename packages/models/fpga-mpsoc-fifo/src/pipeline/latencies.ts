@@ -1,3 +1,5 @@
+import { log } from '@wattloom/kernel';
+
 /** Bins are a thousandth wide. */
 const BINS_PER_E = 1000;
 
@@ -9,7 +11,7 @@ export class Latencies {
   private readonly bins = new Map<number, { count: number; largest: number }>();
 
   add(seconds: number): void {
-    const key = Math.floor(Math.log(seconds) * BINS_PER_E);
+    const key = Math.floor(log(seconds) * BINS_PER_E);
     const bin = this.bins.get(key) ?? { count: 0, largest: 0 };
     bin.count++;
     bin.largest = Math.max(bin.largest, seconds);

@@ -1,3 +1,4 @@
+import { pow } from '@wattloom/kernel';
 import { PORTS, type Topology } from '../topology.js';
 import type { Channels } from './channels.js';
 import { NONE, type Packets } from './packets.js';
@@ -33,7 +34,7 @@ export class ChannelAllocator {
   ) {
     const ports = topology.tiles * PORTS;
     this.span = PORTS << channels.shift;
-    this.free = new Int32Array(ports).fill(2 ** channels.perPort - 1);
+    this.free = new Int32Array(ports).fill(pow(2, channels.perPort) - 1);
     this.waiting = new Int32Array(ports * this.span);
     this.waiters = new Int32Array(ports);
     this.wanted = new Int32Array(ports);

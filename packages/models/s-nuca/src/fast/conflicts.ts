@@ -1,4 +1,5 @@
 import type { AddressTrace } from '@wattloom/contracts';
+import { log2, pow } from '@wattloom/kernel';
 import type { L1Shape } from '../banks.js';
 import type { Geometry } from '../geometry.js';
 import { FileLines, LineBatch, WRITE_BACK } from '../lines.js';
@@ -49,7 +50,7 @@ export class Conflicts {
 
   /** What to add to the curve's miss ratio. It is measured at powers of two, and at all banks. */
   excess(banks: number): number {
-    const below = 2 ** Math.floor(Math.log2(banks));
+    const below = pow(2, Math.floor(log2(banks)));
     const above = Math.min(2 * below, this.geometry.banks);
     if (banks === below || banks === above) return this.measured(banks);
     const part = (banks - below) / (above - below);

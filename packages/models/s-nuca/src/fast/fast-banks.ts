@@ -1,4 +1,5 @@
 import type { AddressTrace } from '@wattloom/contracts';
+import { expm1 } from '@wattloom/kernel';
 import type { Banks, L1Shape, Tally } from '../banks.js';
 import type { Geometry } from '../geometry.js';
 import { sameList, type Layout, type Partition } from '../layout.js';
@@ -107,7 +108,7 @@ export class FastBanks implements Banks {
     references.forEach((count, core) => {
       if (count === 0) return;
       const refill = this.refills[core];
-      const faded = -refill.ratio * Math.expm1(-count / refill.span);
+      const faded = -refill.ratio * expm1(-count / refill.span);
       refill.ratio -= faded;
       const banks = this.layout.homes[core].length;
       const excess = banks > 0 ? (this.sources[core].conflicts?.excess(banks) ?? 0) : 0;

@@ -1,3 +1,4 @@
+import { log2, pow } from '@wattloom/kernel';
 import { lineModulo, mix } from '../lines.js';
 
 const { imul } = Math;
@@ -43,7 +44,7 @@ export class StableMapping implements Mapping {
   ) {}
 
   static over(banks: readonly number[], sets: number, allBanks: number): Mapping {
-    const length = 2 ** Math.ceil(Math.log2(SLOTS_PER_BANK * allBanks));
+    const length = pow(2, Math.ceil(log2(SLOTS_PER_BANK * allBanks)));
     const slots = new Uint16Array(length).map((_, slot) => banks[slot % banks.length]);
     return new StableMapping(slots, sets, allBanks);
   }

@@ -1,12 +1,13 @@
+import { cos } from '@wattloom/kernel';
 import { Places, type Workspace } from './workspace.js';
 
 /** The value of a mode at a cell, in a row of `count` whose ends let no heat out. Modes are orthonormal. */
 export const cosineAt = (count: number, mode: number, cell: number): number =>
-  Math.sqrt((mode === 0 ? 1 : 2) / count) * Math.cos((Math.PI * mode * (cell + 0.5)) / count);
+  Math.sqrt((mode === 0 ? 1 : 2) / count) * cos((Math.PI * mode * (cell + 0.5)) / count);
 
 /** The heat that a mode loses sideways, for each kelvin of it and each W/K between two cells. */
 export const lossOf = (count: number, mode: number): number =>
-  2 - 2 * Math.cos((Math.PI * mode) / count);
+  2 - 2 * cos((Math.PI * mode) / count);
 
 /** Between the cells of one layer and its modes, both row by row. */
 export class CosineTransform {

@@ -1,5 +1,5 @@
 import { sum, type ChipPower, type PartPower } from '@wattloom/importers';
-import { InputError } from '@wattloom/kernel';
+import { exp, InputError, log, pow } from '@wattloom/kernel';
 
 /** One result of McPAT, with what it was run at, in volts and kelvin. */
 export interface ChipPoint {
@@ -44,17 +44,17 @@ export function fitChip(points: readonly ChipPoint[], basis: Basis) {
   const [first] = points;
   const whole = ({ chip }: ChipPoint, key: keyof PartPower) =>
     chip.cores[key] + chip.cache[key] + chip.network[key];
-  const logVolts = points.map(({ voltage }) => Math.log(voltage));
+  const logVolts = points.map(({ voltage }) => log(voltage));
   const warmth = points.map(({ temperature }) => temperature - first.temperature);
   const [dynamicExponent] = slopesOf(
-    points.map((point) => Math.log(whole(point, basis) / point.chip.frequency)),
+    points.map((point) => log(whole(point, basis) / point.chip.frequency)),
     [logVolts, points.map(() => 0)],
     [2, 0],
   );
   // Gate leakage is in proportion to the voltage, and ignores heat.
   const { subthreshold } = first.chip;
   const [leakageExponent, leakageGrowth] = slopesOf(
-    points.map((point) => Math.log(whole(point, 'leakage') || 1)),
+    points.map((point) => log(whole(point, 'leakage') || 1)),
     [logVolts, warmth],
     [1 + (USUAL_EXPONENT - 1) * subthreshold, USUAL_GROWTH * subthreshold],
   );
@@ -68,9 +68,10 @@ export function fitChip(points: readonly ChipPoint[], basis: Basis) {
     throw new InputError(
       'the power in these files does not rise with their voltages and temperatures as that of one chip does. Are those in the order of the files?',
     );
-  const switching = ({ chip, voltage }: ChipPoint) => chip.frequency * voltage ** dynamicExponent;
+  const switching = ({ chip, voltage }: ChipPoint) =>
+    chip.frequency * pow(voltage, dynamicExponent);
   const leaking = ({ voltage, temperature }: ChipPoint) =>
-    voltage ** leakageExponent * Math.exp(leakageGrowth * (temperature - first.temperature));
+    pow(voltage, leakageExponent) * exp(leakageGrowth * (temperature - first.temperature));
   const partOf = (name: Scaled) => ({
     capacitance:
       mean(points.map((point) => point.chip[name][basis] / switching(point))) /

@@ -1,4 +1,5 @@
 import { sum } from '@wattloom/importers';
+import { square } from '@wattloom/kernel';
 import { eventPower, leakageFactor, leakagePower } from '@wattloom/power-model';
 import type { Measurement } from './measurements.js';
 import { nonNegativeFit } from './non-negative.js';
@@ -51,7 +52,7 @@ export function fitPower(measurements: readonly Measurement[], cores = 1): Power
       const found = nonNegativeFit(rows, ones);
       const [uncore, leakage, ...capacitances] = found;
       const squares = sum(
-        rows.map((row) => (row.reduce((all, term, i) => all + term * found[i], 0) - 1) ** 2),
+        rows.map((row) => square(row.reduce((all, term, i) => all + term * found[i], 0) - 1)),
       );
       return {
         squares,

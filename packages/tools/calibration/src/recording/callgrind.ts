@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { causeOf } from '@wattloom/importers';
-import { InputError, quantity, RunError, z } from '@wattloom/kernel';
+import { InputError, log2, pow, quantity, RunError, z } from '@wattloom/kernel';
 import { TRIGGERS } from './dumps.js';
 
 const LINE = 64;
@@ -11,7 +11,7 @@ const PROFILE = 'profile.';
 
 /** Callgrind needs a power of two of sets, so a size such as 48 KiB needs more ways than the usual ones. */
 function cache(size: string, usualWays: number, noun: string) {
-  const setsOf = (bytes: number, ways: number) => Math.log2(bytes / LINE / ways);
+  const setsOf = (bytes: number, ways: number) => log2(bytes / LINE / ways);
   return z
     .object({
       size: quantity('B', size, { max: 2 ** 30 }).describe(`The size of ${noun}`),
@@ -27,7 +27,7 @@ function cache(size: string, usualWays: number, noun: string) {
     .transform((each) => ({
       ...each,
       ways:
-        each.ways ?? Math.ceil(each.size / LINE / 2 ** Math.floor(setsOf(each.size, usualWays))),
+        each.ways ?? Math.ceil(each.size / LINE / pow(2, Math.floor(setsOf(each.size, usualWays)))),
     }))
     .refine(
       (each) => setsOf(each.size, each.ways) >= 1 && Number.isInteger(setsOf(each.size, each.ways)),

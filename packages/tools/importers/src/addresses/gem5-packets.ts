@@ -1,5 +1,5 @@
 import { ACCESS, AddressFile, type AccessBatch } from '@wattloom/contracts';
-import { defineImporter, z, type Source } from '@wattloom/kernel';
+import { defineImporter, pow, z, type Source } from '@wattloom/kernel';
 import protobuf from 'protobufjs/minimal.js';
 import { faultIn } from '../files/errors.js';
 import { BatchWriter, checkedTrace, fetches, joined, MAX_ACCESS_SIZE, others } from './batches.js';
@@ -18,7 +18,7 @@ const hasMagic = (source: Source) =>
 function frameAt(bytes: Uint8Array, at: number): { start: number; end: number } | undefined {
   for (let length = 0, shift = 0; at < bytes.length; shift += 7) {
     const byte = bytes[at++];
-    length += (byte & 0x7f) * 2 ** shift;
+    length += (byte & 0x7f) * pow(2, shift);
     if (shift > 28) return { start: at, end: Infinity };
     if (byte < 0x80) return { start: at, end: at + length };
   }

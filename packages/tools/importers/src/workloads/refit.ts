@@ -9,7 +9,7 @@ import {
   type Program,
   type Step,
 } from '@wattloom/contracts';
-import { toSeconds } from '@wattloom/kernel';
+import { exp, square, toSeconds } from '@wattloom/kernel';
 import { sum } from '../files/numbers.js';
 
 /** Counters miss no more than this share of the cycles. Beyond it, runs only differ in their waits. */
@@ -25,10 +25,10 @@ export function fitLine(points: readonly { period: number; time: number }[]) {
   const [period, time] = [mean((point) => point.period), mean((point) => point.time)];
   const cpi =
     mean((point) => (point.period - period) * (point.time - time)) /
-    mean((point) => (point.period - period) ** 2);
+    mean((point) => square(point.period - period));
   if (time >= cpi * period) return { cpi, memoryTime: time - cpi * period };
   return {
-    cpi: mean((point) => point.period * point.time) / mean((point) => point.period ** 2),
+    cpi: mean((point) => point.period * point.time) / mean((point) => square(point.period)),
     memoryTime: 0,
   };
 }
@@ -54,12 +54,12 @@ export function refitted(
   let [low, high] = [-40, 40];
   while (high - low > 1e-9) {
     const middle = (low + high) / 2;
-    if (total(phases, (phase) => timeOf(phase) * shareOf(phase, Math.exp(middle))) < wanted)
+    if (total(phases, (phase) => timeOf(phase) * shareOf(phase, exp(middle))) < wanted)
       low = middle;
     else high = middle;
   }
   const refit = (phase: Phase): Phase => {
-    const [time, share] = [timeOf(phase) * stretch, shareOf(phase, Math.exp(low))];
+    const [time, share] = [timeOf(phase) * stretch, shareOf(phase, exp(low))];
     const [cycles, before] = [time * (1 - share) * clock, totalCpi(phase.cpi)];
     const parts =
       before > 0

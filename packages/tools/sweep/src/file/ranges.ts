@@ -1,4 +1,4 @@
-import { optionError, z, type OptionPath, type Random } from '@wattloom/kernel';
+import { log10, optionError, pow, z, type OptionPath, type Random } from '@wattloom/kernel';
 import { Scale, type Amount } from './scale.js';
 
 const MOST_VALUES = 1e6;
@@ -36,7 +36,7 @@ function along(from: number, step: number, count: number): number {
   const size = from + step * count;
   const reach = Math.max(Math.abs(from), Math.abs(step * count));
   if (Number.isSafeInteger(size) || size === 0) return size;
-  const lost = Math.floor(Math.log10(reach)) - Math.floor(Math.log10(Math.abs(size)));
+  const lost = Math.floor(log10(reach)) - Math.floor(log10(Math.abs(size)));
   return lost < DIGITS ? rounded(size, DIGITS - Math.max(0, lost)) : 0;
 }
 
@@ -61,7 +61,7 @@ export function spaced(bounds: Bounds, length: number, at: OptionPath): Amount[]
     if (index === 0 || index === length - 1) return scale.write(index === 0 ? from : to);
     const size =
       bounds.scale === 'log'
-        ? rounded(from * (to / from) ** (index / (length - 1)), DIGITS)
+        ? rounded(from * pow(to / from, index / (length - 1)), DIGITS)
         : along(from, (to - from) / (length - 1), index);
     return scale.write(bounds.whole ? Math.round(size) : size);
   });
@@ -74,7 +74,7 @@ export function samplerOf(bounds: Bounds, at: OptionPath): (random: Random) => A
   const top = bounds.whole ? high + 1 : high;
   return (random) => {
     const size =
-      bounds.scale === 'log' ? low * (top / low) ** random.uniform() : random.uniform(low, top);
+      bounds.scale === 'log' ? low * pow(top / low, random.uniform()) : random.uniform(low, top);
     const short = bounds.whole ? Math.floor(size) : rounded(size, SHORT_DIGITS);
     return scale.write(Math.min(high, Math.max(low, short)));
   };

@@ -1,5 +1,5 @@
 import type { MeasuredPower } from '@wattloom/contracts';
-import { formatQuantity, toSeconds } from '@wattloom/kernel';
+import { formatQuantity, square, toSeconds } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { sum } from '../../files/numbers.js';
 import { rowOf, type Log } from './logs.js';
@@ -89,7 +89,7 @@ export function powerOf(
       const [nearest] = seen.toSorted(
         (a, b) => Math.abs(a.voltage - voltage) - Math.abs(b.voltage - voltage),
       );
-      return { voltage, watts: nearest.watts * (voltage / nearest.voltage) ** 2 };
+      return { voltage, watts: nearest.watts * square(voltage / nearest.voltage) };
     });
   // The first interval holds the start-up of every core, and so may a few others.
   const typical = resting.filter(({ voltage, watts }) =>
@@ -105,7 +105,7 @@ export function powerOf(
     const voltage = voltageOf(epoch, core);
     const above = Math.max(0, watts(epoch, byCore[core]) - (idleAt.get(voltage) ?? 0));
     const pace = epoch.frequencies[core] / (epoch.loggedAt ?? epoch.frequencies)[core];
-    return (above * pace * toSeconds(epoch.duration)) / voltage ** 2;
+    return (above * pace * toSeconds(epoch.duration)) / square(voltage);
   }
   const soundTotal = (of: (index: number, core: number) => number) =>
     sum(

@@ -1,4 +1,5 @@
 import { enumerate, type Profile } from '@wattloom/clustered-dvfs';
+import { log10 } from '@wattloom/kernel';
 import { trend } from '../../claims.js';
 import type { Lab } from '../../lab.js';
 import type { Findings } from '../../study.js';
@@ -20,8 +21,8 @@ export function growth({ profiles }: Chip): Findings {
   const series = STEP_COUNTS.flatMap((steps) => {
     const x = Array.from({ length: steps }, (_, step) => ((step + 1) * DEADLINE) / steps);
     return [
-      { name: `M = ${steps}, pruned`, x, y: tuples(profiles[0], steps).map(Math.log10) },
-      { name: `M = ${steps}, not pruned`, x, y: x.map((_, step) => (step + 1) * Math.log10(3)) },
+      { name: `M = ${steps}, pruned`, x, y: tuples(profiles[0], steps).map(log10) },
+      { name: `M = ${steps}, not pruned`, x, y: x.map((_, step) => (step + 1) * log10(3)) },
     ];
   });
   return {

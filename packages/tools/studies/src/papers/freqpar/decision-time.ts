@@ -1,6 +1,6 @@
 import { planSteepestDrop } from '@wattloom/baselines';
 import { criticality, nextQuota, partition } from '@wattloom/freqpar';
-import { Random } from '@wattloom/kernel';
+import { pow, Random } from '@wattloom/kernel';
 import { trend } from '../../claims.js';
 import type { Findings } from '../../study.js';
 
@@ -38,7 +38,7 @@ const steepestDropOn = (levels: number) => (cores: number, random: Random) => {
   const forecasts = times(cores, () => {
     const [watts, speed] = [random.uniform(1, 3), random.uniform(0.5, 1)];
     return {
-      watts: clocks.map((clock) => watts * clock ** 3),
+      watts: clocks.map((clock) => watts * pow(clock, 3)),
       instructions: clocks.map((clock) => speed * clock),
     };
   });

@@ -1,4 +1,5 @@
 import { nextQuota } from '@wattloom/freqpar';
+import { pow } from '@wattloom/kernel';
 import { exact, type Claim } from '../../claims.js';
 
 const PERIODS = 200;
@@ -13,7 +14,7 @@ function errorsAt(ratio: number): number[] {
 }
 
 export function exactClaims(): Claim[] {
-  const pole = (ratio: number) => errorsAt(ratio)[49] ** (1 / 50);
+  const pole = (ratio: number) => pow(errorsAt(ratio)[49], 1 / 50);
   return [
     exact({
       id: 'settles',
