@@ -1,4 +1,4 @@
-import { inputKind, token } from '@wattloom/kernel';
+import { inputKind, token, type Token } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 
 /** How a solid conducts and stores heat. */
@@ -159,7 +159,10 @@ export interface Leakage {
   runAway(): void;
 }
 
-export const Leakage = token<Leakage>('Leakage', 'power-model');
+export const Leakage: Token<Leakage> = {
+  ...token<Leakage>('Leakage', 'power-model'),
+  writes: { setTemperature: () => true },
+};
 
 export const isLeakage = (component: string): boolean => component.endsWith('.leakage');
 

@@ -1,4 +1,4 @@
-import { token, topic, type Time } from '@wattloom/kernel';
+import { token, topic, type Time, type Token } from '@wattloom/kernel';
 import type { Level } from './dvfs.js';
 import type { Configuration } from './operating-points.js';
 import type { Phase } from './workload.js';
@@ -34,7 +34,13 @@ export interface Silicon {
   setLevel(core: number, level: Level, stall: Time): void;
 }
 
-export const Silicon = token<Silicon>('Silicon', 'core-model');
+export const Silicon: Token<Silicon> = {
+  ...token<Silicon>('Silicon', 'core-model'),
+  // Any model may stall a core at the level that it has.
+  writes: {
+    setLevel: ({ cores }: Silicon, core: number, level: Level) => level !== cores[core]?.level,
+  },
+};
 
 /** A core whose state has just changed. */
 export const CoreChanged = topic<number>('core.changed');

@@ -1,5 +1,6 @@
 import { Observable, type Subscriber } from 'rxjs';
 import type { Actor, Engine } from './engine.js';
+import type { Sentry } from './strays.js';
 
 /** Names a stream of messages of type `T`. Topics of the same name are the same topic. */
 export interface Topic<T> {
@@ -49,6 +50,26 @@ class Channel<T> implements Publisher<T> {
     engine.acting = sender;
   }
 }
+
+/** The bus as one plugin sees it. */
+export const guardedBus = (bus: Bus, sentry: Sentry): Bus => ({
+  on: (topic) => {
+    sentry(`the topic ${topic.name}`);
+    return bus.on(topic);
+  },
+  publisher(topic) {
+    const [channel, what] = [bus.publisher(topic), `the topic ${topic.name}`];
+    return {
+      get heard() {
+        return channel.heard;
+      },
+      publish(message) {
+        sentry(what);
+        channel.publish(message);
+      },
+    };
+  },
+});
 
 export function createBus(engine: Engine): Bus {
   const channels = new Map<string, unknown>();

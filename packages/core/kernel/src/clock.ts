@@ -2,23 +2,25 @@ import { Observable, type SchedulerLike } from 'rxjs';
 import type { Actor, Engine } from './engine.js';
 import type { EventId } from './event-queue.js';
 import type { Lifetime } from './lifetime.js';
-import { createScheduler } from './scheduler.js';
+import type { Sentry } from './strays.js';
 import type { Time } from './time.js';
 
 /** A plugin's view of simulated time. Its events run in the phase of its role. */
 export class Clock {
-  /** Runs `bufferTime`, `delay` and their kin in simulated picoseconds. */
+  /** Runs `bufferTime`, `delay` and their kin in simulated picoseconds. Within a run it is their default. */
   readonly scheduler: SchedulerLike;
 
   constructor(
     private readonly engine: Engine,
     private readonly lifetime: Lifetime,
     private readonly actor: Actor,
+    private readonly sentry: Sentry,
   ) {
-    this.scheduler = createScheduler(engine);
+    this.scheduler = engine.scheduler;
   }
 
   get now(): Time {
+    if (this.engine.isAway) this.sentry('the clock');
     return this.engine.now;
   }
 
@@ -48,15 +50,32 @@ export class Clock {
   }
 
   at(time: Time, action: () => void): EventId {
+    if (this.engine.isAway) this.sentry('the clock');
     return this.engine.schedule(time, action, this.actor);
   }
 
   after(delay: Time, action: () => void): EventId {
-    return this.engine.schedule(this.engine.now + delay, action, this.actor);
+    return this.engine.schedule(this.now + delay, action, this.actor);
+  }
+
+  /**
+   * Holds simulated time still until `work` has settled, and then calls `then` before any other event.
+   * Read sensors before it, and drive actuators in `then`. Such a run needs `simulateAsync`, or the command.
+   */
+  await<T>(work: PromiseLike<T> | T, then: (value: T) => void = () => undefined): void {
+    this.sentry('the clock');
+    const next = Promise.resolve(work).then(
+      (value) => () => then(value),
+      (error: unknown) => () => {
+        throw error;
+      },
+    );
+    this.engine.waits.push({ actor: this.actor, next });
   }
 
   /** Does nothing if the event has already run or been cancelled. */
   cancel(event: EventId): void {
+    if (this.engine.isAway) this.sentry('the clock');
     this.engine.cancel(event);
   }
 
@@ -68,6 +87,7 @@ export class Clock {
     if (!(period >= 1)) throw new RangeError(`a period must be at least 1 ps, not ${period}`);
     const { engine } = this;
     return new Observable((subscriber) => {
+      this.sentry('the clock');
       const actor = engine.acting;
       const tick = () => {
         event = engine.schedule(engine.now + period, tick, actor);
@@ -83,7 +103,12 @@ export class Clock {
    * ends when all such work is done. `waitingFor` explains a run that can make no progress.
    */
   hold(waitingFor: () => string): () => void {
-    return this.lifetime.hold(() => `${this.actor.name}: ${waitingFor()}`);
+    this.sentry('the clock');
+    const release = this.lifetime.hold(() => `${this.actor.name}: ${waitingFor()}`);
+    return () => {
+      this.sentry('the clock');
+      release();
+    };
   }
 
   /** When all work is done, the run goes on for as long as `howLong` then says. */

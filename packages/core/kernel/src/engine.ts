@@ -1,6 +1,7 @@
 import { isRunError, messageOf, RunError } from './errors.js';
 import { EventQueue, type EventId } from './event-queue.js';
-import { catchingSubscriberErrors } from './subscriber-errors.js';
+import { hookRxjs } from './rxjs-hooks.js';
+import { createScheduler } from './scheduler.js';
 import { END_OF_TIME, type Time } from './time.js';
 import { formatTime } from './units.js';
 
@@ -14,7 +15,13 @@ export interface Actor {
   readonly phase: number;
 }
 
-const HOST: Actor = { name: 'the host program', phase: ROLES.length };
+/** Work that a plugin awaits while time stands still. It settles with what to do next, as that plugin. */
+export interface Wait {
+  readonly actor: Actor;
+  readonly next: Promise<() => void>;
+}
+
+export const HOST: Actor = { name: 'the host program', phase: ROLES.length };
 const MAX_EVENTS_AT_ONE_INSTANT = 10_000_000;
 
 /** The event loop: keeps the time, knows who is acting, and turns their errors into the run's. */
@@ -23,7 +30,14 @@ export class Engine {
   acting: Actor = HOST;
   /** No event after this time runs. */
   limit: Time = Infinity;
+  /** No event runs while there are any. */
+  readonly waits: Wait[] = [];
+  /** Whether the call that last ran events has returned, and asynchronous code may have run since. */
+  isAway = false;
+  readonly scheduler = createScheduler(this);
 
+  private readonly withRxjs = hookRxjs(this.scheduler, (error) => this.fail(error));
+  private isLeaving = false;
   private readonly queue = new EventQueue<Actor>();
   private eventsNow = 0;
   private failure: RunError | undefined;
@@ -56,6 +70,7 @@ export class Engine {
     const { queue } = this;
     this.guard(HOST, () => {
       for (let left = most; left > 0 && this.failure === undefined; left--) {
+        if (this.waits.length > 0) break;
         const time = queue.peek();
         if (time > until || time > this.limit || time === Infinity) break;
         if (time > this.now) this.eventsNow = 0;
@@ -73,10 +88,11 @@ export class Engine {
   /** Calls `work` as `actor`. A failure ends the run for good, and names who was acting. */
   guard<T>(actor: Actor, work: () => T): T {
     const outer = this.acting;
+    this.enter();
     try {
       if (this.failure === undefined) {
         this.acting = actor;
-        const result = catchingSubscriberErrors((error) => this.fail(error), work);
+        const result = this.withRxjs(work);
         if (this.failure === undefined) return result;
       }
     } catch (error) {
@@ -85,6 +101,19 @@ export class Engine {
       this.acting = outer;
     }
     throw this.failure;
+  }
+
+  /** Ends the run for good, from outside its events. */
+  abort(error: RunError): never {
+    throw (this.failure ??= error);
+  }
+
+  /** Marks the start of a call from the host. Its callback is queued ahead of any of a plugin. */
+  enter(): void {
+    this.isAway = false;
+    if (this.isLeaving) return;
+    this.isLeaving = true;
+    void Promise.resolve().then(() => ([this.isAway, this.isLeaving] = [true, false]));
   }
 
   private fail(error: unknown): void {

@@ -3,6 +3,7 @@ import type { Actor, Engine } from './engine.js';
 import { suggest } from './errors.js';
 import type { Plugin, PluginContext } from './plugin.js';
 import { findMetric, Sampled, Signal, SignalOpened, Warned, type Metrics } from './signals.js';
+import type { Sentry } from './strays.js';
 import { toSeconds, type Time } from './time.js';
 import { since } from './warmup.js';
 
@@ -57,16 +58,19 @@ export class Findings {
     }
   }
 
-  outletsOf(plugin: Plugin, actor: Actor): Outlets {
+  outletsOf(plugin: Plugin, actor: Actor, sentry: Sentry): Outlets {
     return {
-      signal: (name, labels) => this.open(plugin, name, labels),
+      signal: (name, labels) => this.open(plugin, sentry, name, labels),
       report: (read) => {
         this.reporters.add(plugin);
         this.reports.push((metrics) =>
           this.engine.guard(actor, () => this.collect(plugin, read(), metrics)),
         );
       },
-      warn: (message) => this.warn(plugin, message),
+      warn: (message) => {
+        sentry('warn');
+        this.warn(plugin, message);
+      },
     };
   }
 
@@ -77,14 +81,20 @@ export class Findings {
     this.bus.publisher(Warned).publish(warning);
   }
 
-  private open(plugin: Plugin, name: string, labels: readonly string[] | number = ['']): Signal {
+  private open(
+    plugin: Plugin,
+    sentry: Sentry,
+    name: string,
+    labels: readonly string[] | number = [''],
+  ): Signal {
     if (!Object.hasOwn(plugin.signals, name)) {
       throw new Error(
         `the signal "${name}" is not in its manifest. ${suggest(name, Object.keys(plugin.signals))}`,
       );
     }
     if (this.signals.has(name)) throw new Error(`the signal "${name}" is already open`);
-    const signal = new Signal(this.signals.size, this.bus.publisher(Sampled));
+    const what = `the signal ${name}`;
+    const signal = new Signal(this.signals.size, this.bus.publisher(Sampled), () => sentry(what));
     this.signals.add(name);
     const { unit, description, per = '', shape = 'level' } = plugin.signals[name];
     this.bus.publisher(SignalOpened).publish({

@@ -1,4 +1,4 @@
-export { Container, inject, injectable } from 'inversify';
+export { Container, injectable } from 'inversify';
 export { z } from 'zod';
 
 export { topic, type Bus, type Publisher, type Topic } from './bus.js';

@@ -48,6 +48,8 @@ interface Manifest<Schema, N, D, P> {
    * In a comparison, every rival that lists the same name gets the same value.
    */
   readonly problem?: readonly string[];
+  /** A model that calls `sim.await` says so, so that its run at full speed is made beforehand. */
+  readonly awaits?: boolean;
   /** The services that it reads. */
   readonly needs?: N;
   /** The actuators that it drives. */
@@ -72,7 +74,7 @@ export interface PluginDefinition<
 }
 
 /** What a plugin lacks if it was defined with an earlier kernel. */
-type Later = 'problem';
+type Later = 'problem' | 'awaits';
 
 /** A manifest with its defaults filled in. `Options` is what a user writes. */
 export interface Plugin<Options = unknown>

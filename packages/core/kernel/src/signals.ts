@@ -53,6 +53,7 @@ export class Signal {
   constructor(
     index: number,
     private readonly samples: Publisher<Readonly<Sample>>,
+    private readonly check?: () => void,
   ) {
     this.sample = { signal: index, first: 0, values: this.single };
   }
@@ -62,12 +63,14 @@ export class Signal {
   }
 
   set(value: number, index = 0): void {
+    this.check?.();
     if (!this.samples.heard) return;
     this.single[0] = value;
     this.setAll(this.single, index);
   }
 
   setAll(values: ArrayLike<number>, first = 0): void {
+    this.check?.();
     if (!this.samples.heard) return;
     this.sample.first = first;
     this.sample.values = values;

@@ -1,9 +1,10 @@
 import 'reflect-metadata';
 import { Container } from 'inversify';
-import { createBus, type Bus } from './bus.js';
+import { Access } from './access.js';
+import { createBus, guardedBus, type Bus } from './bus.js';
 import { Clock } from './clock.js';
-import { Engine, ROLES } from './engine.js';
-import { InputError, isInputError, isRunError, optionError } from './errors.js';
+import { Engine, HOST, ROLES } from './engine.js';
+import { InputError, isInputError, isRunError, optionError, RunError } from './errors.js';
 import { Findings } from './findings.js';
 import { Lifetime } from './lifetime.js';
 import { checkPlatform, checkSection, type CheckedPlatform, type Member } from './platform.js';
@@ -11,6 +12,7 @@ import type { Platform, PluginContext, RunResult } from './plugin.js';
 import { ProfilingOracle } from './profiling.js';
 import { Random } from './random.js';
 import type { Metrics } from './signals.js';
+import { Strays } from './strays.js';
 import type { Time } from './time.js';
 import type { Token } from './token.js';
 import { requestsOf, startOrder } from './wiring.js';
@@ -22,6 +24,8 @@ export interface SimulationOptions {
   readonly profiling?: boolean;
   /** The metrics of these models at full speed, where several runs share one profiling run. */
   readonly fullSpeed?: () => Metrics;
+  /** Names the plugin whose asynchronous code is running, where the host can tell. */
+  readonly culprit?: () => string | undefined;
 }
 
 /** One run of a platform. Its plugins start in the constructor; time passes in `step` and `run`. */
@@ -34,20 +38,26 @@ export class Simulation {
   private readonly closings: (() => void)[] = [];
   private readonly platform: CheckedPlatform;
   private readonly lifetime: Lifetime;
+  private readonly access: Access;
+  private readonly strays: Strays;
+  private readonly profiling: boolean;
 
   constructor(
     platform: Platform | CheckedPlatform,
-    { beforeStart, profiling = false, fullSpeed }: SimulationOptions = {},
+    { beforeStart, profiling = false, fullSpeed, culprit }: SimulationOptions = {},
   ) {
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
     const warmup = profiling ? 0 : this.platform.warmup;
     this.lifetime = new Lifetime(this.engine, this.platform.duration, warmup);
     const oracle = { ...createOracle(this.platform), ...(fullSpeed && { fullSpeed }) };
-    this.container.bind(ProfilingOracle.id).toConstantValue(oracle);
     const members = startOrder(this.platform.members, [ProfilingOracle]);
+    this.profiling = profiling;
+    this.strays = new Strays(this.engine, culprit);
+    this.access = new Access(this.engine, this.container, members);
+    this.access.provide(ProfilingOracle, oracle);
     beforeStart?.(this);
     this.closingOnError(() => {
-      for (const member of members) this.start(member, profiling);
+      for (const member of members) this.start(member);
       this.lifetime.afterWarmup('the kernel', () => this.findings.restart());
       if (!this.lifetime.bounded) {
         throw new InputError(
@@ -67,8 +77,18 @@ export class Simulation {
     return this.engine.lastOwner;
   }
 
+  /** The plugin whose code is running now. */
+  get actor(): string | undefined {
+    return this.engine.acting === HOST ? undefined : this.engine.acting.name;
+  }
+
+  /** The plugin for whose `sim.await` time stands still. */
+  get awaited(): string | undefined {
+    return this.engine.waits.at(0)?.actor.name;
+  }
+
   get ended(): boolean {
-    return this.lifetime.over;
+    return this.lifetime.over && this.awaited === undefined;
   }
 
   /** The time of the next event, or infinity if there is none. */
@@ -86,14 +106,12 @@ export class Simulation {
 
   /** Runs every event up to and including `time`, and moves the clock there or to the run's end. */
   runUntil(time: Time): void {
-    this.closingOnError(() => {
-      this.engine.advance(time);
-      this.lifetime.idleUntil(time);
-      if (!this.ended) return;
-      while (this.endings.length > 0) this.endings.shift()?.();
-      this.findings.finish();
-      this.close();
-    });
+    if (this.reach(time)) return;
+    this.close();
+    const cure = this.profiling
+      ? 'Give its manifest "awaits: true", and run it with the command or @wattloom/runner.'
+      : 'Run the platform with simulateAsync.';
+    throw new RunError(`${this.awaited} calls sim.await, but this run is synchronous. ${cure}`);
   }
 
   /** Runs to the end. */
@@ -102,8 +120,30 @@ export class Simulation {
     return this.result();
   }
 
+  /** As `step`, where plugins may call `sim.await`. */
+  async stepAsync(): Promise<boolean> {
+    await this.resume();
+    const pending = this.peek() < Infinity;
+    if (pending) this.closingOnError(() => this.engine.advance(Infinity, 1));
+    await this.runUntilAsync(pending ? -1 : Infinity);
+    return pending;
+  }
+
+  /** As `runUntil`, where plugins may call `sim.await`. */
+  async runUntilAsync(time: Time): Promise<void> {
+    while (!this.reach(time)) await this.resume();
+  }
+
+  /** Waits for something else. A plugin that touches the run meanwhile fails it. */
+  async during<T>(work: Promise<T>): Promise<T> {
+    this.strays.isHostWaiting = true;
+    const value = await work.finally(() => (this.strays.isHostWaiting = false));
+    return this.closingOnError(() => this.engine.guard(HOST, () => value));
+  }
+
   /** Lets go of what plugins hold, such as processes. A run that ends or fails does so by itself. */
   close(): void {
+    this.engine.enter();
     for (const closing of this.closings.splice(0)) closing();
   }
 
@@ -114,35 +154,67 @@ export class Simulation {
 
   /** A service of the platform, for the host program to read or drive between steps. */
   get<T>(service: Token<T>): T {
-    return this.container.get<T>(service.id);
+    return this.find(service) ?? this.container.get<T>(service.id);
   }
 
   /** The same, or `undefined` where the platform lacks it. */
   find<T>(service: Token<T>): T | undefined {
-    return this.container.isBound(service.id) ? this.get(service) : undefined;
+    return this.access.find(service);
   }
 
-  private closingOnError(work: () => void): void {
+  /** False, if it stopped short because a plugin awaits. */
+  private reach(time: Time): boolean {
+    const { engine, endings } = this;
+    return this.closingOnError(() => {
+      engine.advance(time);
+      if (engine.waits.length > 0) return false;
+      this.lifetime.idleUntil(time);
+      if (!this.ended) return true;
+      while (endings.length > 0 && engine.waits.length === 0) endings.shift()?.();
+      if (engine.waits.length > 0) return false;
+      this.findings.finish();
+      this.close();
+      return true;
+    });
+  }
+
+  private async resume(): Promise<void> {
+    const { engine } = this;
+    while (engine.waits.length > 0) {
+      const [{ actor, next }] = engine.waits;
+      const then = await this.during(next);
+      engine.waits.shift();
+      this.closingOnError(() => engine.guard(actor, then));
+    }
+  }
+
+  private closingOnError<T>(work: () => T): T {
     try {
-      work();
+      return work();
     } catch (error) {
       this.close();
       throw error;
     }
   }
 
-  private start(member: Member, profiling: boolean): void {
-    const { engine, container, bus } = this;
+  private start(member: Member): void {
+    const { engine, container, access, profiling } = this;
     const { plugin, path, value } = member;
     const actor = { name: plugin.name, phase: ROLES.indexOf(plugin.role) };
+    const sentry = this.strays.sentryOf(plugin);
+    access.admit(plugin.name, sentry);
+    const services = requestsOf(member).map(([key, need]) => [
+      key,
+      access.handOut(need, plugin.name),
+    ]);
     const context: PluginContext = {
-      ...Object.fromEntries(requestsOf(member).map(([key, need]) => [key, this.find(need)])),
-      ...this.findings.outletsOf(plugin, actor),
-      sim: new Clock(engine, this.lifetime, actor),
+      ...Object.fromEntries(services),
+      ...this.findings.outletsOf(plugin, actor, sentry),
+      sim: new Clock(engine, this.lifetime, actor, sentry),
       random: new Random(this.platform.seed, plugin.name),
       onClose: (action) => this.closings.push(action),
       onEnd: (action) => this.endings.push(() => engine.guard(actor, action)),
-      bus,
+      bus: guardedBus(this.bus, sentry),
       container,
       profiling,
       fullSpeed: profiling && this.platform.members.every(({ plugin }) => plugin.role === 'model'),
@@ -151,11 +223,12 @@ export class Simulation {
       engine.guard(actor, () => {
         const provided = plugin.start(context as never, value as never) as
           Record<string, unknown> | undefined;
-        if (typeof provided?.then === 'function') throw new Error('start must not be async');
-        for (const [key, { id, name }] of Object.entries(plugin.provides)) {
+        if (typeof provided?.then === 'function')
+          throw new Error('start must not be async. To await in it, call sim.await');
+        for (const [key, service] of Object.entries(plugin.provides)) {
           if (provided?.[key] === undefined)
-            throw new Error(`start did not return "${key}", its ${name}`);
-          container.bind(id).toConstantValue(provided[key]);
+            throw new Error(`start did not return "${key}", its ${service.name}`);
+          access.provide(service, provided[key]);
         }
       });
     } catch (error) {
@@ -186,3 +259,10 @@ function createOracle(platform: CheckedPlatform): ProfilingOracle {
 /** Runs a platform to its end. */
 export const simulate = (platform: Platform | CheckedPlatform): RunResult =>
   new Simulation(platform).run();
+
+/** The same, where plugins may call `sim.await`. */
+export async function simulateAsync(platform: Platform | CheckedPlatform): Promise<RunResult> {
+  const simulation = new Simulation(platform);
+  await simulation.runUntilAsync(Infinity);
+  return simulation.result();
+}

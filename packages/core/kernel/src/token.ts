@@ -1,12 +1,16 @@
+import { inject as injectById, type ServiceIdentifier } from 'inversify';
+
 /** Names a service of type `T`. Tokens of the same name are the same token in every package. */
 export interface Token<T> {
-  /** The identifier in the inversify container, as in `@inject(Dvfs.id)`. */
+  /** The identifier in the inversify container, which `@inject(Dvfs)` uses. */
   readonly id: symbol;
   readonly name: string;
   /** A plugin that provides it, for the error that says what to add. If it is no model, as in `wear under observers`. */
   readonly providedBy?: string;
   /** An actuator is listed under `drives`, and only one plugin may drive it. */
   readonly actuator: boolean;
+  /** Its methods that only one plugin may change the chip with. Each says whether a call does. */
+  readonly writes?: Readonly<Record<string, (service: never, ...args: never[]) => boolean>>;
   /** Never set: it only carries the type. */
   readonly service?: T;
 }
@@ -18,6 +22,14 @@ export function token<T>(name: string, providedBy?: string): Token<T> {
 export function actuator<T>(name: string, providedBy?: string): Token<T> {
   return { ...token<T>(name, providedBy), actuator: true };
 }
+
+/** inversify's decorator, which also takes a token: `constructor(@inject(Ledger) ledger: Ledger)`. */
+export const inject = (
+  service: Token<unknown> | Parameters<typeof injectById>[0],
+): ReturnType<typeof injectById> =>
+  injectById(
+    typeof service === 'object' && 'id' in service ? service.id : (service as ServiceIdentifier),
+  );
 
 /** A token as a plugin asks for it. */
 export interface Need<T> extends Token<T> {

@@ -6,9 +6,11 @@ import {
   duration,
   InputError,
   Simulation,
+  token,
   toSeconds,
   z,
   type Metrics,
+  type Time,
 } from '@wattloom/kernel';
 import type { Prepared } from '@wattloom/runner';
 import type { wattloom } from './generated/messages.js';
@@ -38,18 +40,15 @@ const SUBINTERVALS = 10;
 const defaultReward = ({ instructions, watts, budget }: Observation, seconds: number) =>
   instructions.reduce((a, b) => a + b, 0) / seconds / 1e9 - Math.max(0, watts - budget);
 
-interface Episode {
-  readonly simulation: Simulation;
-  readonly dvfs: Dvfs;
-  readonly sinceLast: () => Observation;
-}
+/** Observes the time since the last observation. */
+const SinceLast = token<() => Observation>('SinceLast');
 
 /** A platform as a learner or a search sees it. The caller takes the place of whatever drives its levels. */
 export class Environment {
   /** The period, the cores and the domains with their levels. It is set by `reset`. */
   chip: wattloom.v1.Start.$Properties = {};
   private readonly period: number;
-  private episode: Episode | undefined;
+  private simulation: Simulation | undefined;
   private observed: Observation | undefined;
 
   constructor(
@@ -68,61 +67,70 @@ export class Environment {
     this.close();
     const { period } = this;
     const { platform } = this.prepared;
-    let sinceLast: Episode['sinceLast'] | undefined;
     const plugin = definePlugin({
       name: 'learner',
       needs: sensors,
       drives: { dvfs: Dvfs },
+      provides: { sinceLast: SinceLast },
       start: (context) => {
         this.chip = startOf(context, period);
-        sinceLast = observe(context, period, (observation) => (this.observed = observation));
+        return {
+          sinceLast: observe(context, period, (observation) => (this.observed = observation)),
+        };
       },
     });
     const others = platform.members.filter(
       (member) => !actuatorsOf(member).some(({ id }) => id === Dvfs.id),
     );
-    const simulation = new Simulation({
+    this.simulation = new Simulation({
       ...platform,
       seed,
       members: [...others, { plugin, path: ['controllers', 'learner'], written: {}, value: {} }],
     });
-    if (!sinceLast) throw new Error('the learner did not start');
-    this.episode = { simulation, sinceLast, dvfs: simulation.get(Dvfs) };
-    return sinceLast();
+    return this.simulation.get(SinceLast)();
   }
 
-  /** Applies an action, and runs for one period or to the run's end. */
+  /** Applies an action, and runs for one period or to the run's end. An illegal one is a `RangeError`, and changes nothing. */
   step(action: Action): Outcome {
-    if (!this.episode) throw new InputError('no run is under way. Call reset first.');
-    const { simulation, dvfs, sinceLast } = this.episode;
+    const simulation = this.begin(action);
     const started = simulation.now;
-    act(dvfs, action, this.period, SUBINTERVALS);
-    const observation = this.nextObservation(simulation) ?? sinceLast();
+    while (!this.observed && simulation.step());
+    const observation = this.observed ?? simulation.get(SinceLast)();
     simulation.runUntil(simulation.now);
-    const seconds = toSeconds(this.period);
-    const reward =
-      simulation.now > started ? (this.options.reward ?? defaultReward)(observation, seconds) : 0;
-    if (!simulation.ended) return { observation, reward, terminated: false, truncated: false };
-    this.episode = undefined;
-    const truncated = simulation.now === this.prepared.platform.duration;
-    return {
-      observation,
-      reward,
-      terminated: !truncated,
-      truncated,
-      metrics: simulation.result().metrics,
-    };
+    return this.outcomeOf(simulation, started, observation);
+  }
+
+  /** The same, where plugins may call `sim.await`. */
+  async stepAsync(action: Action): Promise<Outcome> {
+    const simulation = this.begin(action);
+    const started = simulation.now;
+    while (!this.observed && (await simulation.stepAsync()));
+    const observation = this.observed ?? simulation.get(SinceLast)();
+    await simulation.runUntilAsync(simulation.now);
+    return this.outcomeOf(simulation, started, observation);
   }
 
   /** Drops a run that has not ended. */
   close(): void {
-    this.episode?.simulation.close();
-    this.episode = undefined;
+    this.simulation?.close();
+    this.simulation = undefined;
   }
 
-  private nextObservation(simulation: Simulation): Observation | undefined {
+  private begin(action: Action): Simulation {
+    if (!this.simulation) throw new InputError('no run is under way. Call reset first.');
+    act(this.simulation.get(Dvfs), action, this.period, SUBINTERVALS);
     this.observed = undefined;
-    while (!this.observed && simulation.step());
-    return this.observed;
+    return this.simulation;
+  }
+
+  private outcomeOf(simulation: Simulation, started: Time, observation: Observation): Outcome {
+    const seconds = toSeconds(this.period);
+    const reward =
+      simulation.now > started ? (this.options.reward ?? defaultReward)(observation, seconds) : 0;
+    if (!simulation.ended) return { observation, reward, terminated: false, truncated: false };
+    this.simulation = undefined;
+    const truncated = simulation.now === this.prepared.platform.duration;
+    const { metrics } = simulation.result();
+    return { observation, reward, terminated: !truncated, truncated, metrics };
   }
 }

@@ -96,5 +96,8 @@ export function act(
     throw new RangeError(
       `there are ${dvfs.domains.length} domains, but ${levels.length} levels were asked for`,
     );
+  const wrong = levels.findIndex((level, domain) => !dvfs.domains[domain].levels[level]);
+  // This throws, before any other domain has changed.
+  if (wrong >= 0) dvfs.set(wrong, levels[wrong]);
   levels.forEach((level, domain) => dvfs.set(domain, level));
 }

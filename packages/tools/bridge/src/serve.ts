@@ -3,11 +3,19 @@ import type { Environment } from './environment.js';
 import { Frames } from './frames.js';
 import { wattloom } from './generated/messages.js';
 
-function answer(environment: Environment, bytes: Uint8Array): wattloom.v1.HostMessage.$Properties {
-  const { reset, step } = wattloom.v1.Request.decode(bytes);
+async function answer(
+  environment: Environment,
+  bytes: Uint8Array,
+): Promise<wattloom.v1.HostMessage.$Properties> {
+  const { reset, step, survive } = wattloom.v1.Request.decode(bytes);
   if (!step) return { observation: environment.reset(reset ?? undefined), start: environment.chip };
-  const { observation, reward, metrics, truncated } = environment.step(step);
-  return { observation: { ...observation, reward }, end: metrics && { metrics, truncated } };
+  try {
+    const { observation, reward, metrics, truncated } = await environment.stepAsync(step);
+    return { observation: { ...observation, reward }, end: metrics && { metrics, truncated } };
+  } catch (error) {
+    if (!survive || isRunError(error)) throw error;
+    return { refusal: messageOf(error) };
+  }
 }
 
 /** Answers a learner's requests until its input ends. */
@@ -21,7 +29,7 @@ export async function serve(
     for await (const bytes of input) {
       frames.add(bytes);
       for (let request = frames.next(); request; request = frames.next()) {
-        write(wattloom.v1.HostMessage.encodeDelimited(answer(environment, request)).finish());
+        write(wattloom.v1.HostMessage.encodeDelimited(await answer(environment, request)).finish());
       }
     }
   } catch (error) {

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { launch } from '../dist/launch.js';
 
-process.exitCode = await launch().entry.main(process.argv.slice(2));
+await launch().entry.runAsProcess(process.argv.slice(2));

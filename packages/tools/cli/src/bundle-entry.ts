@@ -1,5 +1,5 @@
 // What the build bundles into one script, which launch.ts loads.
-export { main } from './main.js';
+export { main, runAsProcess } from './main.js';
 
 export async function thread() {
   const [{ threadOf }, { catalogue }] = [

@@ -1,29 +1,40 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '@wattloom/kernel';
-import { OutputFile } from '@wattloom/runner';
+import { OutputFile, protectInput, protectInputs } from '@wattloom/runner';
 
-function statusOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file);
-  } catch {
-    return undefined;
-  }
+const OUTPUT_FLAGS = ['output', 'report', 'trace'];
+
+/** With its links followed, even where the file is yet to be made. */
+function placeOf(file: string): string {
+  const whole = path.resolve(file);
+  if (fs.existsSync(whole)) return fs.realpathSync(whole);
+  return path.join(placeOf(path.dirname(whole)), path.basename(whole));
 }
 
-/** Refuses, before the work that it would waste, an output that cannot be written or that is one of `others`. */
-export function checkOutput(output: string, others: readonly (string | undefined)[] = []): void {
-  const own = statusOf(output);
-  // A pipe's reader would take the trial for the end.
-  if (own && !own.isFile() && !own.isDirectory()) return;
-  const isSame = (other: string) => {
-    const its = statusOf(other);
-    return own && its
-      ? own.ino === its.ino && own.dev === its.dev
-      : path.resolve(other) === path.resolve(output);
-  };
-  const clash = others.find((other) => other !== undefined && isSame(other));
-  if (clash !== undefined)
-    throw new InputError(`writing ${output} would replace ${clash}. Give it another name.`);
-  new OutputFile(output).discard();
+/**
+ * Refuses, before the work that it would waste, an output that cannot be written, or that is another
+ * output or a file among the command's arguments. Files that are read later are protected as they are.
+ */
+export function guardOutputs(
+  args: readonly string[],
+  flags: Readonly<Record<string, unknown>>,
+): void {
+  const outputs = OUTPUT_FLAGS.map((flag) => flags[flag]).filter(
+    (each) => typeof each === 'string',
+  );
+  if (outputs.length === 0) return;
+  protectInputs();
+  args.forEach(protectInput);
+  const places = new Map<string, string>();
+  for (const output of outputs) {
+    const status = fs.existsSync(output) ? fs.statSync(output) : undefined;
+    // A pipe's reader would take the trial for the end.
+    if (status && !status.isFile() && !status.isDirectory()) continue;
+    const other = places.get(placeOf(output));
+    if (other !== undefined)
+      throw new InputError(`writing ${output} would replace ${other}. Give it another name.`);
+    places.set(placeOf(output), output);
+    new OutputFile(output).discard();
+  }
 }

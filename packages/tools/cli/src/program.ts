@@ -3,6 +3,7 @@ import { by, collect, json, lazily, report, RIVALS, seeds, set, trace, workers }
 import { catchInterrupts } from './interrupt.js';
 import { addReportCommands } from './report-commands.js';
 import { addSweepCommands } from './sweep-commands.js';
+import { reserveOutput } from './terminal.js';
 import { versionOf } from './version.js';
 
 /** Commander quotes an argument that it does not know, and that may be a URL with a password. */
@@ -12,8 +13,11 @@ export function createProgram(): Command {
   const program = new Command('wattloom')
     .description('Simulates power management on many-core chips.')
     .version(versionOf('@wattloom/cli'))
-    .hook('preAction', (_, command) => {
-      if (command.opts().trace) catchInterrupts();
+    .hook('preAction', async (_, command) => {
+      const flags = command.opts();
+      if (flags.trace) catchInterrupts();
+      if (flags.json || flags.csv || command.name() === 'serve') reserveOutput();
+      (await import('./output-path.js')).guardOutputs(command.args, flags);
     })
     .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();

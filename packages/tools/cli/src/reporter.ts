@@ -3,7 +3,6 @@ import type { Ranking } from '@wattloom/ranking';
 import { Recording, runReport } from '@wattloom/report';
 import { writeOutput, type Listener, type Outcome, type Prepared } from '@wattloom/runner';
 import { commandLine } from './command-line.js';
-import { checkOutput } from './output-path.js';
 
 /** What `--report` does: listens to the runs of a platform file, and then draws them. */
 export class Reporter {
@@ -12,10 +11,7 @@ export class Reporter {
   constructor(
     private readonly output: string,
     private readonly platform: string,
-    trace?: string,
-  ) {
-    checkOutput(output, [platform, trace]);
-  }
+  ) {}
 
   listenerOf(prepared: Prepared, name = basename(this.platform)): Listener {
     const recording = Recording.of(name, prepared);

@@ -1,5 +1,11 @@
 import { formatQuantity } from '@wattloom/kernel';
-import { FAIR_SPEEDUP, HEADLINES, type Assumption, type Outcome } from '@wattloom/runner';
+import {
+  FAIR_SPEEDUP,
+  HEADLINES,
+  type Assumption,
+  type Outcome,
+  type PlayedBack,
+} from '@wattloom/runner';
 import { assumedAsJson, showAssumptions } from './show-assumptions.js';
 import { complain, print, printJson, table } from './terminal.js';
 
@@ -35,14 +41,14 @@ function showMetrics(
 }
 
 export function showRun(
-  outcome: Outcome,
+  outcome: Outcome & Pick<PlayedBack, 'interrupted'>,
   json: boolean | undefined,
   assumptions?: readonly Assumption[],
 ): void {
-  const { metrics, warnings } = outcome;
+  const { metrics, warnings, interrupted } = outcome;
   showAssumptions(assumptions);
   for (const warning of warnings) complain(`warning: ${warning}`);
-  if (json) printJson({ metrics, ...assumedAsJson(assumptions) });
+  if (json) printJson({ metrics, interrupted, ...assumedAsJson(assumptions) });
   else showMetrics(Object.keys(metrics), (name) => [cell(outcome, name)]);
 }
 

@@ -5,12 +5,21 @@ const printable = (text: string): string =>
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );
 
+/** Writes to standard output, and says whether that can take more. */
+export const write: (data: string | Uint8Array, done?: () => void) => boolean =
+  process.stdout.write.bind(process.stdout);
+
+/** From here on, what plugins print goes to standard error, so that a program can parse the output. */
+export function reserveOutput(): void {
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  write(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+  write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
 export function complain(text: string): void {

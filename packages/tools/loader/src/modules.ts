@@ -1,14 +1,11 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import * as contracts from '@wattloom/contracts';
-import * as kernel from '@wattloom/kernel';
-import { InputError, KERNEL_VERSION, messageOf } from '@wattloom/kernel';
-import { createJiti } from 'jiti';
-import * as rxjs from 'rxjs';
+import { fileURLToPath } from 'node:url';
+import { InputError, isInputError, KERNEL_VERSION, messageOf } from '@wattloom/kernel';
 import { satisfies } from 'semver';
 import { digestOfCode } from './code-digest.js';
+import { evaluate, HOST_MODULES, jitiIn } from './transpiler.js';
 
 interface Manifest {
   readonly name?: string;
@@ -24,15 +21,6 @@ export interface Module {
   readonly package: { readonly name: string; readonly version: string };
   readonly digest: string;
 }
-
-// A plugin gets the host's own kernel, so that it needs no node_modules of its own.
-const virtualModules = { '@wattloom/kernel': kernel, '@wattloom/contracts': contracts, rxjs };
-const jitiIn = (folder: string) =>
-  createJiti(pathToFileURL(path.join(folder, 'platform')).href, {
-    virtualModules,
-    fsCache: false,
-    interopDefault: false,
-  });
 
 const isPath = (key: string): boolean =>
   /^\.{1,2}([/\\]|$)|\.[cm]?[jt]s$/.test(key) || path.isAbsolute(key);
@@ -95,13 +83,9 @@ export async function loadModule(key: string, folder: string): Promise<Module | 
     );
     const source = fs.readFileSync(file, 'utf8');
     const digest = digestOfCode(file, (name, from) =>
-      Object.hasOwn(virtualModules, name) ? undefined : resolve(name, from),
+      Object.hasOwn(HOST_MODULES, name) ? undefined : resolve(name, from),
     );
-    const loaded = await jitiIn(path.dirname(file)).evalModule(source, {
-      filename: file,
-      async: true,
-      forceTranspile: true,
-    });
+    const loaded = await evaluate(jitiIn(path.dirname(file)), file, true);
     const version =
       manifest?.version ?? createHash('sha256').update(source).digest('hex').slice(0, 16);
     return {
@@ -110,7 +94,7 @@ export async function loadModule(key: string, folder: string): Promise<Module | 
       digest,
     };
   } catch (error) {
-    if (kernel.isInputError(error) && error.message.startsWith(key)) throw error;
+    if (isInputError(error) && error.message.startsWith(key)) throw error;
     throw new InputError(`${key} cannot be loaded: ${messageOf(error).trim()}`);
   }
 }

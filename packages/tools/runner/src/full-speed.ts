@@ -11,25 +11,43 @@ import {
 const STEP = { growth: 1 / 512, least: 1e-6 };
 const MOST_READINGS = 2 ** 21;
 
+/** A time that the simulation is to be run to. */
+type Stop = [simulation: Simulation, time: number];
+
+function inProfilingRun(error: unknown): unknown {
+  if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
+  return error;
+}
+
 /** A run of a platform's models with no controller and no budget. */
 export class FullSpeed {
-  readonly metrics: Metrics;
+  metrics: Metrics = {};
   private readonly starts = new Map<string, number>();
   private readonly times: number[] = [];
   /** Each application's instructions at those times. Only a run that can be cut short needs them. */
   private readonly progress = new Map<string, number[]>();
 
-  constructor(platform: CheckedPlatform) {
-    const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
+  private constructor(private readonly platform: CheckedPlatform) {}
+
+  static of(platform: CheckedPlatform): FullSpeed {
+    const run = new FullSpeed(platform);
     try {
-      const simulation = new Simulation({ ...platform, members }, { profiling: true });
-      const cut = platform.duration ?? platform.warmup;
-      if (cut) this.follow(simulation, cut);
-      this.metrics = simulation.run().metrics;
+      for (const [simulation, time] of run.stops()) simulation.runUntil(time);
     } catch (error) {
-      if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
-      throw error;
+      throw inProfilingRun(error);
     }
+    return run;
+  }
+
+  /** The same, for models that call `sim.await`. */
+  static async awaiting(platform: CheckedPlatform): Promise<FullSpeed> {
+    const run = new FullSpeed(platform);
+    try {
+      for (const [simulation, time] of run.stops()) await simulation.runUntilAsync(time);
+    } catch (error) {
+      throw inProfilingRun(error);
+    }
+    return run;
   }
 
   /** The seconds, from its start, that an application took for its first `instructions`. */
@@ -46,7 +64,17 @@ export class FullSpeed {
     return from + share * (to - from) - start;
   }
 
-  private follow(simulation: Simulation, duration: number): void {
+  private *stops(): Generator<Stop> {
+    const { platform } = this;
+    const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
+    const simulation = new Simulation({ ...platform, members }, { profiling: true });
+    const cut = platform.duration ?? platform.warmup;
+    if (cut) yield* this.follow(simulation, cut);
+    yield [simulation, Infinity];
+    this.metrics = simulation.result().metrics;
+  }
+
+  private *follow(simulation: Simulation, duration: number): Generator<Stop> {
     const [threads, sync] = [simulation.find(Threads), simulation.find(SyncSensor)];
     if (!threads || !sync) return;
     for (const { name, arrival, offset = 0 } of simulation.find(Workload)?.apps ?? [])
@@ -58,7 +86,7 @@ export class FullSpeed {
       !simulation.ended;
       time += Math.ceil(growth * time + STEP.least * duration)
     ) {
-      simulation.runUntil(time);
+      yield [simulation, time];
       const reading = this.times.push(toSeconds(simulation.now)) - 1;
       for (const curve of curves) curve.push(0);
       threads.all.forEach(({ app }, thread) => (curves[app][reading] += sync.instructions(thread)));

@@ -1,6 +1,39 @@
 import fs from 'node:fs';
 import { causeOf } from '@wattloom/importers';
 import { InputError, RunError } from '@wattloom/kernel';
+import { watchReads } from './file-reads.js';
+
+/** The files that have been read, by their identity, so that any path or link to one is recognised. */
+const inputs = new Map<string, string>();
+
+/** A regular file's device and inode. */
+function identityOf(path: string): string | undefined {
+  try {
+    const status = fs.statSync(path, { bigint: true });
+    return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** No output may replace this file from now on. */
+export function protectInput(path: string): void {
+  const identity = identityOf(path);
+  if (identity !== undefined && !inputs.has(identity)) inputs.set(identity, path);
+}
+
+/** The same for every file that this thread goes on to read. A command calls it first of all. */
+export function protectInputs(): void {
+  watchReads((path, kind) => kind === 'content' && protectInput(path));
+}
+
+function refuseInput(path: string): void {
+  const input = inputs.get(identityOf(path) ?? '');
+  if (input !== undefined)
+    throw new InputError(
+      `writing ${path} would replace ${input}, which is an input. Give it another name.`,
+    );
+}
 
 /** A file that takes its name only when it is complete, so that a failure leaves the old one as it was. */
 export class OutputFile {
@@ -9,6 +42,7 @@ export class OutputFile {
   private descriptor: number | undefined;
 
   constructor(private readonly path: string) {
+    refuseInput(path);
     try {
       const existing = fs.statSync(path, { throwIfNoEntry: false });
       this.target = existing?.isFile() ? fs.realpathSync(path) : path;
@@ -25,6 +59,8 @@ export class OutputFile {
   }
 
   commit(): void {
+    // A plugin may have read it since.
+    refuseInput(this.path);
     this.attempt(() => {
       this.close();
       if (this.draft !== this.target) fs.renameSync(this.draft, this.target);

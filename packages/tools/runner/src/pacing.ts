@@ -25,19 +25,22 @@ const CHECKPOINT_GROWTH = 1.5;
 interface Pauses {
   readonly progress?: Progress;
   readonly checkpoint?: () => void;
+  /** Called after each pause. It may throw. */
+  readonly check?: () => void;
 }
 
 /** Runs to the end in slices, between which the process can draw and hear signals. No result depends on them. */
 export async function runPaced(
   simulation: Simulation,
   duration: Time | undefined,
-  { progress, checkpoint }: Pauses,
+  { progress, checkpoint, check }: Pauses,
 ): Promise<void> {
   const done = shareDone(simulation, duration);
   let paused = performance.now();
   for (let slice = NANOSECOND, due = MICROSECOND; !simulation.ended;) {
     const started = performance.now();
-    simulation.runUntil(Math.min(due, simulation.peek() + slice));
+    const next = simulation.awaited === undefined ? simulation.peek() : simulation.now;
+    await simulation.runUntilAsync(Math.min(due, next + slice));
     if (simulation.now === due && !simulation.ended) {
       checkpoint?.();
       due = Math.round(due * CHECKPOINT_GROWTH);
@@ -46,8 +49,10 @@ export async function runPaced(
     slice =
       now - started < SLICE_MILLISECONDS / 4 ? Math.min(slice * 2, due) : Math.ceil(slice / 2);
     if (now - paused < SLICE_MILLISECONDS) continue;
-    await setImmediate();
+    await simulation.during(setImmediate());
+    check?.();
     progress?.(done());
     paused = performance.now();
   }
+  await simulation.runUntilAsync(Infinity);
 }

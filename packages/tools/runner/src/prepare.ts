@@ -18,6 +18,8 @@ export interface Prepared {
   readonly versions: Readonly<Record<string, string>>;
   /** What the importers of its inputs, and a preset of the user's own, had to assume. */
   readonly assumptions?: readonly Assumption[];
+  /** The names of its plugins that are not Wattloom's own. */
+  readonly foreign?: readonly string[];
   /** Platforms that share this also share their profiling runs. */
   readonly cache?: InputCache;
 }
@@ -67,6 +69,11 @@ export function prepare(
       resolved,
       inputs,
       assumptions: distinct(assumptions),
+      foreign: entries.flatMap((entry) =>
+        entry.digest === undefined && entry.package?.name.startsWith('@wattloom/')
+          ? []
+          : entry.plugin.name,
+      ),
       cache,
       versions: Object.fromEntries([...packages, ['@wattloom/kernel', KERNEL_VERSION]].sort()),
     };

@@ -11,11 +11,12 @@ import {
 } from '@wattloom/kernel';
 import { TraceWriter } from '@wattloom/trace';
 import { located } from './description.js';
+import { LooseEnds } from './loose-ends.js';
 import { OutputFile } from './output-file.js';
 import { runPaced, type Progress } from './pacing.js';
 import type { Prepared } from './prepare.js';
 import { listenTo, openingOf, type Listener } from './record.js';
-import { yardstickOf } from './yardstick.js';
+import { fullSpeedOf } from './yardstick.js';
 
 export type { Progress };
 
@@ -53,6 +54,7 @@ export class Interrupted extends RunError {
 async function simulateWith(
   prepared: Prepared,
   { listener, progress }: RunOptions,
+  looseEnds: LooseEnds,
   writer?: TraceWriter,
 ): Promise<Outcome> {
   const { platform } = prepared;
@@ -63,8 +65,12 @@ async function simulateWith(
     listener?.(event);
   };
   const simulation = new Simulation(platform, {
-    fullSpeed: () => yardstickOf(prepared).profile(),
-    beforeStart: (starting) => (writer || listener) && listenTo(starting, tell),
+    fullSpeed: await fullSpeedOf(prepared),
+    culprit: looseEnds.culprit,
+    beforeStart(starting) {
+      looseEnds.watch(starting);
+      if (writer || listener) listenTo(starting, tell);
+    },
   });
 
   function results() {
@@ -78,8 +84,11 @@ async function simulateWith(
   }
 
   try {
-    await runPaced(simulation, platform.duration, { progress, checkpoint });
-    simulation.run();
+    await runPaced(simulation, platform.duration, {
+      progress,
+      checkpoint,
+      check: () => looseEnds.check(),
+    });
   } catch (error) {
     simulation.close();
     if (!(error instanceof Interrupted)) throw error;
@@ -92,20 +101,25 @@ async function simulateWith(
     writer?.write({ type: 'results', time, interrupted: true, ...results() });
     throw error;
   }
+  const doubts = await looseEnds.finish();
   const outcome = results();
   tell({ type: 'results', time: simulation.now, metrics: outcome.metrics, units: outcome.units });
-  return outcome;
+  return { ...outcome, warnings: [...outcome.warnings, ...doubts] };
 }
 
 /** Simulates a platform to its end. */
 export function run(prepared: Prepared, options: RunOptions = {}): Promise<Outcome> {
-  return located(prepared.description, async () => {
-    if (options.trace === undefined) return simulateWith(prepared, options);
+  const { description, platform, foreign = [] } = prepared;
+  const looseEnds = new LooseEnds(
+    platform.members.filter(({ plugin }) => foreign.includes(plugin.name)),
+  );
+  return located(description, async () => {
+    if (options.trace === undefined) return simulateWith(prepared, options, looseEnds);
     const file = new OutputFile(options.trace);
     try {
       const writer = new TraceWriter((bytes) => file.write(bytes), crc32);
       for (const event of openingOf(prepared)) writer.write(event);
-      const outcome = await simulateWith(prepared, options, writer);
+      const outcome = await simulateWith(prepared, options, looseEnds, writer);
       file.commit();
       return outcome;
     } catch (error) {
@@ -114,5 +128,5 @@ export function run(prepared: Prepared, options: RunOptions = {}): Promise<Outco
     } finally {
       file.discard();
     }
-  });
+  }).finally(() => looseEnds.close());
 }

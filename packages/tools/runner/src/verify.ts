@@ -66,6 +66,15 @@ function differenceOf(
   return undefined;
 }
 
+/** Without the metrics that a later version has added. */
+function asRecorded(simulated: TraceEvent, recorded: TraceEvent): TraceEvent {
+  if (simulated.type !== 'results' || recorded.type !== 'results') return simulated;
+  const known = Object.entries(simulated.metrics).filter(([name]) =>
+    Object.hasOwn(recorded.metrics, name),
+  );
+  return { ...simulated, metrics: Object.fromEntries(known) };
+}
+
 function* happenings(file: string): Generator<TraceEvent> {
   for (const event of traceEvents(file))
     if (!['header', 'input', 'checkpoint'].includes(event.type)) yield event;
@@ -98,7 +107,7 @@ export async function verify(
     const next = recorded.next();
     const difference = next.done
       ? 'the trace has ended, but the new run goes on'
-      : differenceOf(next.value, simulated, signals);
+      : differenceOf(next.value, asRecorded(simulated, next.value), signals);
     if (difference)
       throw new RunError(
         `${file} differs from a new run. The first difference: ${difference}.${versions}`,

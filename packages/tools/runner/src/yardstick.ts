@@ -13,7 +13,12 @@ export class Yardstick {
   constructor(private readonly platform: CheckedPlatform) {}
 
   get fullSpeed(): FullSpeed {
-    return (this.run ??= new FullSpeed(this.platform));
+    return (this.run ??= FullSpeed.of(this.platform));
+  }
+
+  /** Makes the run at full speed now, since a model that awaits cannot be run on demand. */
+  async profileAhead(): Promise<void> {
+    this.run ??= await FullSpeed.awaiting(this.platform);
   }
 
   readonly profile = (): Metrics => this.fullSpeed.metrics;
@@ -29,7 +34,17 @@ export class Yardstick {
 /** The yardsticks of the platforms that share an input cache, with a number for each plugin and input. */
 const shelves = new WeakMap<object, { kept: Map<string, Yardstick>; ids: Map<unknown, number> }>();
 
-export function yardstickOf({ platform, cache }: Prepared): Yardstick {
+const ownYardsticks = new WeakMap<CheckedPlatform, Yardstick>();
+
+export function yardstickOf(prepared: Prepared): Yardstick {
+  const { platform } = prepared;
+  if (!platform.members.some(({ plugin }) => plugin.awaits)) return fromShelf(prepared);
+  const yardstick = ownYardsticks.get(platform) ?? fromShelf(prepared);
+  ownYardsticks.set(platform, yardstick);
+  return yardstick;
+}
+
+function fromShelf({ platform, cache }: Prepared): Yardstick {
   const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
   const models = { ...platform, members };
   const inputs = inputsOf(models).map(({ input }) => input);
@@ -48,4 +63,11 @@ export function yardstickOf({ platform, cache }: Prepared): Yardstick {
   kept.set(key, yardstick);
   if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
   return yardstick;
+}
+
+/** What gives a platform's metrics at full speed, as a `Simulation` takes it. */
+export async function fullSpeedOf(prepared: Prepared): Promise<() => Metrics> {
+  if (prepared.platform.members.some(({ plugin }) => plugin.awaits && plugin.role === 'model'))
+    await yardstickOf(prepared).profileAhead();
+  return () => yardstickOf(prepared).profile();
 }

@@ -12,7 +12,7 @@ export async function runLocally(
   workers = cores(),
 ): Promise<void> {
   const size = Math.min(workers, count);
-  const pool = await Pool.start(host, spool, size);
+  const pool = new Pool(host, spool, size);
   const stop = () => void pool.close();
   signal?.addEventListener('abort', stop);
 

@@ -6,6 +6,7 @@ import { idleAxes, planSweep, pointsOf, type Plan, type Point, type Shard } from
 import { Link } from './redis/link.js';
 import { submit } from './redis/submit.js';
 import { runLocally } from './run-locally.js';
+import { changedSince, protectReads } from './runs/plugin-reads.js';
 import type { Result } from './runs/result.js';
 import { Spool } from './runs/spool.js';
 import { Store } from './store.js';
@@ -51,17 +52,37 @@ export interface SweepRun {
 
 function merge(plan: Plan, store: Store, folders: readonly string[]): void {
   const others = folders.map((folder) => new Store(folder));
-  for (const { key } of pointsOf(plan)) {
+  for (const point of pointsOf(plan)) {
+    const { key } = point;
     if (store.isDone(key)) continue;
-    const found = others.flatMap((other) => other.get(key) ?? []);
+    const found = others
+      .flatMap((other) => other.get(key) ?? [])
+      .filter((result) => changedSince(result, point) === undefined);
     const result = found.find((each) => !('error' in each)) ?? found.at(0);
     if (result) store.put(key, result);
   }
 }
 
+/** The keys of the saved points whose plugins read a file that has changed since. */
+function stalePoints(plan: Plan, store: Store, { shard, notify }: SweepOptions): Set<string> {
+  const [keys, files] = [new Set<string>(), new Set<string>()];
+  for (const point of plan.sources.size > 0 ? pointsOf(plan, shard) : []) {
+    const file = changedSince(store.get(point.key), point);
+    if (file === undefined) continue;
+    keys.add(point.key);
+    files.add(file);
+  }
+  for (const file of files)
+    notify?.(`${file} has changed, so the runs that read it are out of date.`);
+  return keys;
+}
+
 /** Which points to run is settled once, whatever other processes save meanwhile. */
-function missingPoints(plan: Plan, store: Store, shard?: Shard) {
-  const flags = Array.from(pointsOf(plan, shard), ({ key }) => !store.isDone(key));
+function missingPoints(plan: Plan, store: Store, stale: ReadonlySet<string>, shard?: Shard) {
+  const flags = Array.from(
+    pointsOf(plan, shard),
+    ({ key }) => stale.has(key) || !store.isDone(key),
+  );
   function* points(): Generator<Point> {
     let index = 0;
     for (const point of pointsOf(plan, shard)) if (flags[index++]) yield point;
@@ -88,13 +109,16 @@ export async function runSweep(sweep: Sweep, host: Host, options: SweepOptions):
     for (const [name, handicaps] of plan.handicaps)
       for (const text of handicaps)
         notify?.(`warning: ${name} ${text}, so it solves another problem.`);
+    const stale = stalePoints(plan, store, options);
+    if (!options.dryRun) for (const key of stale) store.retire(key);
     if (options.merge) merge(plan, store, options.merge);
-    const { points, count, all } = missingPoints(plan, store, options.shard);
+    const { points, count, all } = missingPoints(plan, store, stale, options.shard);
     let [ran, failed] = [0, 0];
     if (count > 0 && !options.merge && !options.dryRun) {
       const tell = () => progress?.({ stage: 'run', done: ran, total: count, failed });
-      const save = ({ key }: Point, result: Result) => {
-        store.put(key, result);
+      const save = (point: Point, result: Result) => {
+        store.put(point.key, result);
+        if ('read' in result) protectReads(result, point);
         [ran, failed] = [ran + 1, failed + Number('error' in result)];
         tell();
       };

@@ -54,6 +54,16 @@ export class Store {
     }
   }
 
+  /** Takes a result out of use. Its file stays, under another name. */
+  retire(key: string): void {
+    try {
+      fs.renameSync(this.fileOf(key, DONE), this.fileOf(key, `.${randomUUID()}.old`));
+    } catch (error) {
+      if (!this.isDone(key)) return;
+      throw new RunError(`${this.folder} cannot be written: ${causeOf(error)}.`);
+    }
+  }
+
   private fileOf(key: string, ending: string): string {
     return path.join(this.folder, key.slice(0, 2), key + ending);
   }

@@ -9,7 +9,13 @@ import {
   type Member,
   type Plugin,
 } from '@wattloom/kernel';
-import { prepare, readPlatformFile, type Catalogue, type Prepared } from '@wattloom/runner';
+import {
+  LooseEnds,
+  prepare,
+  readPlatformFile,
+  type Catalogue,
+  type Prepared,
+} from '@wattloom/runner';
 
 const FOLDER = path.join(
   createRequire(import.meta.url).resolve('@wattloom/testkit/package.json'),
@@ -60,13 +66,17 @@ export async function platformsFor(
       .map((name) => path.join(FOLDER, name))) {
     const name = path.parse(file).name;
     const prepared = including(await prepare(readPlatformFile(file), catalogue), plugin, options);
+    // What it leaves running here must not outlive the trial.
+    const looseEnds = new LooseEnds(prepared.platform.members.slice(-1));
     try {
-      new Simulation(prepared.platform).close();
+      new Simulation(prepared.platform, { beforeStart: (trial) => looseEnds.watch(trial) }).close();
     } catch (error) {
       if (isInputError(error)) {
         refusals.push(`${name}: ${error.message}`);
         continue;
       }
+    } finally {
+      await looseEnds.close();
     }
     benches.push({ name, prepared });
   }

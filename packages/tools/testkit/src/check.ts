@@ -37,12 +37,12 @@ export async function checkPlugin(
     throw new InputError(
       `${plugin.name} starts on none of the platforms, so give it one of its own.\n${refusals.join('\n')}`,
     );
-  const findings = benches.flatMap(({ name, prepared }) => {
+  const findings: Verdict['findings'][number][] = [];
+  for (const { name, prepared } of benches) {
     const once = (watched: boolean) => observe(prepared, plugin.name, clock, watched);
-    return inspect(once(true), once(false), decisionTime).map((finding) => ({
-      platform: name,
-      ...finding,
-    }));
-  });
+    const first = await once(true);
+    for (const finding of inspect(first, first.failure ? first : await once(false), decisionTime))
+      findings.push({ platform: name, ...finding });
+  }
   return { passed: findings.every(({ passed }) => passed), findings };
 }

@@ -41,6 +41,7 @@ function energyOf({ metrics, joules }: Observed): Finding[] {
 }
 
 function determinismOf(first: Observed, second: Observed): Finding {
+  if (first.doubt) return { check: 'determinism', passed: false, detail: first.doubt };
   const metric = Object.keys(first.metrics).find(
     (name) => first.metrics[name] !== second.metrics[name],
   );

@@ -7,7 +7,7 @@ import {
   type Metrics,
   type RunError,
 } from '@wattloom/kernel';
-import { listenTo, type Prepared } from '@wattloom/runner';
+import { fullSpeedOf, listenTo, LooseEnds, type Prepared } from '@wattloom/runner';
 
 /** What one run showed. */
 export interface Observed {
@@ -15,6 +15,8 @@ export interface Observed {
   readonly digest: string;
   readonly metrics: Metrics;
   readonly failure?: RunError;
+  /** Why its results may depend on real time. */
+  readonly doubt?: string;
   /** The integral of the chip's power signal, where there is one. */
   readonly joules?: number;
   /** The plugin's events, and the seconds that they took to compute. */
@@ -23,19 +25,27 @@ export interface Observed {
 }
 
 /** A `watched` run has its metrics read as it goes, which must change nothing. */
-export function observe(
-  { platform }: Prepared,
+export async function observe(
+  prepared: Prepared,
   plugin: string,
   clock: () => number,
   watched: boolean,
-): Observed {
+): Promise<Observed> {
+  const { platform } = prepared;
   const hash = createHash('sha256');
   const signals: string[] = [];
   let joules: number | undefined;
   let [decisions, seconds, until] = [0, 0, 0];
+  const looseEnds = new LooseEnds(
+    platform.members.filter((member) => member.plugin.name === plugin),
+  );
   try {
+    const fullSpeed = await fullSpeedOf(prepared);
     const simulation = new Simulation(platform, {
-      beforeStart: (starting) =>
+      culprit: looseEnds.culprit,
+      fullSpeed,
+      beforeStart(starting) {
+        looseEnds.watch(starting);
         listenTo(starting, (event) => {
           hash.update(JSON.stringify(event));
           if (event.type === 'signal') signals.push(event.name);
@@ -44,16 +54,23 @@ export function observe(
             (joules ?? 0) + event.values[0] * toSeconds(event.time - until),
             event.time,
           ];
-        }),
+        });
+      },
     });
-    for (let events = 1, started = clock(); simulation.step(); events++, started = clock()) {
+    for (
+      let events = 1, started = clock();
+      await simulation.stepAsync();
+      events++, started = clock()
+    ) {
       if (watched && Number.isInteger(log2(events))) simulation.result();
       if (simulation.lastActor === plugin)
         [decisions, seconds] = [decisions + 1, seconds + clock() - started];
     }
+    const [doubt] = await looseEnds.finish();
     const { metrics } = simulation.result();
     return {
       digest: hash.update(JSON.stringify(metrics)).digest('hex'),
+      doubt,
       metrics,
       joules,
       decisions,
@@ -62,5 +79,7 @@ export function observe(
   } catch (error) {
     if (!isRunError(error)) throw error;
     return { digest: '', metrics: {}, failure: error, decisions, seconds };
+  } finally {
+    await looseEnds.close();
   }
 }

@@ -1,5 +1,6 @@
 """A platform in the shape of a Gymnasium environment. It is one where Gymnasium is installed."""
 
+import random
 import subprocess
 
 from . import read_message, write_message
@@ -23,6 +24,7 @@ class WattloomEnv(gymnasium.Env if gymnasium else object):
         for setting in settings:
             arguments += ["--set", setting]
         self._process = subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self._seeds = None
         first = self._ask(Request())
         self.chip = first.start
         self.level_counts = [len(domain.frequencies) for domain in self.chip.domains]
@@ -33,18 +35,30 @@ class WattloomEnv(gymnasium.Env if gymnasium else object):
             self.observation_space = spaces.Dict({name: spaces.Box(0, numpy.inf, shape, numpy.float64) for name, shape in shapes.items()})
 
     def reset(self, *, seed=None, options=None):
+        """A seed fixes this episode and all later ones. With none yet, the first has the platform's, and later ones are random."""
         if gymnasium:
             super().reset(seed=seed)
-        return self._fields(self._ask(Request(reset=seed)).observation), {}
+        if seed is not None or self._seeds is None:
+            self._seeds = random.Random(None if seed is None else int(seed))
+        else:
+            seed = self._seeds.getrandbits(32)
+        return self._fields(self._ask(Request(reset=None if seed is None else int(seed) % 2**32)).observation), {}
 
     def step(self, action):
-        answer = self._ask(Request(step=Reply(levels=[int(level) for level in action])))
+        """An illegal action raises ValueError, and the episode can go on."""
+        levels = [int(level) for level in action]
+        if levels != list(action):
+            raise ValueError(f"levels are whole numbers, unlike {list(action)}")
+        answer = self._ask(Request(step=Reply(levels=levels), survive=True))
+        if answer.refusal:
+            raise ValueError(answer.refusal)
         ended, truncated = answer.HasField("end"), answer.end.truncated
         info = {"metrics": dict(answer.end.metrics)} if ended else {}
         return self._fields(answer.observation), answer.observation.reward, ended and not truncated, truncated, info
 
     def close(self):
-        self._process.communicate()
+        if self._process.returncode is None:
+            self._process.communicate()
 
     def _ask(self, request):
         write_message(self._process.stdin, request)

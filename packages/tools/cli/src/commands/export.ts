@@ -1,11 +1,11 @@
-import { once } from 'node:events';
 import { extname } from 'node:path';
 import { InputError } from '@wattloom/kernel';
 import { exportTrace, type ExportFormat } from '@wattloom/report';
 import { traceEvents, writeOutput } from '@wattloom/runner';
 import { isDamagedFile, type TraceEvent } from '@wattloom/trace';
-import { checkOutput } from '../output-path.js';
 import { showAssumptions } from '../show-assumptions.js';
+import { printAll } from '../sweep/formats.js';
+import { complain } from '../terminal.js';
 import { intervalOf, type IntervalFlags } from '../time-flags.js';
 
 interface Flags extends IntervalFlags {
@@ -24,7 +24,6 @@ export default async function exportCommand(file: string, flags: Flags): Promise
   const { output, signal = [] } = flags;
   const format = flags.format ?? BY_ENDING[extname(output ?? '').toLowerCase()] ?? 'csv';
   const signals = signal.flatMap((names) => names.split(',')).map((name) => name.trim());
-  if (output !== undefined) checkOutput(output, [file]);
 
   let damage: InputError | undefined;
   function* soundEvents(): Generator<TraceEvent> {
@@ -32,6 +31,8 @@ export default async function exportCommand(file: string, flags: Flags): Promise
     try {
       for (const event of traceEvents(file)) {
         if (event.type === 'header') showAssumptions(event.assumptions);
+        if (event.type === 'results' && event.interrupted)
+          complain(`warning: ${file} is of a run that was interrupted, so the export ends early.`);
         hasSamples ||= event.type === 'sample';
         yield event;
       }
@@ -43,8 +44,6 @@ export default async function exportCommand(file: string, flags: Flags): Promise
 
   const chunks = exportTrace(soundEvents(), format, { signals, ...intervalOf(flags) });
   if (output !== undefined) writeOutput(output, chunks);
-  else
-    for (const chunk of chunks)
-      if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  else await printAll(chunks);
   if (damage) throw damage;
 }

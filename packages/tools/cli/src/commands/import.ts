@@ -4,7 +4,6 @@ import { InputError, type Importer, type Source } from '@wattloom/kernel';
 import { describePlatform, located, openInput, withSettings, writeOutput } from '@wattloom/runner';
 import { workloadCodec } from '@wattloom/trace';
 import { catalogue } from '../bundled.js';
-import { checkOutput } from '../output-path.js';
 import { noteRows, showWorkload } from '../show-workload.js';
 import { print, printJson, table } from '../terminal.js';
 
@@ -31,13 +30,7 @@ async function importChip({ sources, options }: Request, { output, json }: Flags
   const { presetOfMcpat } = await import('@wattloom/calibration');
   const settings = Object.entries(options).filter(([key]) => key !== 'format');
   const { text, ...chip } = await presetOfMcpat(sources, Object.fromEntries(settings));
-  if (output !== undefined) {
-    checkOutput(
-      output,
-      sources.map(({ path }) => path),
-    );
-    writeOutput(output, [text]);
-  }
+  if (output !== undefined) writeOutput(output, [text]);
   if (json) return printJson({ kind: ChipPowerFile.name, format: 'mcpat', ...chip });
   print(
     table([

@@ -3,7 +3,6 @@ import { InputError } from '@wattloom/kernel';
 import { rank, rankingAsJson } from '@wattloom/ranking';
 import { rivalNames, writeOutput } from '@wattloom/runner';
 import { fieldOf, readSuite, suiteFile, tableOfMeans } from '@wattloom/sweep';
-import { checkOutput } from '../output-path.js';
 import { showRanking } from '../show-ranking.js';
 import { conclude, runWithStatus, writeTable } from '../sweep/carry-out.js';
 import { counted } from '../sweep/status.js';
@@ -33,8 +32,6 @@ export default async function rankCommand(flags: Flags): Promise<void> {
       'there is nothing to rank. Name rivals, as in --controllers pacer,freqpar.',
     );
   const sweep = await readSuite(file, { ...flags, controllers });
-  if (output !== undefined) checkOutput(output, [file, sweep.platformFile, report]);
-  if (report !== undefined) checkOutput(report, [file, sweep.platformFile]);
   const { store = `${suite}.store` } = flags;
   const { points, saved, ran, results } = await runWithStatus(sweep, { store, workers, redis });
   complain(`${counted(points, 'run')}: ${ran} made now, ${saved} already in ${store}.`);

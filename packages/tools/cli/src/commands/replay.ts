@@ -27,9 +27,7 @@ interface Flags {
 export default async function replayCommand(file: string, flags: Flags): Promise<void> {
   const { controller, set = [], trace, report, trust, json } = flags;
   const reporter =
-    report === undefined
-      ? undefined
-      : new (await import('../reporter.js')).Reporter(report, file, trace);
+    report === undefined ? undefined : new (await import('../reporter.js')).Reporter(report, file);
   if (flags.verify) {
     const verified = await withProgress((progress) => verify(file, catalogue, { progress, trust }));
     showRun(verified, json, assumptionsIn(file));

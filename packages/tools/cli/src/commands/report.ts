@@ -13,7 +13,6 @@ import {
 } from '@wattloom/report';
 import { writeOutput } from '@wattloom/runner';
 import { commandLine } from '../command-line.js';
-import { checkOutput } from '../output-path.js';
 import { showAssumptions } from '../show-assumptions.js';
 import { print, table } from '../terminal.js';
 import { intervalOf, timeOf, type IntervalFlags } from '../time-flags.js';
@@ -86,7 +85,6 @@ function momentIn(charts: readonly Chart[], text: string | undefined): number | 
 export default async function reportCommand(files: string[], flags: Flags): Promise<void> {
   const { output, chart: id, charts: folder, list } = flags;
   checkFlags(files, flags);
-  if (output !== undefined) checkOutput(output, files);
   const { html, damage } = reportOf(files, intervalOf(flags));
   if (list || id !== undefined || folder !== undefined) {
     const charts = chartsIn(html);

@@ -5,7 +5,6 @@ import { withHelpers } from '@wattloom/sweep';
 import { bundled } from '../bundled.js';
 import { commandLine } from '../command-line.js';
 import { host } from '../host.js';
-import { checkOutput } from '../output-path.js';
 import { withProgress } from '../progress.js';
 import { print, printJson, table } from '../terminal.js';
 
@@ -40,7 +39,6 @@ export default async function reproduceCommand(
       `name one study, or give --all. The studies are: ${studyNames().join(', ')}.`,
     );
   const names = name === undefined ? studyNames() : [name];
-  if (report !== undefined) checkOutput(report);
   const studies: Reproduction[] = [];
   await withProgress((progress) =>
     withHelpers(host, workers, async (batch) => {

@@ -16,9 +16,7 @@ export default async function runCommand(
 ): Promise<void> {
   const prepared = await prepare(withSettings(readPlatformFile(file), set), catalogue);
   const reporter =
-    report === undefined
-      ? undefined
-      : new (await import('../reporter.js')).Reporter(report, file, trace);
+    report === undefined ? undefined : new (await import('../reporter.js')).Reporter(report, file);
   const listener = reporter?.listenerOf(prepared);
   showRun(
     await withProgress((progress) => run(prepared, { trace, listener, progress })),

@@ -2,6 +2,7 @@ import { Environment, serve } from '@wattloom/bridge';
 import { located, prepare, readPlatformFile, withSettings } from '@wattloom/runner';
 import { catalogue } from '../bundled.js';
 import { showAssumptions } from '../show-assumptions.js';
+import { write } from '../terminal.js';
 
 interface Flags {
   readonly period?: string;
@@ -16,7 +17,5 @@ export default async function serveCommand(
   const prepared = await prepare(description, catalogue);
   showAssumptions(prepared.assumptions);
   const environment = new Environment(prepared, { period });
-  await located(description, () =>
-    serve(environment, process.stdin, (bytes) => process.stdout.write(bytes)),
-  );
+  await located(description, () => serve(environment, process.stdin, write));
 }

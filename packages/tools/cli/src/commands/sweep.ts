@@ -10,7 +10,6 @@ import {
   type Results,
   type Shard,
 } from '@wattloom/sweep';
-import { checkOutput } from '../output-path.js';
 import { showRanking } from '../show-ranking.js';
 import { conclude, runWithStatus, writeTable } from '../sweep/carry-out.js';
 import { csvOf, jsonOf, printAll } from '../sweep/formats.js';
@@ -54,12 +53,10 @@ async function writeTables(file: string, results: Results, flags: Flags): Promis
 }
 
 export default async function sweepCommand(file: string, flags: Flags): Promise<void> {
-  const { output, report, shard } = flags;
+  const { output, shard } = flags;
   if (flags.eachSeed && output === undefined && !flags.csv && !flags.json)
     throw new InputError('--each-seed needs --csv, --json or -o.');
   const sweep = await readSweepFile(file);
-  if (output !== undefined) checkOutput(output, [file, sweep.platformFile, report]);
-  if (report !== undefined) checkOutput(report, [file, sweep.platformFile]);
   const store = flags.store ?? path.join(path.dirname(file), `${path.parse(file).name}.store`);
   const merge = flags.merge === true ? [] : flags.merge;
   const { points, saved, ran, failed, results } = await runWithStatus(sweep, {

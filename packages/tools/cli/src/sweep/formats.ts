@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Table } from '@wattloom/sweep';
+import { write } from '../terminal.js';
 
 const BLOCK = 2 ** 16;
 
@@ -41,5 +42,5 @@ export function jsonOf(table: Table): Iterable<string> {
 
 /** Goes no faster than the reader, so that a long table is never held in memory. */
 export async function printAll(blocks: Iterable<string>): Promise<void> {
-  for (const block of blocks) if (!process.stdout.write(block)) await once(process.stdout, 'drain');
+  for (const block of blocks) if (!write(block)) await once(process.stdout, 'drain');
 }

@@ -15,6 +15,7 @@ import { PREFIX, queueOf, resultKey, WORKER_NAME, type Job } from './protocol.js
 const WINDOW = 2000;
 const POLL_MILLISECONDS = 100;
 const AUDIT_MILLISECONDS = 2000;
+const MOST_FRUITLESS_AUDITS = 10;
 const WITHDRAW_MILLISECONDS = 2000;
 
 /** A sweep that is started again finds the jobs of the last one, and does not add them twice. */
@@ -27,6 +28,10 @@ const idOf = ({ key, timeLimit }: Point) => `${key}-${timeLimit ?? 'unlimited'}`
 class Submission {
   private readonly open = new Map<string, Point>();
   private advice = '';
+  /** Audits since the last result that found more keys evicted. */
+  private fruitless = 0;
+  private evicted: number | undefined;
+  private hasEvicted = false;
 
   constructor(
     private readonly work: Work,
@@ -37,17 +42,21 @@ class Submission {
 
   async complete(): Promise<void> {
     const { signal } = this.work;
+    this.evicted = await this.evictions();
     let audited = performance.now();
     for (;;) {
       const isAudit = performance.now() - audited > AUDIT_MILLISECONDS;
       // A worker leaves its result before its job goes, so in this order none is added twice.
-      const lost = isAudit ? await this.lostJobs() : [];
+      const lost = isAudit
+        ? [...new Set([...(await this.lostJobs()), ...(await this.unlistedJobs())])]
+        : [];
       const fresh = this.fill();
       await this.collect(fresh);
       if (signal?.aborted || (this.open.size === 0 && fresh.size === 0)) return;
       await this.add([...lost, ...fresh].filter((id) => this.open.has(id)));
       if (isAudit) {
         await this.lookForWorkers();
+        await this.lookForEvictions();
         audited = performance.now();
       }
       await setTimeout(POLL_MILLISECONDS);
@@ -76,6 +85,38 @@ class Submission {
     return ids.filter((_, index) => found[index] === 0);
   }
 
+  /** Jobs whose place in the queue Redis has evicted, so that no worker would ever take them. */
+  private async unlistedJobs(): Promise<string[]> {
+    if (!this.hasEvicted) return [];
+    const listed = new Set(await this.queue.getRanges(['waiting', 'active'], 0, -1));
+    const ids = [...this.open.keys()].filter((id) => !listed.has(id));
+    if (ids.length > 0) await this.link.redis.del(ids.map((id) => this.queue.toKey(id)));
+    return ids;
+  }
+
+  /** Not every server gives the count. */
+  private async evictions(): Promise<number | undefined> {
+    const stats = await this.link.redis.info('stats').catch(() => '');
+    const [, count] = /^evicted_keys:(\d+)/m.exec(stats) ?? [];
+    return count === undefined ? undefined : Number(count);
+  }
+
+  private async lookForEvictions(): Promise<void> {
+    const [before, now] = [this.evicted, await this.evictions()];
+    this.evicted = now;
+    if (before === undefined || now === undefined || now <= before) return;
+    const cure = 'Give it more memory, or set its maxmemory-policy to noeviction.';
+    if (!this.hasEvicted)
+      this.link.notify(
+        `Redis at ${this.link.shown} evicts keys, so lost jobs are added again. ${cure}`,
+      );
+    this.hasEvicted = true;
+    if (++this.fruitless >= MOST_FRUITLESS_AUDITS)
+      throw new RunError(
+        `Redis at ${this.link.shown} evicts jobs faster than they are run. ${cure}`,
+      );
+  }
+
   private async collect(fresh: ReadonlySet<string>): Promise<void> {
     const open = [...this.open];
     if (open.length === 0) return;
@@ -88,6 +129,7 @@ class Submission {
       if (result && !('error' in result && fresh.has(id))) {
         this.work.save(point, result);
         this.open.delete(id);
+        this.fruitless = 0;
       }
       return [resultKey(id)];
     });

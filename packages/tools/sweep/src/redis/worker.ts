@@ -37,7 +37,7 @@ interface Workshop {
   readonly allowed: readonly Allowed[];
 }
 
-/** Nothing, if Redis has lost a file. The job then ends without a result, and its sweep adds it anew. */
+/** Nothing, if Redis or the temporary folder has lost a file. The job then ends without a result, and its sweep adds it anew. */
 async function resultOf(
   { data, stalledCounter }: QueuedJob<unknown>,
   { link, spool, pool, version, allowed }: Workshop,
@@ -50,7 +50,9 @@ async function resultOf(
   const sources = admit(recipe, version, allowed);
   for (const { digest } of recipe.inputs)
     if (!(await download(link.redis, spool, digest))) return undefined;
-  return pool.run({ ...job, sources });
+  const result = await pool.run({ ...job, sources });
+  const files = [job.recipe, ...recipe.inputs.map(({ digest }) => digest)];
+  return 'error' in result && !files.every((digest) => spool.has(digest)) ? undefined : result;
 }
 
 async function takeJobs(
@@ -102,7 +104,7 @@ export async function runWorker(host: Host, options: WorkerOptions): Promise<voi
   let pool: Pool | undefined;
   try {
     link = await Link.open(options.redis, notify, WORKER_NAME + queueOf(version));
-    pool = await Pool.start(host, spool, workers);
+    pool = new Pool(host, spool, workers);
     await takeJobs({ link, spool, pool, version, allowed }, workers, signal);
   } finally {
     await pool?.close();

@@ -60,7 +60,7 @@ class Helpers {
     this.pool = (async () => {
       this.spool = new Spool();
       this.recipes = new RecipeWriter(this.spool, '');
-      return Pool.start(this.host, this.spool, size);
+      return new Pool(this.host, this.spool, size);
     })();
     await (await this.pool).ready();
     this.ready = size;

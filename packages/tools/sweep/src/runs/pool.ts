@@ -1,85 +1,61 @@
 import os from 'node:os';
-import { formatQuantity, messageOf } from '@wattloom/kernel';
 import { Interrupted } from '@wattloom/runner';
-import type { Piscina } from 'piscina';
 import type { Host } from '../host.js';
-import { Children } from './children.js';
+import { Lane } from './lane.js';
 import type { Result } from './result.js';
 import type { Spool } from './spool.js';
-import type { Order, Started, Task } from './thread.js';
+import type { Order, Task } from './thread.js';
 
 /** The cores that this process may use, which a batch system may have narrowed. */
 export const cores = (): number => os.availableParallelism();
 
-interface Running {
-  readonly onStart: () => void;
-  thread?: number;
-}
-
-/** Worker threads that make runs. One that is lost, or stopped for being late, is replaced. */
+/** Processes that make runs. One that is lost, or stopped for being late, is replaced. */
 export class Pool {
-  private readonly running = new Map<number, Running>();
-  private readonly children = new Children();
-  private count = 0;
-  private closing: Promise<void> | undefined;
+  private readonly lanes: Lane[];
+  /** Indices of `lanes`, and the runs that wait for one. */
+  private readonly free: number[];
+  private readonly waiting: ((lane: number) => void)[] = [];
+  private isClosed = false;
 
-  private constructor(
-    private readonly threads: Piscina<Order | undefined, Result>,
+  constructor(
+    private readonly host: Host,
     private readonly spool: Spool,
+    size: number,
   ) {
-    // A thread that dies between two runs takes none with it.
-    threads.on('error', () => undefined);
-    threads.on('message', (message: Started | undefined) => {
-      const running = message && this.running.get(message.started);
-      if (!running) return;
-      running.thread = message.thread;
-      running.onStart();
-    });
+    this.lanes = Array.from({ length: size }, () => new Lane(host.thread));
+    this.free = [...this.lanes.keys()];
   }
 
-  static async start({ thread }: Host, spool: Spool, size: number): Promise<Pool> {
-    const { Piscina } = await import('piscina');
-    const options = { minThreads: size, maxThreads: size, recordTiming: false, execArgv: [] };
-    return new Pool(new Piscina({ filename: thread, ...options }), spool);
-  }
-
-  /** Settles when a thread has loaded its code. */
+  /** Settles when a process has loaded its code. */
   async ready(): Promise<void> {
-    await this.threads.run(undefined);
+    await this.inLane(undefined);
   }
 
   /** Whatever goes wrong in the run is its result. Only closing the pool makes this throw. */
   async run(task: Task): Promise<Result> {
-    const { timeLimit } = task;
-    const id = this.count++;
-    const late = new AbortController();
-    let timer: NodeJS.Timeout | undefined;
-    const running: Running = {
-      onStart() {
-        if (timeLimit !== undefined) timer = setTimeout(() => late.abort(), timeLimit * 1000);
-      },
-    };
-    this.running.set(id, running);
-    try {
-      const order = { ...task, id, spool: this.spool.folder };
-      return await this.threads.run(order, timeLimit === undefined ? {} : { signal: late.signal });
-    } catch (error) {
-      if (running.thread !== undefined) this.children.kill(running.thread);
-      if (this.closing) throw new Interrupted();
-      return {
-        error:
-          timeLimit !== undefined && late.signal.aborted
-            ? `it exceeded its time limit of ${formatQuantity(timeLimit, 's')}.`
-            : `its thread ended: ${messageOf(error)}.`,
-      };
-    } finally {
-      clearTimeout(timer);
-      this.running.delete(id);
-    }
+    return (
+      (await this.inLane({ ...task, spool: this.spool.folder })) ?? { error: 'it gave no result.' }
+    );
   }
 
   /** Stops any runs at once. */
-  close(): Promise<void> {
-    return (this.closing ??= this.threads.destroy().finally(() => this.children.close()));
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const lane of this.lanes) lane.stop('the sweep has ended');
+    await Promise.all(this.lanes.map(({ ended }) => ended));
+  }
+
+  private async inLane(order: Order | undefined): Promise<Result | undefined> {
+    const { lanes, free, waiting } = this;
+    const at = free.shift() ?? (await new Promise<number>((resolve) => waiting.push(resolve)));
+    try {
+      if (!this.isClosed && !lanes[at].isSound) lanes[at] = new Lane(this.host.thread);
+      const result = this.isClosed ? undefined : await lanes[at].run(order);
+      if (this.isClosed) throw new Interrupted();
+      return result;
+    } finally {
+      if (waiting.length > 0) waiting.shift()?.(at);
+      else free.push(at);
+    }
   }
 }

@@ -18,6 +18,10 @@ function* framed(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
 }
 
 function* unframed(file: string): Generator<Uint8Array> {
+  if (!fs.existsSync(file))
+    throw new RunError(
+      `the temporary folder ${path.dirname(file)} was emptied during the sweep. Start it again; TMPDIR names another folder.`,
+    );
   const descriptor = fs.openSync(file, 'r');
   try {
     for (const length = Buffer.alloc(LENGTH_BYTES); fs.readSync(descriptor, length) > 0;) {
@@ -63,6 +67,8 @@ export class Spool {
   async putBytes(blocks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<string> {
     const draft = this.fileOf(randomUUID());
     const hash = createHash('sha256');
+    // The system may have cleaned it away since.
+    writing(() => fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     const descriptor = writing(() => fs.openSync(draft, 'w'));
     try {
       for await (const block of blocks) {

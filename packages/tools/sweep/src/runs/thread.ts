@@ -1,4 +1,4 @@
-import { parentPort, threadId } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { messageOf, RunError } from '@wattloom/kernel';
 import {
   againstOptimum,
@@ -11,6 +11,8 @@ import {
   type InputCache,
 } from '@wattloom/runner';
 import { changedFile, type PluginSource } from './foreign.js';
+import type { Answer } from './lane.js';
+import { PluginReads } from './plugin-reads.js';
 import { readRecipe, type Recipe } from './recipe.js';
 import type { Result } from './result.js';
 import { Spool } from './spool.js';
@@ -27,14 +29,7 @@ export interface Task {
 }
 
 export interface Order extends Task {
-  readonly id: number;
   readonly spool: string;
-}
-
-/** A thread's word that it has loaded what an order needs, from when the time limit counts. */
-export interface Started {
-  readonly started: number;
-  readonly thread: number;
 }
 
 const KEPT_SETS_OF_INPUTS = 4;
@@ -90,21 +85,26 @@ export function threadOf(catalogue: Catalogue): (order?: Order) => Promise<Resul
     return cache;
   }
 
+  const reads = new PluginReads();
+
   return async (order) => {
     if (!order) return undefined;
+    const unwatch = reads.watch(order);
     try {
       const recipe = readRecipe(new Spool(order.spool), order.recipe);
       const plugins = catalogueFor(recipe, order, catalogue);
       const prepared = await prepare(describe(recipe, order), plugins, cacheFor(recipe));
       checkFiles(recipe, order);
-      parentPort?.postMessage({ started: order.id, thread: threadId } satisfies Started);
+      parentPort?.postMessage({ started: true } satisfies Answer);
       const outcome = await run(prepared);
       const fair = recipe.fairSpeedup ? fairSpeedupOf(prepared)(outcome) : outcome;
       const result = recipe.optimum ? await againstOptimum(prepared, fair, recipe.optimum) : fair;
       checkFiles(recipe, order);
-      return result;
+      return { ...result, read: reads.of(order) };
     } catch (error) {
       return { error: messageOf(error) };
+    } finally {
+      unwatch();
     }
   };
 }

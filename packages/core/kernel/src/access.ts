@@ -1,0 +1,93 @@
+import type { Container } from 'inversify';
+import type { Engine } from './engine.js';
+import type { Member } from './platform.js';
+import type { Sentry } from './strays.js';
+import type { Token } from './token.js';
+import { actuatorsOf } from './wiring.js';
+
+type Method = (...args: unknown[]) => unknown;
+type Service = Record<string, unknown>;
+
+/** An object that reads as the service does, with each of its methods as `wrap` makes it. */
+function facadeOf(service: Service, wrap: (method: Method, key: string) => Method): Service {
+  const facade: Service = Object.create(service);
+  const seen = new Set(['constructor']);
+  for (let layer = service; Object.getPrototypeOf(layer); layer = Object.getPrototypeOf(layer)) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(layer))) {
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const property =
+        typeof value === 'function'
+          ? { value: wrap(value.bind(service), key), writable: true }
+          : { get: () => service[key], set: (next: unknown) => (service[key] = next) };
+      Object.defineProperty(facade, key, { ...property, enumerable: true });
+    }
+  }
+  return facade;
+}
+
+/** Hands services out, and sees to it that whatever changes the chip has one owner. */
+export class Access {
+  private readonly services = new Map<symbol, unknown>();
+  /** Plugins by what they own: an actuator, or a method such as `Silicon.setLevel`. */
+  private readonly owners = new Map<string, string>();
+  private readonly sentries = new Map<string, Sentry>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly container: Container,
+    members: readonly Member[],
+  ) {
+    for (const member of members)
+      for (const { name } of actuatorsOf(member)) this.owners.set(name, member.plugin.name);
+  }
+
+  admit(plugin: string, sentry: Sentry): void {
+    this.sentries.set(plugin, sentry);
+  }
+
+  /** A plugin that takes it from the container gets it as if its manifest had asked for it. */
+  provide(token: Token<unknown>, service: unknown): void {
+    this.services.set(token.id, service);
+    for (const id of [token.id, token as unknown as symbol])
+      this.container.bind(id).toDynamicValue(() => this.handOut(token, this.engine.acting.name));
+  }
+
+  /** The service itself, for the host. */
+  find<T>({ id }: Token<T>): T | undefined {
+    const bound = !this.services.has(id) && this.container.isBound(id);
+    return (bound ? this.container.get(id) : this.services.get(id)) as T | undefined;
+  }
+
+  handOut(token: Token<unknown>, plugin: string): unknown {
+    const [service, sentry] = [this.find(token), this.sentries.get(plugin)];
+    const { name, actuator, writes } = token;
+    if (typeof service !== 'object' || !service || !sentry) return service;
+    if (actuator) {
+      this.claim(name, plugin);
+      return facadeOf(service as Service, (method) => (...args) => {
+        if (this.engine.isAway) sentry(name);
+        return method(...args);
+      });
+    }
+    if (!writes) return service;
+    const facade = facadeOf(service as Service, (method, key) => {
+      if (!Object.hasOwn(writes, key)) return method;
+      return (...args) => {
+        if ((writes[key] as Method)(service, ...args)) {
+          this.claim(`${name}.${key}`, plugin);
+          facade[key] = method;
+        }
+        return method(...args);
+      };
+    });
+    return facade;
+  }
+
+  private claim(what: string, plugin: string): void {
+    const owner = this.owners.get(what) ?? plugin;
+    if (owner !== plugin)
+      throw new Error(`${plugin} and ${owner} both drive ${what}. Keep one of them`);
+    this.owners.set(what, plugin);
+  }
+}
