@@ -41,8 +41,9 @@ test('Ctrl-C leaves a readable trace', async () => {
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([130, null]);
   const { status, stdout, stderr } = wattloom('replay', 'a.wlt', '--json');
-  const { metrics } = JSON.parse(stdout);
-  expect([status, stderr]).toEqual([0, expect.stringContaining('interrupted')]);
+  const { metrics, interrupted } = JSON.parse(stdout);
+  expect([status, stderr, interrupted]).toEqual([0, expect.stringContaining('interrupted'), true]);
+  expect(wattloom('export', 'a.wlt', '-o', 'a.csv').stderr).toContain('interrupted');
   expect(metrics.instructions / metrics.time).toBeCloseTo(4e9, -1);
 });
 

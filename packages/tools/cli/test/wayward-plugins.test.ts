@@ -150,7 +150,7 @@ describe('in a sweep', () => {
     );
     expect([status, stderr]).toEqual([1, expect.stringContaining('1 of 2 points failed')]);
     expect(stderr).toContain(message);
-    expect(JSON.parse(stdout).rows[1].energy).toBeGreaterThan(0);
+    expect(JSON.parse(stdout).rows[1].mean).toBeGreaterThan(0);
   });
 
   test.each([
@@ -164,10 +164,10 @@ describe('in a sweep', () => {
     'a file that a plugin reads %s makes its results stale, and they are kept',
     (_, body, head) => {
       const { json, wattloom, at } = withController(body, head, { 'steps.txt': '1' });
-      const before = json('sweep', 'sweep.yaml').rows[0].energy;
+      const before = json('sweep', 'sweep.yaml').rows[0].mean;
       expect(wattloom('sweep', 'sweep.yaml').stderr).toContain('0 made now');
       fs.writeFileSync(at('steps.txt'), '3');
-      const after = json('sweep', 'sweep.yaml').rows[0].energy;
+      const after = json('sweep', 'sweep.yaml').rows[0].mean;
       expect(after).toBe(json('run', 'chip.yaml').metrics.energy);
       expect(after).toBeLessThan(before);
       const files = fs.readdirSync(at('sweep.store'), { recursive: true });

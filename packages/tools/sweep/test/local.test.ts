@@ -135,3 +135,14 @@ test.concurrent(
     expect(saved()).toHaveLength(4);
   },
 );
+
+test.concurrent('a closed pipe does not hide a failed point', async () => {
+  const { start } = laboratory({
+    'probe.mjs': PROBE,
+    'chip.yaml': `${CHIP}observers: { ./probe.mjs: {} }`,
+    'sweep.yaml': 'platform: chip.yaml\naxes: { observers../probe.mjs.fault: [throws, none] }',
+  });
+  const { child, ended } = start('sweep', 'sweep.yaml', '--csv');
+  child.stdout.destroy();
+  expect((await ended).status).toBe(1);
+});

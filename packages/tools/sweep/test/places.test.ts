@@ -276,3 +276,27 @@ redisTest('an input of several blocks arrives whole, or is sent again', async ()
     redis.disconnect();
   }
 });
+
+waitingTest(
+  "a sweep outlives an evicted queue, and a worker's cleaned temporary folder",
+  async () => {
+    const [home, away] = [laboratory(GATED), laboratory({ 'probe.mjs': PROBE })];
+    const { url } = await startRedis(home.folder);
+    const sweep = home.start('sweep', 'sweep.yaml', '--redis', url, '--json');
+    away.start('worker', '--redis', url, '--workers', '1', '--allow', './probe.mjs');
+    await until(() => away.started().includes(5));
+    for (const name of fs.readdirSync(away.at('tmp')))
+      fs.rmSync(away.at(`tmp/${name}`), { recursive: true });
+    // Redis evicts what it likes: here a key of no account, and then by hand the worst one to lose.
+    const redis = new Redis(url);
+    await redis.set('ballast', Buffer.alloc(2 ** 23), 'EX', 100);
+    await redis.config('SET', 'maxmemory-policy', 'volatile-ttl');
+    await redis.config('SET', 'maxmemory', 2 ** 23);
+    await redis.del(await redis.keys('wattloom:*:wait'));
+    redis.disconnect();
+    fs.writeFileSync(away.at('open'), '');
+    const ended = await sweep.ended;
+    expect(ended).toMatchObject({ status: 0, stderr: expect.stringContaining('evicts keys') });
+    expect(rowsOf(ended).map(({ mean }) => mean)).toEqual(SQUARES);
+  },
+);
