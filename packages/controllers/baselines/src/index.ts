@@ -2,6 +2,7 @@ import { coldestCore } from './coldest-core.js';
 import { criticalityStacks } from './criticality-stacks.js';
 import { ondemand, performance, powersave } from './governors.js';
 import { improvedPriority } from './improved-priority.js';
+import { jointDvfs } from './joint-dvfs.js';
 import { maxbips, maxbipsHeuristic } from './maxbips.js';
 import { networkCap } from './network-cap.js';
 import { priority } from './priority.js';
@@ -13,6 +14,7 @@ export { networkLevel } from './network-cap.js';
 export { throttlingStep } from './thermal-throttling.js';
 export { acceleratedThread, planCriticalityStacks } from './criticality-stacks.js';
 export { planMaxBips, planMaxBipsGreedily } from './knapsack.js';
+export { planJointly, type CoreShares, type JointProblem } from './joint-dvfs.js';
 export { ondemandLevel } from './governors.js';
 export { priorityStep } from './priority.js';
 export { planSteepestDrop, type Forecast } from './steepest-drop.js';
@@ -22,6 +24,7 @@ export {
   thermalThrottling,
   criticalityStacks,
   improvedPriority,
+  jointDvfs,
   maxbips,
   maxbipsHeuristic,
   ondemand,
@@ -43,4 +46,5 @@ export const plugins = [
   thermalThrottling,
   coldestCore,
   networkCap,
+  jointDvfs,
 ];

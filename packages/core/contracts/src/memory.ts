@@ -18,7 +18,6 @@ export type DramTimings = Readonly<
     | 'tRFC'
     | 'tREFI'
     | 'tRRD_S'
-    | 'tRRD_L'
     | 'tFAW'
     | 'tWTR_S'
     | 'tWR'
@@ -118,7 +117,7 @@ export interface MainMemory {
   /** The seconds that it now adds to each miss of a core. It adds them to the core's stalls itself. */
   delayOf(core: number): number;
   /** For a cache without cores: the same at so many bytes a second. From saturation on, it is infinite. */
-  delayAt(bandwidth: number, writeShare: number): number;
+  delayAt(bandwidth: number): number;
 }
 
 export const MainMemory = actuator<MainMemory>('MainMemory', 'dram');

@@ -146,6 +146,8 @@ export interface Program {
   readonly threads: readonly Thread[];
   readonly pools?: readonly Pool[];
   readonly measured?: MeasuredPower;
+  /** The bytes of the last cache that all its threads had together when `l2Misses` were counted. */
+  readonly cacheSize?: number;
   /** What its source did not say and had to be assumed, in short sentences. */
   readonly assumed?: readonly string[];
   /** Why it may be wrong, such as locks that a recording could not follow. Every run repeats these. */

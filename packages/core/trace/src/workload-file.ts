@@ -76,7 +76,7 @@ function decodeMeasured({
 }
 
 function decodeHead(message: wattloom.v1.Program): Omit<Program, 'threads'> {
-  const { name, source, measured, assumed, warnings } = message;
+  const { name, source, measured, assumed, warnings, cacheSize } = message;
   const origin = ORIGINS.find((each) => each === message.origin);
   if (!origin)
     throw new InputError(
@@ -89,6 +89,7 @@ function decodeHead(message: wattloom.v1.Program): Omit<Program, 'threads'> {
     origin,
     source,
     ...(measured && { measured: decodeMeasured(new v1.MeasuredPower(measured)) }),
+    ...(cacheSize > 0 && cacheSize < Infinity && { cacheSize }),
     ...(assumed.length > 0 && { assumed }),
     ...(warnings.length > 0 && { warnings }),
   };

@@ -22,7 +22,7 @@ export class CoreAccounts {
   constructor(
     readonly cores: readonly CoreState[],
     private readonly laws: readonly CorePower[],
-    private readonly gatedLeakage: number,
+    readonly gatedLeakage: number,
     private readonly ledger: Ledger,
     private readonly slices?: Slices,
   ) {

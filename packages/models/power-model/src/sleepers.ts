@@ -47,7 +47,12 @@ export class Sleepers implements IdlePower {
   }
 
   leastWatts(core: number, sleep: SleepPower): number {
-    return Math.min(...this.tableOf(core).map((level) => this.wattsOf(core, level, sleep)));
+    // A gated core lets its domain sleep too, and may leak less than its state says.
+    const gated = { ...sleep, leakage: { size: this.cores.gatedLeakage, isShare: true } };
+    const ways = sleep.uncore < 1 ? [sleep, gated] : [sleep];
+    return Math.min(
+      ...this.tableOf(core).flatMap((level) => ways.map((way) => this.wattsOf(core, level, way))),
+    );
   }
 
   hold(): void {

@@ -1,8 +1,8 @@
-import type { CacheShare, Ledger, Network, Variation } from '@wattloom/contracts';
+import type { Application, CacheShare, Ledger, MainMemory, Network, Variation } from '@wattloom/contracts';
 import { InputError, type Clock, type Random } from '@wattloom/kernel';
 import { BankEnergy } from './bank-energy.js';
 import { CacheRun, type Parts } from './cache-run.js';
-import { CoupledCores, type Chip } from './cores/coupled-cores.js';
+import { appOn, CoupledCores, type Chip } from './cores/coupled-cores.js';
 import type { Demand } from './cores/demand.js';
 import { LoneCores } from './cores/lone-cores.js';
 import { FastBanks } from './fast/fast-banks.js';
@@ -19,12 +19,38 @@ interface Surroundings {
   readonly random: Random;
   readonly chip: Chip | undefined;
   readonly ledger: Ledger | undefined;
+  readonly main: MainMemory | undefined;
   readonly network: Network | undefined;
   readonly variation: Variation | undefined;
 }
 
 /** The largest cache that a generator's 31-bit line numbers can be matched to. */
 const MAX_MATCHED_LINES = 2 ** 26;
+
+/** The last cache of a recording by default. Programs that were not recorded get it for each thread. */
+const USUAL_CACHE = 2 ** 20;
+
+/** The bytes for each thread at which an application's phases have their own misses. */
+function matchedSizeOf(app: Application | undefined): number {
+  const whole = app?.cacheSize ?? (app?.origin === 'recorded' ? USUAL_CACHE : undefined);
+  const threads = app?.threads.filter(({ steps }) => steps.length > 0).length ?? 1;
+  return whole === undefined ? USUAL_CACHE : whole / Math.max(1, threads);
+}
+
+/** A function that gives a core's reuse for the odds of a miss. Its working sets are those of its first application. */
+function matchers(chip: Chip | undefined, cores: number, options: Options) {
+  const known = new Map<number, ReturnType<typeof matcher>>();
+  const sizes = new Map(chip?.apps.map((app) => [app, matchedSizeOf(app)]));
+  const latest = chip?.apps.find(({ arrival }) => arrival > 0) ?? chip?.apps.at(0);
+  const own = Array.from({ length: cores }, (_, core) => {
+    const app = chip && (appOn(chip, core) ?? latest);
+    const size = options.matchedSize ?? (app && sizes.get(app)) ?? USUAL_CACHE;
+    const match = known.get(size) ?? matcher(Math.min(size / options.line, MAX_MATCHED_LINES), options.ways);
+    known.set(size, match);
+    return match;
+  });
+  return (core: number, odds: number) => own[core](odds);
+}
 
 function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheShare[] {
   const all = Array.from({ length: cores }, (_, core) => core);
@@ -36,7 +62,7 @@ function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheSha
 
 /** Builds the cache that the options describe, and starts it. */
 export function assemble(
-  { sim, random, chip, ledger, network, variation }: Surroundings,
+  { sim, random, chip, ledger, main, network, variation }: Surroundings,
   options: Options,
 ): Parts & { run: CacheRun; demand: Demand } {
   const given = givenStreams(options, chip?.cores.count);
@@ -47,10 +73,9 @@ export function assemble(
     );
   }
   const geometry = new Geometry(options, cores, network, variation?.width);
-  const matchedLines = (options.matchedSize ?? options.size / cores) / options.line;
-  const match = matcher(Math.min(matchedLines, MAX_MATCHED_LINES), options.ways);
+  const match = matchers(chip, cores, options);
   const streamOf = (core: number): Stream =>
-    given.get(core) ?? { kind: 'matched', reuse: match(1), limit: Infinity };
+    given.get(core) ?? { kind: 'matched', reuse: match(core, 1), limit: Infinity };
   const all = Array.from({ length: cores }, (_, core) => streamOf(core));
   const streams = all.map((stream, core) => (chip || given.has(core) ? stream : undefined));
   const l1 = options.l1 && {
@@ -59,7 +84,7 @@ export function assemble(
   };
 
   const wires = new Wires(geometry, options, network);
-  const timing = new Timing(cores, wires, options);
+  const timing = new Timing(cores, wires, options, main && { main, hasCores: chip !== undefined, tileOf: geometry.tileOf });
   const banks =
     options.fidelity === 'tags'
       ? new TagBanks(geometry, streams, wires, l1, options, random)

@@ -41,3 +41,28 @@ export function queueingDelay(
   }
   return wait;
 }
+
+const HALVINGS = 30;
+
+/** The wait at a memory that adds `delayAt(bytes a second)`, among clients whose `service` is in bytes. */
+export function delayBehind(
+  clients: readonly Client[],
+  delayAt: (bandwidth: number) => number,
+): number {
+  const isEnough = (wait: number) =>
+    wait >=
+    delayAt(
+      clients.reduce(
+        (sum, { cycle, duty, service, exposure }) => sum + (duty * service) / (cycle + exposure * wait),
+        0,
+      ),
+    );
+  let [low, high] = [0, 1e-9];
+  while (!isEnough(high) && high < 1) [low, high] = [high, 2 * high];
+  for (let step = 0; step < HALVINGS; step++) {
+    const middle = (low + high) / 2;
+    if (isEnough(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}

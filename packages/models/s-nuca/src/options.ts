@@ -87,7 +87,7 @@ export const options = z.object({
   matchedSize: quantity('B', undefined, { max: GIB / 4 })
     .optional()
     .describe(
-      "The cache per thread at which a phase has its own l2Misses. Defaults to a core's even share",
+      "The cache per thread at which a phase has its own l2Misses. Defaults to the recording's, or 1 MiB",
     ),
   warm: z
     .boolean()
@@ -107,13 +107,15 @@ export const options = z.object({
   bankCycles: cycles.min(1).default(6).describe("A bank's access time"),
   bankBusyCycles: cycles.default(2).describe('How long an access keeps others from its bank'),
   memoryCycles: cycles.default(300).describe('What a miss adds, without contention'),
-  memoryBusyCycles: cycles.default(5).describe('How long a line keeps others from the memory'),
+  memoryBusyCycles: cycles.default(5).describe('How long a line keeps others from the memory. dram replaces it'),
   overlap: z
     .number()
     .min(1)
     .max(64)
-    .default(1)
-    .describe('How many accesses a core waits for at once'),
+    .optional()
+    .describe(
+      'How many accesses a core waits for at once. Without it, a recorded or imported phase keeps its own overlap, and any other has 1',
+    ),
   gap: quantity('s', '2 ns', { zero: true, max: 1 }).describe(
     'Without core-model, how long a core computes before each access',
   ),

@@ -4,10 +4,12 @@ import {
   Cores,
   indexInto,
   Ledger,
+  MainMemory,
   MemoryPort,
   Network,
   Threads,
   Variation,
+  Workload,
   type CacheShare,
 } from '@wattloom/contracts';
 import { definePlugin, optional } from '@wattloom/kernel';
@@ -27,13 +29,15 @@ export const sNuca = definePlugin({
     ledger: optional(Ledger),
     network: optional(Network),
     variation: optional(Variation),
+    workload: optional(Workload),
   },
+  drives: { main: optional(MainMemory) },
   provides: { cache: Cache, banks: CacheBanks },
   metrics,
   signals,
   start(context, settings) {
     const { sim, cores, memory, threads, signal, report, warn, onEnd } = context;
-    const chip = cores && memory && { cores, memory, threads };
+    const chip = cores && memory && { cores, memory, threads, apps: context.workload?.apps ?? [] };
     const { run, demand, ...parts } = assemble({ ...context, chip }, settings);
     const { geometry } = parts;
     const homeOf = (core: number) => indexInto(run.layout.homes, core, 'core');

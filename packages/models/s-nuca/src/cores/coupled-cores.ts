@@ -1,6 +1,6 @@
 import {
   counterWindow,
-  totalCpi,
+  type Application,
   type Cores,
   type Counters,
   type MemoryLaw,
@@ -14,12 +14,18 @@ import type { Reuse } from '../reuse.js';
 import type { Stream } from '../streams.js';
 import type { Timing } from '../timing.js';
 import type { Demand } from './demand.js';
+import { adjustedStalls, replacedStalls, type Latencies } from './stalls.js';
 
 export interface Chip {
   readonly cores: Cores;
   readonly memory: MemoryPort;
   readonly threads: Threads | undefined;
+  readonly apps: readonly Application[];
 }
+
+/** The application that has a core now. */
+export const appOn = ({ threads, apps }: Chip, core: number): Application | undefined =>
+  apps.at(threads?.on(core)?.app ?? Infinity);
 
 /** What a core's next accesses are expected to meet. */
 interface Forecast {
@@ -30,6 +36,7 @@ interface Forecast {
 }
 
 const PER_INSTRUCTION = { beforeL1: 0.3, afterL1: 0.02 };
+const MOST_OVERLAP = 64;
 const RARE = 1e-5;
 /** A forecast counts as this many accesses, so that a few real ones do not overturn it. */
 const PRIOR = 16;
@@ -44,6 +51,9 @@ const oddsOf = (ratio: number) => clamp(ratio, RARE, 1 - RARE) / clamp(1 - ratio
 export class CoupledCores implements Demand {
   readonly think: Float64Array;
   readonly duty: Float64Array;
+  readonly overlap: Float64Array;
+  /** What each core's law assumes. */
+  private readonly latencies: Latencies[] = [];
   private readonly sinceLast: () => Counters;
   private readonly forecasts: readonly Forecast[];
   /** Fractions of a reference that are not played yet. */
@@ -54,7 +64,7 @@ export class CoupledCores implements Demand {
   constructor(
     private readonly chip: Chip,
     private readonly streams: readonly Stream[],
-    private readonly match: (odds: number) => Reuse,
+    private readonly match: (core: number, odds: number) => Reuse,
     private readonly timing: Timing,
     private readonly options: Options,
   ) {
@@ -65,6 +75,7 @@ export class CoupledCores implements Demand {
       perCore(),
       perCore(),
     ];
+    this.overlap = perCore().fill(options.overlap ?? 1);
     this.sinceLast = counterWindow(chip.cores);
     this.forecasts = streams.map(() => ({ factor: 1, passing: 1 }));
   }
@@ -83,7 +94,8 @@ export class CoupledCores implements Demand {
       this.think[core] = Math.max(0, busyTime[core] - memoryTime[core]) / references;
       this.duty[core] = busyTime[core] / seconds;
       this.assumed[core] = oddsOf(l2Misses[core] / accesses);
-      if (stream.kind === 'matched') stream.reuse = this.match(this.assumed[core] / factor);
+      if (stream.kind === 'matched') stream.reuse = this.match(core, this.assumed[core] / factor);
+      this.overlap[core] = this.overlapOf(core, accesses, l2Misses[core], memoryTime[core]);
       const whole = Math.floor((this.carried[core] += references) + 1e-6);
       this.carried[core] -= whole;
       return whole;
@@ -104,24 +116,35 @@ export class CoupledCores implements Demand {
   }
 
   proceed(): number {
-    this.streams.forEach((_, core) => this.chip.memory.setLaw(core, this.lawOf(core)));
+    this.streams.forEach((_, core) => this.chip.memory.setLaw(core, this.lawOf(core), 'cache'));
     return Infinity;
   }
 
   private lawOf(core: number): MemoryLaw {
     const [stream, { factor, passing }] = [this.streams[core], this.forecasts[core]];
-    const [hit, { penalty }] = [this.timing.hit(core), this.timing];
+    const now = { hit: this.timing.hit(core), penalty: this.timing.penalty };
+    const replaced = replacedStalls(this.options.overlap ?? 1);
+    this.latencies[core] = now;
     return (phase) => {
       const l1Misses = this.referencesOf(stream, phase) * passing;
       if (l1Misses === 0) return phase;
       const odds = factor * (stream.kind === 'matched' ? oddsOf(phase.l2Misses / l1Misses) : 1);
       const l2Misses = (l1Misses * odds) / (1 + odds);
-      const memoryTime = (l1Misses * hit + l2Misses * penalty) / this.options.overlap;
-      // The phase's own cache stalls were those of the machine that it was measured on.
-      const { cache } = phase.cpi;
-      const cpi = cache > 0 && cache < totalCpi(phase.cpi) ? { ...phase.cpi, cache: 0 } : phase.cpi;
-      return { ...phase, cpi, memoryTime, l1Misses, l2Misses };
+      return (this.keepsStalls(core) ? adjustedStalls : replaced)(phase, l1Misses, l2Misses, now);
     };
+  }
+
+  private keepsStalls(core: number): boolean {
+    if (this.options.overlap !== undefined || this.streams[core].kind !== 'matched') return false;
+    return (appOn(this.chip, core)?.origin ?? 'synthetic') !== 'synthetic';
+  }
+
+  /** A core that keeps its own stalls shows its overlap by what it stalled of what it waited. */
+  private overlapOf(core: number, accesses: number, misses: number, stalled: number): number {
+    if (!this.keepsStalls(core)) return this.options.overlap ?? 1;
+    const { hit, penalty } = this.latencies[core];
+    const waited = accesses * hit + misses * (penalty + this.timing.delayOf(core));
+    return clamp(waited / stalled, 1, MOST_OVERLAP);
   }
 
   private referencesOf({ kind, perInstruction }: Stream, { l1Misses, l2Misses }: Phase): number {

@@ -10,6 +10,7 @@ const PICOSECOND = 1e-12;
 export class LoneCores implements Demand {
   readonly think: Float64Array;
   readonly duty: Float64Array;
+  readonly overlap: Float64Array;
   /** Seconds that each core has not spent yet. A wrong forecast is made up for in the next epoch. */
   private readonly credit: Float64Array;
   /** Seconds that its next reference is expected to take. */
@@ -26,9 +27,10 @@ export class LoneCores implements Demand {
   ) {
     this.think = new Float64Array(cores).fill(options.gap);
     this.duty = new Float64Array(cores).fill(1);
+    this.overlap = new Float64Array(cores).fill(options.overlap ?? 1);
     this.credit = new Float64Array(cores);
     this.costs = this.credit.map(
-      (_, core) => options.gap + (timing.hit(core) + timing.penalty) / options.overlap,
+      (_, core) => options.gap + (timing.hit(core) + timing.penalty) / this.overlap[core],
     );
     this.ending = new Set(
       [...this.credit.keys()].filter(
@@ -52,7 +54,7 @@ export class LoneCores implements Demand {
   }
 
   learn(tally: Tally): void {
-    const { gap, overlap, frequency } = this.options;
+    const { gap, overlap = 1, frequency } = this.options;
     tally.references.forEach((count, core) => {
       if (count === 0) return;
       // A core issues at most one reference a cycle, even if all of them hit in its L1.

@@ -1,0 +1,4 @@
+import { dram } from './dram.js';
+
+export { dram };
+export const plugins = [dram];

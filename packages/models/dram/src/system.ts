@@ -1,0 +1,185 @@
+import {
+  counterWindow,
+  indexInto,
+  LINE_BYTES,
+  type Application,
+  type CacheTraffic,
+  type Cores,
+  type Counters,
+  type Ledger,
+  type Network,
+} from '@wattloom/contracts';
+import { formatQuantity, InputError, NO_EVENT, toSeconds, type Clock, type Time } from '@wattloom/kernel';
+import { Books } from './books.js';
+import { Contention } from './contention.js';
+import { FULL, Memory } from './memory.js';
+import type { Options } from './options.js';
+import { sheetsOf } from './sheet.js';
+import { Trips } from './trips.js';
+import type { Chip } from './users.js';
+
+/** A change of the load by these shares of saturation acts after a `period`, or at once. */
+const DRIFT = { small: 0.01, large: 0.1 };
+/** Synthetic traffic must leave the cores some room. */
+const MOST_SYNTHETIC = 0.98;
+/** The first exchanges with the mesh come sooner, from this share of a period on. */
+const FIRST_EXCHANGE = 1 / 16;
+
+/** What the memory couples to, where the platform has it. */
+export interface Surroundings {
+  readonly sim: Clock;
+  readonly chip: (Chip & { readonly cores: Cores }) | undefined;
+  readonly apps: readonly Application[];
+  readonly ledger: Ledger | undefined;
+  readonly network: Network | undefined;
+}
+
+/** Keeps the memory, its users, its books and the mesh in step. Nothing ticks while nothing changes. */
+export class MemorySystem {
+  readonly memory: Memory;
+  readonly books: Books;
+  readonly contention: Contention | undefined;
+  transitions = 0;
+  /** Hears of each new state. */
+  changed: (latency: number) => void = () => undefined;
+  private readonly sim: Clock;
+  private cache: CacheTraffic | undefined;
+  /** What the mesh adds to each miss of a cache. */
+  private detour = 0;
+  private isDue = false;
+  private mustSettle = true;
+  private settledAt: Time = 0;
+  private alarm = NO_EVENT;
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly options: Options,
+  ) {
+    const { sim, chip, apps, ledger, network } = around;
+    this.sim = sim;
+    this.memory = new Memory(sheetsOf(options), options);
+    this.books = new Books(sim, ledger, chip !== undefined);
+    this.contention = chip && new Contention(chip, apps, this.memory, sim, options);
+    this.checkRoom();
+    for (const user of this.contention?.users ?? []) {
+      chip?.port.setLaw(user.core, user.law, 'contention');
+      this.contention?.follow(user.core);
+    }
+    this.book();
+    this.soon();
+    if (network) this.crossMesh(network);
+  }
+
+  follow(core: number): void {
+    this.contention?.follow(core);
+    this.soon();
+  }
+
+  setLevel(level: number): void {
+    const { memory, contention, around } = this;
+    indexInto(memory.clocks, level, 'memory level');
+    if (level === memory.level) return;
+    memory.level = level;
+    this.checkRoom();
+    this.transitions++;
+    const silicon = around.chip?.silicon;
+    for (const { core, asked } of contention?.users ?? [])
+      if (asked > 0) silicon?.setLevel(core, silicon.cores[core].level, this.options.transition);
+    this.mustSettle = true;
+    this.soon();
+  }
+
+  offer(traffic: CacheTraffic): void {
+    const { reads, writes, line } = traffic;
+    if (this.contention) this.contention.line = line;
+    this.cache = traffic;
+    if (reads > 0 && this.memory.followWrites(writes / (reads + writes))) this.mustSettle = true;
+    this.soon();
+  }
+
+  delayOf(core: number): number {
+    const { contention } = this;
+    return contention?.delayOf(indexInto(contention.users, core, 'core')) ?? 0;
+  }
+
+  delayAt(bandwidth: number): number {
+    const { memory } = this;
+    if (memory.loadOf(bandwidth) > FULL) return Infinity;
+    return Math.max(0, memory.latencyOf(bandwidth) + this.detour - memory.rated.latency(0));
+  }
+
+  private checkRoom(): void {
+    const { memory, contention } = this;
+    if (contention && memory.syntheticLoad() > MOST_SYNTHETIC)
+      throw new InputError(
+        `the synthetic traffic leaves the cores nothing of the ${formatQuantity(memory.saturation, 'B/s')} that the memory sustains at ${formatQuantity(memory.clocks[memory.level], '%')} of its clock.`,
+        ['traffic', 'rate'],
+      );
+  }
+
+  /** Waits until all that happens at this instant has happened. */
+  private soon(): void {
+    if (this.isDue) return;
+    this.isDue = true;
+    this.sim.after(0, this.update);
+  }
+
+  private readonly update = (): void => {
+    const { sim, contention } = this;
+    this.isDue = true;
+    if (contention) {
+      const { drift } = contention;
+      const allowed = this.settledAt + this.options.period;
+      const isWanted = drift > DRIFT.small || contention.isStirred;
+      if (this.mustSettle || drift > DRIFT.large || (isWanted && sim.now >= allowed)) {
+        contention.settle();
+        sim.cancel(this.alarm);
+        [this.mustSettle, this.settledAt, this.alarm] = [false, sim.now, NO_EVENT];
+      } else if (isWanted && this.alarm === NO_EVENT) this.alarm = sim.at(allowed, this.ring);
+    }
+    this.book();
+    this.isDue = false;
+  };
+
+  private readonly ring = (): void => {
+    this.alarm = NO_EVENT;
+    this.soon();
+  };
+
+  private book(): void {
+    const { memory, contention, cache } = this;
+    const bandwidth =
+      contention?.bytesOf(contention.made) ?? (cache ? (cache.reads + cache.writes) * cache.line : 0);
+    const latency = contention?.latency ?? memory.latencyOf(bandwidth);
+    this.books.set(memory.drawOf(bandwidth), latency, memory.sheet.frequency);
+    this.changed(latency);
+  }
+
+  private crossMesh(network: Network): void {
+    const { sim, options, contention, memory } = this;
+    const { chip } = this.around;
+    const trips = new Trips(network, chip?.cores.count ?? 0, options.network);
+    const sinceLast: (() => Counters) | undefined = chip && counterWindow(chip.cores);
+    const beyond = (seconds: number) => Math.max(0, seconds - options.overhead);
+    let last: Time = 0;
+    const exchange = () => {
+      const { cache } = this;
+      const seconds = toSeconds(Math.max(1, sim.now - last));
+      const own = sinceLast?.().l2Misses.map((count) => Math.max(0, count) / seconds);
+      const parts = Array.from(cache?.tiles ?? []);
+      const whole = parts.reduce((a, b) => a + b, 0) || 1;
+      const reads = own?.reduce((a, b) => a + b) ?? cache?.reads ?? 0;
+      const misses = cache ? parts.map((part) => (reads * part) / whole) : (own ?? []);
+      trips.exchange(misses, memory.writes / (1 - memory.writes), cache?.line ?? LINE_BYTES);
+      this.detour = beyond(parts.reduce((sum, part, tile) => sum + part * trips.seconds[tile], 0) / whole);
+      for (const user of contention?.users ?? [])
+        user.detour = cache ? this.detour : beyond(trips.seconds[user.core]);
+      this.mustSettle = true;
+      this.soon();
+      const { period } = options.network;
+      last = sim.now;
+      sim.after(Math.min(period, Math.max(sim.now, Math.ceil(period * FIRST_EXCHANGE))), exchange);
+    };
+    sim.after(0, exchange);
+  }
+}

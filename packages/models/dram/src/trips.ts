@@ -1,0 +1,70 @@
+import type { Flow, Network } from '@wattloom/contracts';
+import { InputError } from '@wattloom/kernel';
+import type { Options } from './options.js';
+
+const CLIENT = 'dram';
+const HEADER_FLITS = 1;
+
+function edgeMiddles({ width, height }: Network): number[] {
+  const [x, y] = [width >> 1, height >> 1];
+  const places = [[x, 0], [width - 1, y], [width - 1 - x, height - 1], [0, height - 1 - y]];
+  return [...new Set(places.map(([column, row]) => row * width + column))];
+}
+
+/** The way across the mesh to the controllers and back. An update costs tiles times controllers. */
+export class Trips {
+  /** The seconds of each tile's trip. */
+  readonly seconds: Float64Array;
+  private readonly controllers: readonly number[];
+  private readonly reads: Float64Array;
+  private isFirst = true;
+
+  /** `users` is the count of the first tiles, which may send. */
+  constructor(
+    private readonly network: Network,
+    users: number,
+    private readonly options: Options['network'],
+  ) {
+    const tiles = network.width * network.height;
+    if (users > tiles)
+      throw new InputError(
+        `${users} cores do not fit the mesh's ${network.width} x ${network.height} tiles.`,
+      );
+    this.controllers = options.tiles ?? edgeMiddles(network);
+    const missing = this.controllers.find((tile) => tile >= tiles);
+    if (missing !== undefined)
+      throw new InputError(`there is no tile ${missing}: the tiles are 0 to ${tiles - 1}.`, [
+        'network',
+        'tiles',
+      ]);
+    this.seconds = new Float64Array(tiles);
+    this.reads = new Float64Array(tiles);
+    network.reserve(CLIENT, [...Array(users).keys(), ...this.controllers]);
+  }
+
+  /** Offers each tile's misses a second, with `writeBacks` for each, and measures the trips of `tiles`. */
+  exchange(misses: ArrayLike<number>, writeBacks: number, line: number): void {
+    const { network, controllers, reads } = this;
+    const flits = HEADER_FLITS + Math.ceil(line / this.options.flit);
+    const flows: Flow[] = [];
+    for (let tile = 0; tile < misses.length; tile++) {
+      // Load and latency answer each other a period late. Going half the way damps their swing.
+      reads[tile] = this.isFirst || misses[tile] === 0 ? misses[tile] : (reads[tile] + misses[tile]) / 2;
+      const each = reads[tile] / controllers.length;
+      for (const to of each > 0 ? controllers : [])
+        flows.push(
+          { from: tile, to, packetsPerSecond: each, flits: HEADER_FLITS },
+          { from: tile, to, packetsPerSecond: each * writeBacks, flits },
+          { from: to, to: tile, packetsPerSecond: each, flits },
+        );
+    }
+    this.isFirst = flows.length === 0;
+    network.offer(CLIENT, flows);
+    for (let tile = 0; tile < misses.length; tile++) {
+      let sum = 0;
+      for (const to of controllers)
+        sum += network.latency(tile, to, HEADER_FLITS) + network.latency(to, tile, flits);
+      this.seconds[tile] = sum / controllers.length;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import type {
+  CoreOracle,
+  CoreState,
+  MemoryPort,
+  Phase,
+  Silicon,
+  ThreadInfo,
+  Threads,
+} from '@wattloom/contracts';
+import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
+
+/** A core waits for at least this share of what a miss is delayed, as if so many could be in flight. */
+const LEAST_EXPOSURE = 1 / 32;
+
+/** Threads whose own load is part of their phases' `memoryTime`. */
+export interface Group {
+  /** Its misses a second if nothing delayed them, and the latency that it would then meet alone. */
+  misses: number;
+  latency: number | undefined;
+}
+
+/** The chip whose cores use the memory. */
+export interface Chip {
+  readonly silicon: Silicon;
+  readonly port: MemoryPort;
+  readonly threads: Threads;
+  readonly oracle: CoreOracle | undefined;
+}
+
+/** What decides the delay of a miss. */
+export interface Queues {
+  readonly overhead: number;
+  groupOf(thread: ThreadInfo | undefined): Group;
+  soloLatency(group: Group): number;
+  delayOf(user: User): number;
+}
+
+/** One core as a user of the memory. A stalled core keeps what it asked for before. */
+export class User {
+  group: Group;
+  /** The misses a second that it asks for, and that it makes now. */
+  asked = 0;
+  made = 0;
+  /** The share of its time that the delay takes. */
+  slowed = 0;
+  /** The seconds that its trip on the mesh adds. */
+  detour = 0;
+  /** Whether its phase must be worked out anew. */
+  isStale = true;
+  /** The recorded seconds of each miss, and what an adaptive core multiplies them by. */
+  private stall = 0;
+  private scale = 1;
+  private added = 0;
+  private thread: ThreadInfo | undefined;
+  private given: Phase | undefined;
+  private delayed: Phase | undefined;
+  private lost = 0;
+  private since: Time = 0;
+  private readonly state: CoreState;
+
+  constructor(
+    readonly core: number,
+    private readonly chip: Chip,
+    private readonly queues: Queues,
+    private readonly sim: Clock,
+  ) {
+    this.state = chip.silicon.cores[core];
+    this.group = queues.groupOf(undefined);
+  }
+
+  readonly law = (phase: Phase): Phase => {
+    const thread = this.chip.threads.on(this.core);
+    if (this.delayed && !this.isStale && phase === this.given && thread === this.thread)
+      return this.delayed;
+    [this.given, this.thread, this.isStale] = [phase, thread, false];
+    this.group = this.queues.groupOf(thread);
+    this.stall = phase.l2Misses > 0 ? phase.memoryTime / phase.l2Misses : 0;
+    this.added = phase.l2Misses * this.overlapped() * this.queues.delayOf(this);
+    return (this.delayed =
+      this.added > 0 ? { ...phase, memoryTime: phase.memoryTime + this.added } : phase);
+  };
+
+  /** The share of a delay that the core waits for. */
+  get exposure(): number {
+    return this.scale * this.overlapped();
+  }
+
+  /** The seconds that it has lost to delays. */
+  lostTime(): number {
+    return this.lost + (this.made > 0 ? this.slowed * toSeconds(this.sim.now - this.since) : 0);
+  }
+
+  /** Takes up the core's new state. */
+  follow(): void {
+    const { mode, load, rate, level } = this.state;
+    this.lost = this.lostTime();
+    this.since = this.sim.now;
+    this.made = load ? rate * (load.l2Misses ?? 0) : 0;
+    if (mode === 'stalled') return;
+    const { delayed } = this;
+    if (level.configuration && delayed && delayed.memoryTime > 0) {
+      const run = this.chip.oracle?.run(this.core, delayed, level) ?? delayed;
+      this.scale = run.memoryTime / delayed.memoryTime;
+    }
+    this.asked = this.made;
+    this.slowed = this.made > 0 ? rate * this.added * this.scale : 0;
+  }
+
+  /** A phase that stalled for half of each miss's latency is taken to stall for half of a delay too. */
+  private overlapped(): number {
+    const whole = this.queues.soloLatency(this.group) + this.queues.overhead;
+    return Math.max(LEAST_EXPOSURE, Math.min(1, this.stall / whole));
+  }
+}
