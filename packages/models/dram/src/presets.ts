@@ -22,7 +22,7 @@ const USUAL = {
 // prettier-ignore
 export const PRESETS = {
   ddr4: {
-    ...USUAL, cycle: 0.625e-9, ranks: 2, groups: 4, banks: 4, columns: 128,
+    ...USUAL, cycle: 0.625e-9, channels: 2, ranks: 2, groups: 4, banks: 4, columns: 128,
     timings: {
       burst: 4, RL: 22, WL: 16, tRCD: 22, tRP: 22, tRAS: 52, tRFC: 560, tREFI: 12_480,
       tRRD_S: 4, tFAW: 34, tWTR_S: 4, tWR: 24, tRTP: 12, tCCD_S: 4, tCCD_L: 8, tRTRS: 1,

@@ -7,7 +7,7 @@ const FIT = {
   rankSwitch: 0.32,
   busTurn: 0.92,
   bankIdle: 1.12,
-  bankTurn: 0.49,
+  bankTurn: 0.4,
   refresh: 0.91,
   backlog: 0.8,
   bankWait: 1.31,
