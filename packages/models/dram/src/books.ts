@@ -3,13 +3,17 @@ import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
 export const PARTS = ['activate', 'read', 'write', 'refresh', 'background', 'controller'] as const;
 
-/** What the memory does in a second. */
+/** What the memory does at about its present load. */
 export interface Draw {
+  /** The joules of each byte of the cores, by the first three `PARTS`, and the share that is written. */
+  readonly perByte: readonly number[];
+  readonly writes: number;
+  /** The watts of all the rest, by `PARTS`, and the synthetic traffic's bytes a second. */
+  readonly steady: readonly number[];
   readonly read: number;
   readonly written: number;
-  /** Watts by `PARTS`: of the first three for the cores' requests, and of all six for the rest. */
-  readonly forCores: readonly number[];
-  readonly steady: readonly number[];
+  readonly latency: number;
+  readonly frequency: number;
 }
 
 /** The places of the counters, which follow the joules of each part. */
@@ -17,14 +21,18 @@ const [READ, WRITTEN, WAITED, CYCLES] = [0, 1, 2, 3].map((place) => PARTS.length
 
 /** Counts the memory's bytes, waits and joules, and keeps the ledger in step. */
 export class Books {
-  private readonly rates = new Float64Array(CYCLES + 1);
   private readonly booked = new Float64Array(CYCLES + 1);
   private since: Time = 0;
+  /** The cores' bytes a second, and their bytes from `since` to `flowingSince`. */
+  private flow = 0;
+  private moved = 0;
+  private flowingSince: Time = 0;
   private readonly forCores: readonly Account[];
   private readonly steady: readonly Account[];
 
   constructor(
     private readonly sim: Clock,
+    public draw: Draw,
     ledger: Ledger | undefined,
     stopsWithCores: boolean,
   ) {
@@ -32,34 +40,36 @@ export class Books {
       parts.flatMap(
         (part) => ledger?.open({ component: `dram.${part}`, isOffChip: true, stopsWithCores }) ?? [],
       );
-    this.forCores = open(PARTS.slice(0, 3), stopsWithCores);
+    this.forCores = open(PARTS.slice(0, draw.perByte.length), stopsWithCores);
     this.steady = open(PARTS, false);
+    this.setDraw(draw);
   }
 
   get bandwidth(): number {
-    return this.rates[READ] + this.rates[WRITTEN];
+    return this.flow + this.draw.read + this.draw.written;
   }
 
-  /** Books all until now at the old rates. */
-  set({ read, written, forCores, steady }: Draw, latency: number, frequency: number): void {
-    const { rates, booked } = this;
-    const seconds = toSeconds(this.sim.now - this.since);
-    for (let at = 0; at < rates.length; at++) booked[at] += rates[at] * seconds;
-    this.since = this.sim.now;
-    for (let part = 0; part < PARTS.length; part++)
-      rates[part] = steady[part] + (part < forCores.length ? forCores[part] : 0);
-    rates[READ] = read;
-    rates[WRITTEN] = written;
-    rates[WAITED] = (read / LINE_BYTES) * latency;
-    rates[CYCLES] = frequency;
-    this.forCores.forEach((account, part) => account.setPower(forCores[part]));
-    this.steady.forEach((account, part) => account.setPower(steady[part]));
+  /** `setFlow` must follow. */
+  setDraw(draw: Draw): void {
+    this.addUnbooked(this.booked);
+    this.since = this.flowingSince = this.sim.now;
+    this.moved = 0;
+    this.draw = draw;
+    this.steady.forEach((account, part) => account.setPower(draw.steady[part]));
+  }
+
+  setFlow(bandwidth: number): void {
+    const { forCores, sim } = this;
+    this.moved += this.flow * toSeconds(sim.now - this.flowingSince);
+    this.flowingSince = sim.now;
+    this.flow = bandwidth;
+    for (let part = 0; part < forCores.length; part++)
+      forCores[part].setPower(bandwidth * this.draw.perByte[part]);
   }
 
   /** The totals until now. It changes nothing. */
   read(): MemoryReading & { readonly parts: readonly number[]; readonly cycles: number } {
-    const seconds = toSeconds(this.sim.now - this.since);
-    const totals = this.booked.map((total, at) => total + this.rates[at] * seconds);
+    const totals = this.addUnbooked(this.booked.slice());
     const parts = [...totals.subarray(0, PARTS.length)];
     return {
       readBytes: totals[READ],
@@ -69,5 +79,19 @@ export class Books {
       joules: parts.reduce((a, b) => a + b),
       parts,
     };
+  }
+
+  private addUnbooked(totals: Float64Array): Float64Array {
+    const { draw, sim } = this;
+    const seconds = toSeconds(sim.now - this.since);
+    const bytes = this.moved + this.flow * toSeconds(sim.now - this.flowingSince);
+    draw.steady.forEach((watts, part) => (totals[part] += watts * seconds));
+    draw.perByte.forEach((joules, part) => (totals[part] += joules * bytes));
+    const read = bytes * (1 - draw.writes) + draw.read * seconds;
+    totals[READ] += read;
+    totals[WRITTEN] += bytes * draw.writes + draw.written * seconds;
+    totals[WAITED] += (read / LINE_BYTES) * draw.latency;
+    totals[CYCLES] += draw.frequency * seconds;
+    return totals;
   }
 }

@@ -8,7 +8,7 @@ import { User, type Chip, type Group, type Queues } from './users.js';
 /** A program's own load counts as recorded up to this. One that asks for more is slowed even alone. */
 const MOST_RECORDED = 0.95;
 /** A core whose speed would change by less than this share runs on as it is. */
-const NEGLIGIBLE = 0.002;
+const NEGLIGIBLE = 0.003;
 
 /** Slows the cores by what the memory's load adds to the latency that their programs met alone. */
 export class Contention implements Queues {
@@ -23,10 +23,8 @@ export class Contention implements Queues {
   made = 0;
   /** Those asked for when the latency was found. */
   private settled = 0;
-  /** Whether a core has since begun or ceased to ask. */
-  private hasTurned = false;
   private readonly groups: ReadonlyMap<ThreadInfo | undefined, Group>;
-  private readonly nobody: Group = { misses: 0, latency: undefined };
+  private readonly nobody: Group = { misses: 0, latency: 0 };
   private present: Group[] = [];
   private unloaded: number;
 
@@ -57,15 +55,11 @@ export class Contention implements Queues {
     return (Math.max(0, misses) * this.line) / (1 - this.memory.writes);
   }
 
-  /** How far the load has moved since the latency was found, and whether it is past saturation. */
+  /** How far the load has moved since the latency was found. Past saturation, that is infinitely far. */
   get drift(): number {
     const { memory } = this;
     if (memory.loadOf(this.bytesOf(this.made)) > 1) return Infinity;
-    return this.bytesOf(Math.abs(this.asked - this.settled)) / memory.sheet.saturation;
-  }
-
-  get isStirred(): boolean {
-    return this.hasTurned;
+    return (this.bytesOf(this.asked) - this.bytesOf(this.settled)) / memory.sheet.saturation;
   }
 
   groupOf(thread: ThreadInfo | undefined): Group {
@@ -73,20 +67,27 @@ export class Contention implements Queues {
   }
 
   soloLatency(group: Group): number {
-    return group.latency ?? this.unloaded;
+    return group.latency || this.unloaded;
+  }
+
+  expect(group: Group, misses: number): void {
+    if (group.latency === 0) this.present.push(group);
+    group.latency = Math.max(group.latency, this.aloneAt(misses));
   }
 
   delayOf({ group, detour }: User): number {
     return Math.max(0, this.latency + detour - this.soloLatency(group));
   }
 
-  follow(core: number): void {
+  /** Returns whether the core's traffic has changed. */
+  follow(core: number): boolean {
     const user = this.users[core];
     const { asked, made } = user;
+    if (asked === 0 && !user.state.load?.l2Misses) return false;
     user.follow();
     this.asked += user.asked - asked;
     this.made += user.made - made;
-    if (asked > 0 !== user.asked > 0) this.hasTurned = true;
+    return true;
   }
 
   /** Finds the latency at which the load and the cores' speeds agree, and runs the cores on at it. */
@@ -116,21 +117,21 @@ export class Contention implements Queues {
     });
     this.settled = this.asked = busy.reduce((sum, { asked }) => sum + asked, 0);
     this.made = busy.reduce((sum, { made }) => sum + made, 0);
-    this.hasTurned = false;
   }
 
   private weighGroups(busy: readonly User[], free: readonly number[]): void {
-    const { rated } = this.memory;
-    for (const group of this.present) [group.misses, group.latency] = [0, undefined];
+    for (const group of this.present) group.latency = group.misses = 0;
     this.present = [];
     busy.forEach(({ group }, at) => {
       if (group.misses === 0) this.present.push(group);
       group.misses += free[at];
     });
-    this.unloaded = rated.latency(0);
-    for (const group of this.present)
-      group.latency = rated.latency(
-        Math.min(MOST_RECORDED, this.bytesOf(group.misses) / rated.saturation),
-      );
+    this.unloaded = this.aloneAt(0);
+    for (const group of this.present) group.latency = this.aloneAt(group.misses);
+  }
+
+  private aloneAt(misses: number): number {
+    const { rated } = this.memory;
+    return rated.latency(Math.min(MOST_RECORDED, this.bytesOf(misses) / rated.saturation));
   }
 }

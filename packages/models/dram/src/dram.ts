@@ -55,9 +55,9 @@ export const dram = definePlugin({
 
     const [bandwidth, latency, frequency] = Object.keys(signals).map((name) => signal(name));
     let shown: number[] = [];
-    system.changed = (seconds) => {
+    system.changed = () => {
       if (!bandwidth.heard) return;
-      const [before, now] = [shown, (shown = [books.bandwidth, seconds, memory.sheet.frequency])];
+      const [before, now] = [shown, (shown = [books.bandwidth, books.draw.latency, books.draw.frequency])];
       [bandwidth, latency, frequency].forEach((each, at) => now[at] !== before[at] && each.set(now[at]));
     };
     let before: MemoryReading | undefined;

@@ -62,7 +62,7 @@ export function bestCaseOf({ memory, contention }: MemorySystem): BestCase {
     ...memory.sheets.map((sheet) => sheet.activate(1) + sheet.read + sheet.write),
     rated.activate(1) + rated.read + rated.write,
   );
-  const idle = (level: number) => memory.drawOf(0, level).steady.slice(3);
+  const idle = (level: number) => memory.drawOf(0, level).steady.slice(PARTS.indexOf('refresh'));
   return {
     plugin: 'dram',
     ignores: "waits in the memory's queues, and the power of its higher clocks",

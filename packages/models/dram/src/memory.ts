@@ -7,9 +7,28 @@ import type { Sheet, Sheets } from './sheet.js';
 export const FULL = 0.99;
 /** A cache's share of writes must move this far before the curves follow. */
 const WRITES_STEP = 0.02;
+const POINTS = 256;
 
 /** The controllers' voltage is taken to fall half as fast as their clock. */
 const controllerShare = (clock: number) => (clock * (1 + clock) * (1 + clock)) / 4;
+
+const sum = (values: readonly number[]) => values.reduce((a, b) => a + b);
+
+/** The same sheet, with its latency interpolated between points that are worked out once. */
+function tabulated(sheet: Sheet): Sheet {
+  const points = new Float64Array(POINTS + 1);
+  // Times the room that is left, the curve has no pole.
+  const at = (point: number) =>
+    (points[point] ||= sheet.latency((FULL * point) / POINTS) * (1 - (FULL * point) / POINTS));
+  return {
+    ...sheet,
+    latency(load) {
+      const place = (POINTS * load) / FULL;
+      const point = Math.min(POINTS - 1, Math.floor(place));
+      return (at(point) + (place - point) * (at(point + 1) - at(point))) / (1 - load);
+    },
+  };
+}
 
 /** The memory's clock and its users' mix, and what follows from them. */
 export class Memory {
@@ -67,26 +86,31 @@ export class Memory {
     return sheet.latency(Math.min(FULL, this.loadOf(bandwidth, level)));
   }
 
-  /** What it moves and draws under so many bytes a second from the cores. It turns away all past saturation. */
+  /** The part of so many bytes a second from the cores that it serves. */
+  served(bandwidth: number): number {
+    return Math.min(bandwidth, Math.max(0, 1 - this.syntheticLoad()) * this.sheet.saturation);
+  }
+
+  /** Under so many bytes a second from the cores. It turns away synthetic traffic past saturation. */
   drawOf(bandwidth: number, level = this.level): Draw {
     const [sheet, other] = [this.sheets[level], (this.synthetic ?? this.sheets)[level]];
-    const { traffic, controllerPower } = this.options;
-    const asked = this.loadOf(bandwidth, level);
-    const [load, served] = asked > 1 ? [1, 1 / asked] : [asked, 1];
-    const [own, synthetic] = [bandwidth * served, (traffic?.rate ?? 0) * served];
-    const written = own * this.writes + synthetic * (traffic?.writes ?? 0);
-    const moved = (bytes: number, { activate, read, write }: Sheet) =>
-      bytes > 0 ? [bytes * activate(load), bytes * read, bytes * write] : [0, 0, 0];
+    const { traffic: { rate, writes } = { rate: 0, writes: 0 }, controllerPower } = this.options;
+    const load = Math.min(1, this.loadOf(bandwidth, level));
+    const synthetic = Math.min(rate, other.saturation);
+    const perByte = ({ activate, read, write }: Sheet) => [activate(load), read, write];
     return {
-      read: own + synthetic - written,
-      written,
-      forCores: moved(own, sheet),
+      perByte: perByte(sheet),
+      writes: this.writes,
       steady: [
-        ...moved(synthetic, other),
+        ...perByte(other).map((joules) => joules * synthetic),
         sheet.refresh,
-        (own > 0 ? sheet : other).background(load),
+        (bandwidth > 0 ? sheet : other).background(load),
         controllerPower * controllerShare(this.clocks[level]),
       ],
+      read: synthetic * (1 - writes),
+      written: synthetic * writes,
+      latency: this.latencyOf(bandwidth, level),
+      frequency: sheet.frequency,
     };
   }
 
@@ -103,8 +127,8 @@ export class Memory {
         latency: (bandwidth) =>
           this.loadOf(own(bandwidth), level) < 1 ? this.latencyOf(own(bandwidth), level) : Infinity,
         watts: (bandwidth) => {
-          const { forCores, steady } = this.drawOf(own(bandwidth), level);
-          return [...forCores, ...steady].reduce((a, b) => a + b);
+          const { perByte, steady } = this.drawOf(own(bandwidth), level);
+          return sum(steady) + own(bandwidth) * sum(perByte);
         },
       };
     });
@@ -112,7 +136,7 @@ export class Memory {
 
   private draft(): void {
     const mix = { pattern: this.options.locality ?? 0.5, writes: this.writes };
-    this.rated = this.sheetAt(1, mix);
-    this.sheets = this.clocks.map((clock) => this.sheetAt(clock, mix));
+    this.rated = tabulated(this.sheetAt(1, mix));
+    this.sheets = this.clocks.map((clock) => tabulated(this.sheetAt(clock, mix)));
   }
 }

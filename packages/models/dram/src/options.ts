@@ -59,9 +59,11 @@ export const options = z.object({
   controllerPower: quantity('W', '0 W', { zero: true }).describe(
     'What its controllers and their pins draw together, at the rated clock',
   ),
-  period: duration('100 µs').describe(
-    'The least time between two small changes of the latency. Large ones act at once',
-  ),
+  lag: duration('4 ms', { zero: true })
+    .refine((time) => time <= 1e11, 'must be at most 100 ms')
+    .describe(
+      'How late the latency follows a change of 1% in the load. It follows larger ones sooner, and 10% at once',
+    ),
   network: z
     .object({
       tiles: z

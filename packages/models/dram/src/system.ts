@@ -18,8 +18,8 @@ import { sheetsOf } from './sheet.js';
 import { Trips } from './trips.js';
 import type { Chip } from './users.js';
 
-/** A change of the load by these shares of saturation acts after a `period`, or at once. */
-const DRIFT = { small: 0.01, large: 0.1 };
+/** A change of the load by these shares of saturation acts never, after `lag`, or at once. */
+const DRIFT = { none: 1e-4, small: 0.01, large: 0.1 };
 /** Synthetic traffic must leave the cores some room. */
 const MOST_SYNTHETIC = 0.98;
 /** The first exchanges with the mesh come sooner, from this share of a period on. */
@@ -41,14 +41,18 @@ export class MemorySystem {
   readonly contention: Contention | undefined;
   transitions = 0;
   /** Hears of each new state. */
-  changed: (latency: number) => void = () => undefined;
+  changed: () => void = () => undefined;
   private readonly sim: Clock;
   private cache: CacheTraffic | undefined;
   /** What the mesh adds to each miss of a cache. */
   private detour = 0;
   private isDue = false;
   private mustSettle = true;
-  private settledAt: Time = 0;
+  /** The load's drift at `updatedAt`, and its sum over time since the latency was found. */
+  private drift = 0;
+  private lag = 0;
+  private updatedAt: Time = 0;
+  private alarmTime: Time = Infinity;
   private alarm = NO_EVENT;
 
   constructor(
@@ -58,21 +62,19 @@ export class MemorySystem {
     const { sim, chip, apps, ledger, network } = around;
     this.sim = sim;
     this.memory = new Memory(sheetsOf(options), options);
-    this.books = new Books(sim, ledger, chip !== undefined);
+    this.books = new Books(sim, this.memory.drawOf(0), ledger, chip !== undefined);
     this.contention = chip && new Contention(chip, apps, this.memory, sim, options);
     this.checkRoom();
     for (const user of this.contention?.users ?? []) {
       chip?.port.setLaw(user.core, user.law, 'contention');
       this.contention?.follow(user.core);
     }
-    this.book();
     this.soon();
     if (network) this.crossMesh(network);
   }
 
   follow(core: number): void {
-    this.contention?.follow(core);
-    this.soon();
+    if (this.contention?.follow(core)) this.soon();
   }
 
   setLevel(level: number): void {
@@ -125,35 +127,44 @@ export class MemorySystem {
   }
 
   private readonly update = (): void => {
-    const { sim, contention } = this;
-    this.isDue = true;
-    if (contention) {
-      const { drift } = contention;
-      const allowed = this.settledAt + this.options.period;
-      const isWanted = drift > DRIFT.small || contention.isStirred;
-      if (this.mustSettle || drift > DRIFT.large || (isWanted && sim.now >= allowed)) {
-        contention.settle();
-        sim.cancel(this.alarm);
-        [this.mustSettle, this.settledAt, this.alarm] = [false, sim.now, NO_EVENT];
-      } else if (isWanted && this.alarm === NO_EVENT) this.alarm = sim.at(allowed, this.ring);
+    const { sim, contention, cache, books, memory } = this;
+    const isNew = this.mustSettle || !contention || this.hasLagged(contention.drift);
+    if (isNew) contention?.settle();
+    const offered = cache ? (cache.reads + cache.writes) * cache.line : 0;
+    const bandwidth = contention?.bytesOf(contention.made) ?? memory.served(offered);
+    if (isNew) {
+      const draw = memory.drawOf(contention?.bytesOf(contention.asked) ?? bandwidth);
+      books.setDraw(contention ? { ...draw, latency: contention.latency } : draw);
+      this.lag = this.drift = 0;
+      this.mustSettle = false;
     }
-    this.book();
+    books.setFlow(bandwidth);
+    this.updatedAt = sim.now;
     this.isDue = false;
+    this.changed();
   };
+
+  /** Whether the latency in force has been out of date for too long. Drift to both sides cancels. */
+  private hasLagged(drift: number): boolean {
+    const { sim } = this;
+    this.lag += this.drift * (sim.now - this.updatedAt);
+    this.drift = drift;
+    const allowed = DRIFT.small * this.options.lag;
+    if (Math.abs(drift) > DRIFT.large || Math.abs(this.lag) >= allowed) return true;
+    if (Math.abs(drift) < DRIFT.none) return false;
+    const due = sim.now + Math.ceil((Math.sign(drift) * allowed - this.lag) / drift) + 1;
+    // An alarm that is too early stays set.
+    if (due < this.alarmTime) {
+      sim.cancel(this.alarm);
+      this.alarm = sim.at((this.alarmTime = due), this.ring);
+    }
+    return false;
+  }
 
   private readonly ring = (): void => {
-    this.alarm = NO_EVENT;
+    this.alarmTime = Infinity;
     this.soon();
   };
-
-  private book(): void {
-    const { memory, contention, cache } = this;
-    const bandwidth =
-      contention?.bytesOf(contention.made) ?? (cache ? (cache.reads + cache.writes) * cache.line : 0);
-    const latency = contention?.latency ?? memory.latencyOf(bandwidth);
-    this.books.set(memory.drawOf(bandwidth), latency, memory.sheet.frequency);
-    this.changed(latency);
-  }
 
   private crossMesh(network: Network): void {
     const { sim, options, contention, memory } = this;

@@ -1,12 +1,4 @@
-import type {
-  CoreOracle,
-  CoreState,
-  MemoryPort,
-  Phase,
-  Silicon,
-  ThreadInfo,
-  Threads,
-} from '@wattloom/contracts';
+import { instructionTime, type CoreOracle, type CoreState, type MemoryPort, type Phase, type Silicon, type ThreadInfo, type Threads } from '@wattloom/contracts';
 import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
 /** A core waits for at least this share of what a miss is delayed, as if so many could be in flight. */
@@ -14,9 +6,9 @@ const LEAST_EXPOSURE = 1 / 32;
 
 /** Threads whose own load is part of their phases' `memoryTime`. */
 export interface Group {
-  /** Its misses a second if nothing delayed them, and the latency that it would then meet alone. */
+  /** Its misses a second if nothing delayed them, and the latency that it would then meet alone, or 0. */
   misses: number;
-  latency: number | undefined;
+  latency: number;
 }
 
 /** The chip whose cores use the memory. */
@@ -32,6 +24,8 @@ export interface Queues {
   readonly overhead: number;
   groupOf(thread: ThreadInfo | undefined): Group;
   soloLatency(group: Group): number;
+  /** One of a group's threads begins to ask for so many misses a second. */
+  expect(group: Group, misses: number): void;
   delayOf(user: User): number;
 }
 
@@ -56,7 +50,7 @@ export class User {
   private delayed: Phase | undefined;
   private lost = 0;
   private since: Time = 0;
-  private readonly state: CoreState;
+  readonly state: CoreState;
 
   constructor(
     readonly core: number,
@@ -72,8 +66,12 @@ export class User {
     const thread = this.chip.threads.on(this.core);
     if (this.delayed && !this.isStale && phase === this.given && thread === this.thread)
       return this.delayed;
-    [this.given, this.thread, this.isStale] = [phase, thread, false];
-    this.group = this.queues.groupOf(thread);
+    if (thread !== this.thread) this.group = this.queues.groupOf(thread);
+    if (phase !== this.given && phase.l2Misses > 0)
+      this.queues.expect(this.group, phase.l2Misses / instructionTime(phase, this.state.level.frequency));
+    this.given = phase;
+    this.thread = thread;
+    this.isStale = false;
     this.stall = phase.l2Misses > 0 ? phase.memoryTime / phase.l2Misses : 0;
     this.added = phase.l2Misses * this.overlapped() * this.queues.delayOf(this);
     return (this.delayed =

@@ -1,14 +1,15 @@
-import type { Application, CacheShare, Ledger, MainMemory, Network, Variation } from '@wattloom/contracts';
+import type { CacheShare, Ledger, MainMemory, Network, Variation } from '@wattloom/contracts';
 import { InputError, type Clock, type Random } from '@wattloom/kernel';
 import { BankEnergy } from './bank-energy.js';
 import { CacheRun, type Parts } from './cache-run.js';
-import { appOn, CoupledCores, type Chip } from './cores/coupled-cores.js';
+import { CoupledCores, type Chip } from './cores/coupled-cores.js';
 import type { Demand } from './cores/demand.js';
 import { LoneCores } from './cores/lone-cores.js';
 import { FastBanks } from './fast/fast-banks.js';
 import { Geometry, setsIn } from './geometry.js';
+import { matchers } from './matched.js';
 import type { Options } from './options.js';
-import { givenStreams, matcher, type Stream } from './streams.js';
+import { givenStreams, type Stream } from './streams.js';
 import { TagBanks } from './tags/tag-banks.js';
 import { Timing } from './timing.js';
 import { Wires } from './wires.js';
@@ -22,34 +23,6 @@ interface Surroundings {
   readonly main: MainMemory | undefined;
   readonly network: Network | undefined;
   readonly variation: Variation | undefined;
-}
-
-/** The largest cache that a generator's 31-bit line numbers can be matched to. */
-const MAX_MATCHED_LINES = 2 ** 26;
-
-/** The last cache of a recording by default. Programs that were not recorded get it for each thread. */
-const USUAL_CACHE = 2 ** 20;
-
-/** The bytes for each thread at which an application's phases have their own misses. */
-function matchedSizeOf(app: Application | undefined): number {
-  const whole = app?.cacheSize ?? (app?.origin === 'recorded' ? USUAL_CACHE : undefined);
-  const threads = app?.threads.filter(({ steps }) => steps.length > 0).length ?? 1;
-  return whole === undefined ? USUAL_CACHE : whole / Math.max(1, threads);
-}
-
-/** A function that gives a core's reuse for the odds of a miss. Its working sets are those of its first application. */
-function matchers(chip: Chip | undefined, cores: number, options: Options) {
-  const known = new Map<number, ReturnType<typeof matcher>>();
-  const sizes = new Map(chip?.apps.map((app) => [app, matchedSizeOf(app)]));
-  const latest = chip?.apps.find(({ arrival }) => arrival > 0) ?? chip?.apps.at(0);
-  const own = Array.from({ length: cores }, (_, core) => {
-    const app = chip && (appOn(chip, core) ?? latest);
-    const size = options.matchedSize ?? (app && sizes.get(app)) ?? USUAL_CACHE;
-    const match = known.get(size) ?? matcher(Math.min(size / options.line, MAX_MATCHED_LINES), options.ways);
-    known.set(size, match);
-    return match;
-  });
-  return (core: number, odds: number) => own[core](odds);
 }
 
 function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheShare[] {

@@ -23,9 +23,6 @@ export interface Chip {
   readonly apps: readonly Application[];
 }
 
-/** The application that has a core now. */
-export const appOn = ({ threads, apps }: Chip, core: number): Application | undefined =>
-  apps.at(threads?.on(core)?.app ?? Infinity);
 
 /** What a core's next accesses are expected to meet. */
 interface Forecast {
@@ -136,7 +133,8 @@ export class CoupledCores implements Demand {
 
   private keepsStalls(core: number): boolean {
     if (this.options.overlap !== undefined || this.streams[core].kind !== 'matched') return false;
-    return (appOn(this.chip, core)?.origin ?? 'synthetic') !== 'synthetic';
+    const { threads, apps } = this.chip;
+    return (apps.at(threads?.on(core)?.app ?? Infinity)?.origin ?? 'synthetic') !== 'synthetic';
   }
 
   /** A core that keeps its own stalls shows its overlap by what it stalled of what it waited. */
