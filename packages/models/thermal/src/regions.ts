@@ -63,7 +63,11 @@ export class Regions {
     ];
     this.written = writtenSplit(units);
     for (const [name, { area, holds }] of Object.entries(units)) {
-      if ([...tiles.keys(), ...(holds ? [NO_TILE] : [])].every((tile) => this.named(tile, name).length === 0)) {
+      if (
+        [...tiles.keys(), ...(holds ? [NO_TILE] : [])].every(
+          (tile) => this.named(tile, name).length === 0,
+        )
+      ) {
         const known = new Set([...owned].map((block) => unitOf(blocks[block].name)));
         throw new InputError(`no tile has such a block. ${suggest(name, [...known])}`, [
           'units',
@@ -105,8 +109,15 @@ export class Regions {
       );
     if (dies.length === 0) {
       const holders = Object.keys(this.units).filter((name) => this.units[name].holds === part);
-      const within = holders.sort().flatMap((name) => (tile === undefined ? [] : this.named(tile, name)));
-      const beside = holders.length > 0 ? holders.flatMap((name) => this.named(NO_TILE, name)) : part === 'cache' ? LAST_CACHES.flatMap((name) => this.named(NO_TILE, name)) : [];
+      const within = holders
+        .sort()
+        .flatMap((name) => (tile === undefined ? [] : this.named(tile, name)));
+      const beside =
+        holders.length > 0
+          ? holders.flatMap((name) => this.named(NO_TILE, name))
+          : part === 'cache'
+            ? LAST_CACHES.flatMap((name) => this.named(NO_TILE, name))
+            : [];
       const held = within.length > 0 ? within : beside;
       return held.length > 0 ? this.byArea(held) : undefined;
     }

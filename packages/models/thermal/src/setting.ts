@@ -12,6 +12,8 @@ export interface Setting extends Layout {
   /** What stacked dies always draw, in watts by block. */
   readonly fixed: Float64Array;
   readonly ambient: number;
+  /** Power only warms, so no node falls below both the air and its start. */
+  readonly coldest: number;
   /** At the first temperatures, unless the start is `steady`. */
   readonly solver: Solver;
   readonly step: Time;
@@ -50,7 +52,10 @@ export function settingOf(
   );
   const start = typeof options.start === 'object' ? options.start : {};
   const ambient = options.ambient ?? config?.ambient ?? 318.15;
-  const solver = solvers(ambient, 'kelvin' in start ? Number(start.kelvin) : config?.initial);
+  const initial = 'kelvin' in start ? Number(start.kelvin) : config?.initial;
+  const solver = solvers(ambient, initial);
+  const isSettled = options.start === 'steady' || 'watts' in start;
+  const coldest = isSettled ? ambient : Math.min(ambient, initial ?? ambient);
   if ('watts' in start) {
     const areas = blocks.map((block) => (block.stacked ? 0 : areaOf(block)));
     const density = Number(start.watts) / areas.reduce((a, b) => a + b);
@@ -59,5 +64,5 @@ export function settingOf(
       Infinity,
     );
   }
-  return { ...layout, tiles, fixed, ambient, solver, step };
+  return { ...layout, tiles, fixed, ambient, coldest, solver, step };
 }

@@ -1,4 +1,5 @@
 import {
+  BestCaseWanted,
   indexInto,
   TemperatureOracle,
   ThermalResponse,
@@ -16,6 +17,7 @@ import { settingOf } from './setting.js';
 import type { Grid } from './tiles.js';
 
 const Stepped = topic<ThermalStep>('thermal.stepped');
+const WARMING = 'that the chip leaks more as it warms';
 
 function gridOf({ cores, network, variation }: Context): Grid | undefined {
   if (network) return { count: network.width * network.height, width: network.width, fixed: true };
@@ -112,6 +114,8 @@ export const thermal = definePlugin({
       if (stepped.heard) stepped.publish({ seconds, kelvin: readTiles() });
     }
 
+    const bestCase = drive?.feedback && { coldest: setting.coldest, ignores: WARMING };
+    bus.on(BestCaseWanted).subscribe((cases) => cases.push({ plugin: 'thermal', ...bestCase }));
     sim.every(step).subscribe(catchUp);
     onEnd(catchUp);
     const maps = mapsOf(context, settings, setting);

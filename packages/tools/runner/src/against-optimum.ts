@@ -73,7 +73,7 @@ export async function againstOptimum(
     'optimum.speedup.share': isWhole ? metrics[FAIR_SPEEDUP] / (speedup ?? NaN) : NaN,
   }).filter(([, value]) => Number.isFinite(value));
   const own = figures.map(([name]) => [name, COMPARISON_METRICS[name].unit]);
-  const isBursty = isWhole && metrics.time < optimum.time && metrics['budget.worst'] <= 1;
+  const isBursty = isWhole && metrics.time < time && metrics['budget.worst'] <= 1;
   const remark = isBursty ? BURSTY : !isWhole && CUT_SHORT;
   return {
     ...(remark ? warned(remark) : outcome),
