@@ -40,7 +40,7 @@ async function runs(platform: Description, { name }: Plugin, cache: InputCache):
       checked = (await prepare(quick, bundled, cache)).platform;
     }
     const duration = Math.min(checked.duration ?? Infinity, LONGEST);
-    simulation = new Simulation({ ...checked, duration });
+    simulation = new Simulation({ ...checked, duration, warmup: undefined });
   } catch (error) {
     if (isInputError(error)) return false;
     throw error;

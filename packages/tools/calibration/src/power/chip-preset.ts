@@ -148,6 +148,11 @@ export async function presetOfMcpat(
       ? []
       : [`One voltage is known, so elsewhere ${laws.replace(' with', ' goes with')}.`]),
     ...(hasTemperatures ? [] : [`${growth}, as is usual in McPAT.`]),
+    ...(hasVoltages && new Set(points.map(({ chip }) => chip.frequency)).size === 1
+      ? [
+          `All files have one clock, so the chip runs at their lowest voltage, ${formatQuantity(Math.min(...voltages), 'V')}, unless the platform sets another.`,
+        ]
+      : []),
     ...new Set(files.flatMap((file) => file.assumed ?? [])),
   ];
   const models = modelsOf(points, fit, settings.dynamic, settings.activity);

@@ -15,6 +15,17 @@ function stackOf(source: Source, name: string): NamedStack {
   }
 }
 
+function foundIn(settings: ReadonlyMap<string, string>, stack: NamedStack | undefined): string[] {
+  const isGrid = settings.get('model_type')?.toLowerCase() === 'grid';
+  const cells = ['grid_rows', 'grid_cols'].map((name) => settings.get(name) ?? 64).join(' x ');
+  const model = isGrid ? `the grid model with ${cells} cells` : 'the block model';
+  const found = [`${settings.size} settings, for ${model}.`];
+  if (!stack) return found;
+  const layers =
+    'layers' in stack ? `has ${stack.layers.length} layers.` : `cannot be read: ${stack.fault}`;
+  return [...found, `Its layer file ${layers}`];
+}
+
 export const hotspotConfig = defineImporter({
   name: 'hotspot-config',
   description: 'a HotSpot configuration, with a line "-name value" for each setting',
@@ -36,6 +47,7 @@ export const hotspotConfig = defineImporter({
     }
     const data = Object.fromEntries(settings);
     const layers = settings.get('grid_layer_file') ?? '(null)';
-    return { data: layers === '(null)' ? data : withStack(data, stackOf(source, layers)) };
+    const stack = layers === '(null)' ? undefined : stackOf(source, layers);
+    return { data: stack ? withStack(data, stack) : data, found: foundIn(settings, stack) };
   },
 });

@@ -56,7 +56,7 @@ export function agreementChecker() {
       const ends = sum(all.map(({ stamps }) => stamps[stamps.length - 1]));
       const oddTime =
         stated > 0 && ![stated, spans, ends].some((time) => agree(time, seconds))
-          ? `Its cycles take ${formatQuantity(seconds, 's', 3)} at their clock, which disagrees with its column of times. The cycles are used. Idle time needs a column "duration" or "sleep".`
+          ? `Its cycles take ${formatQuantity(seconds, 's', 3)} at their clock, which disagrees with its column of times. The cycles are used. ${seconds < stated ? 'Idle time needs a column "duration" or "sleep".' : 'Check the units of both.'}`
           : '';
       return [oddCpi, oddTime].filter(Boolean);
     },
