@@ -12,10 +12,10 @@ export interface Reading extends Imported<unknown> {
 
 /** Formats that take almost any table of numbers, from the most particular on. */
 const LOOSE = [
+  'frequency-table',
   'matrix',
   'edge-list',
   'packet-trace',
-  'frequency-table',
   'dinero',
   'flp',
   'ptrace',

@@ -92,6 +92,7 @@ test('a table of frequencies has its units in the header, the fields or their si
   for (const text of [
     'time (ms),core0 (MHz),core1 (MHz)\n0,1000,2000\n2,3000,2000',
     'time,core1,core0\n0,2,1\n2 ms,2,3',
+    'time （ms）,core0 （GHz）,core1 （GHz）,remark\n0,1,2,start\n2,3,2,turbo',
   ]) {
     const { lines } = (await load(text, FrequencyScheduleFile)).data;
     expect([lines[0].duration, ...lines.map(({ frequencies }) => frequencies)]).toEqual([
@@ -103,6 +104,24 @@ test('a table of frequencies has its units in the header, the fields or their si
   await expect(load('time,frequency\n0,1\n0,2', FrequencyScheduleFile)).rejects.toThrow(
     /:3: the times must rise/,
   );
+});
+
+test('a schedule is described as one first, with the columns that it leaves out', async () => {
+  const text = 'time,core0,remark\n0 ms,4,1\n2 ms,1,2';
+  const [{ format, assumed }] = await survey(importers, openSource(fileOf(text, 'a.csv')));
+  expect([format, assumed.at(-1)]).toEqual([
+    'frequency-table',
+    'These columns are not read: remark.',
+  ]);
+});
+
+test("a survey of HotSpot's configuration tells its model, and a layer file that is missing", async () => {
+  const text = '-model_type grid\n-grid_rows 8\n-grid_layer_file absent.lcf\n';
+  const [{ found }] = await survey(importers, openSource(fileOf(text, 'a.config')));
+  expect(found).toEqual([
+    '3 settings, for the grid model with 8 x 64 cells.',
+    expect.stringMatching(/layer file cannot be read: .*absent.lcf/),
+  ]);
 });
 
 test.each(SAMPLES.filter(({ others }) => !others))(

@@ -11,7 +11,7 @@ export interface Heading {
   readonly unit: string | undefined;
 }
 
-const BRACKETED = /^(.+?)\s*[([{]\s*(?:in\s+)?([^)\]}]*?)\s*[)\]}]$/i;
+const BRACKETED = /^(.+?)\s*[([{（]\s*(?:in\s+)?([^)\]}）]*?)\s*[)\]}）]$/i;
 const TRAILING =
   /^(.+?)(?:\s+in\s+|[\s_/,.-]+|(?<=\p{Ll})(?=[kMG]Hz$))([kmg]?hz|[muµμnp]?s(?:ec)?|(?:milli|micro|nano)seconds|%|thousands|[mb]illions)$/iu;
 

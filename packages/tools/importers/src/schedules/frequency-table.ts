@@ -3,6 +3,7 @@ import { defineImporter, duration, END_OF_TIME, fromSeconds, z } from '@wattloom
 import type { Source, Unit } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { amountIn, headingOf, scaleOf } from '../files/headings.js';
+import { someOf } from '../files/notes.js';
 import { filled, readTable, type Row } from '../files/table.js';
 import { isClock } from '../workloads/doubts.js';
 import { describeSchedule } from './describe.js';
@@ -12,7 +13,7 @@ const CLOCK = /^(?:(?:core|cpu)(\d+)|freq)/;
 
 const isHeader = (names: readonly string[]) =>
   names.some((name) => CLOCK.test(name)) &&
-  names.every((name) => name === '' || CLOCK.test(name) || TIME.test(name));
+  (names.some((name) => TIME.test(name)) || names.every((name) => name === '' || CLOCK.test(name)));
 
 /** Where the heading has no unit, only one of these gives a clock that some chip has. */
 const CLOCK_UNITS = [1e9, 1e6, 1e3, 1];
@@ -25,7 +26,9 @@ function columnsOf(source: Source, written: readonly string[]) {
     .sort((a, b) => coreOf(a.name) - coreOf(b.name));
   if (clocks.some(({ name }, core) => coreOf(name) !== core))
     throw faultIn(source, undefined, 'its columns must be core0, core1 and so on, each once.');
-  return { time: headings.find(({ name }) => TIME.test(name)), clocks };
+  const time = headings.find(({ name }) => TIME.test(name));
+  const unread = headings.filter((each) => each.name && each !== time && !clocks.includes(each));
+  return { time, clocks, unread: unread.map((heading) => heading.written) };
 }
 
 export const frequencyTable = defineImporter({
@@ -41,7 +44,7 @@ export const frequencyTable = defineImporter({
     const rows = [...table.rows()];
     if (!table.columns || rows.length === 0)
       throw faultIn(source, undefined, 'it needs a header such as "time,core0,core1", and rows.');
-    const { time, clocks } = columnsOf(source, table.above ?? []);
+    const { time, clocks, unread } = columnsOf(source, table.above ?? []);
     if ((time === undefined) === (interval === undefined))
       throw faultIn(source, undefined, 'it needs either a column "time" or the option "interval".');
     const amount = (row: Row, heading: (typeof clocks)[number], unit: Unit, usual: number) => {
@@ -78,6 +81,7 @@ export const frequencyTable = defineImporter({
         ...(clocks.some(isBare)
           ? [`The frequencies have no unit, and by their size are ${unit}.`]
           : []),
+        ...(unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : []),
       ],
     };
   },
