@@ -4,7 +4,8 @@ import { alternate, type Figure } from '../measure.js';
 import { busyChip, inScratch } from '../platforms.js';
 import { BIN, usageOf } from '../usage.js';
 
-const MORE_STEPS = 500;
+/** Steps times cells that take long enough to stand out from the noise of a command's start. */
+const MORE_WORK = 2e6;
 
 async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
   const secondsOf = async (file: string) =>
@@ -12,10 +13,11 @@ async function figuresIn(at: (name: string) => string): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const grid of GRID_CASES) {
     const whole = await secondsOf(gridChip(at, grid));
-    const longer = await secondsOf(gridChip(at, { ...grid, steps: grid.steps + MORE_STEPS }));
+    const more = Math.ceil(MORE_WORK / (grid.rows * grid.columns * grid.dies.length));
+    const longer = await secondsOf(gridChip(at, { ...grid, steps: grid.steps + more }));
     for (const [name, measured, value, atMost] of [
       [grid.name, whole, grid.seconds, 0.333],
-      ['each further step', (longer - whole) / MORE_STEPS, grid.seconds / grid.steps, 0.1],
+      ['each further step', (longer - whole) / more, grid.seconds / grid.steps, 0.1],
     ] as const) {
       const baseline = { name: "HotSpot 6's stated time", value };
       figures.push({ name, measured, unit: 's', baseline, target: { atMost } });

@@ -33,8 +33,8 @@ export function marksOf(fields: readonly string[]): Marks {
  * ways the file's other numbers decide, and if they do not, the result is what is wrong, in words.
  */
 export function localNumber(text: string, marks: Marks, delimiter: string): number | string {
-  const [, mark] = UNSURE.exec(text) ?? [];
-  if (!mark) return sure(text)?.value ?? notANumber(text);
+  const mark = UNSURE.exec(text)?.[1];
+  if (!mark) return decimal(text) ?? sure(text)?.value ?? notANumber(text);
   const [fraction, whole] = [text.replace(',', '.'), text.replace(mark, '')];
   const other = mark === ',' ? '.' : ',';
   const [isDecimal, isGrouping] = [marks.decimal.has(mark), marks.grouping.has(mark)];
