@@ -1,5 +1,6 @@
 import type { Block, Stack } from '@wattloom/contracts';
 import { InputError } from '@wattloom/kernel';
+import type { CellGrid } from './cells.js';
 import { checkOverlaps, extentOf, gridFloorplan } from './floorplan.js';
 import type { Configured } from './hotspot-config.js';
 import { aligned, outlineOf, partsOf, stackedOn, type NamedLayer, type Part } from './layers.js';
@@ -25,6 +26,8 @@ type Warn = (message: string) => void;
 
 /** Along a side of the die, and of a tile with units. */
 const [USUAL_CELLS, FEWEST_CELLS] = [64, 4];
+/** The heat of a block narrower than this share of a cell is mostly averaged away. */
+const NARROW = 0.25;
 
 /** The model that the options ask for, if they ask for one. */
 export function modelOf(options: Options): Options['model'] {
@@ -96,6 +99,17 @@ function usualCells(options: Options, origin: Layout['origin'], grid: Grid | und
   return sides.map((tiles) => tiles * each);
 }
 
+function warnCoarse(blocks: readonly Block[], { outline, rows, columns }: CellGrid, warn: Warn) {
+  const narrow = blocks.filter(
+    ({ width, height }) =>
+      Math.min((width * columns) / outline.width, (height * rows) / outline.height) < NARROW,
+  );
+  if (narrow.length > 0)
+    warn(
+      `the ${rows} x ${columns} cells of the grid model are much wider than ${listed(narrow.map(({ name }) => name))}, so a hot spot there comes out cooler than on a finer grid or in the block model. Choose grid.rows and grid.columns.`,
+    );
+}
+
 export function layoutOf(
   options: Options,
   config: Configured | undefined,
@@ -124,6 +138,8 @@ export function layoutOf(
         materials: options.grid?.materials ?? settings?.materials() ?? true,
       }
     : undefined;
+  const isChosen = settings ?? options.grid?.rows ?? options.grid?.columns;
+  if (cells && origin === 'floorplan' && !isChosen) warnCoarse(all, cells, warn);
   const special = new Set([
     ...all.flatMap(({ name, material }) => (material ? name : [])),
     ...((origin === 'floorplan' && options.floorplan?.data.ownMaterials) || []),

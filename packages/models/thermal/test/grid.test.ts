@@ -88,6 +88,19 @@ describe('a block of five cells in a row', () => {
   });
 });
 
+test('cells that nobody chose get a warning where they are much wider than a block', () => {
+  const blocks = [whole('thin', { width: 2e-5 }), whole('rest', { left: 2e-5, width: 0.00998 })];
+  const floorplan = loaded({ blocks, ownMaterials: [] });
+  const [usual, fine] = [undefined, { rows: 1, columns: 500 }].map((grid) =>
+    run({ floorplan, model: 'grid', grid }, { thin: 5, rest: 5 }),
+  );
+  expect(usual.kelvin[0]).toBeLessThan(fine.kelvin[0] - 1);
+  expect([usual.warnings, fine.warnings]).toEqual([
+    [expect.stringContaining('much wider than thin,')],
+    [],
+  ]);
+});
+
 test('materials that are left out get a warning, and those that make no sense are refused', () => {
   const floorplan = loaded({ blocks: [whole('a')], ownMaterials: ['a'] });
   expect(run({ floorplan }, { a: 1 }).warnings).toEqual([expect.stringMatching(/materials of a/)]);
