@@ -9,14 +9,15 @@ export interface Answer {
   readonly plan: Plan;
   /** Absent where the cores hold each other up and the chip cannot play such a plan to see how much. */
   readonly perCore: number | undefined;
-  readonly perChip: number;
+  /** Absent where one clock for all cores is too slow for the deadline. */
+  readonly perChip: number | undefined;
   /** The most by which pruning can have raised the cost, as a share. */
   readonly pruningLoss: number | undefined;
 }
 
 /** How much more one cost is than another, as a share. Sums in another order differ by rounding, which is none. */
 export function excess(cost: number, base: number | undefined): number | undefined {
-  if (!base) return undefined;
+  if (!base || base === Infinity) return undefined;
   return cost > base * (1 + ROUNDING) ? cost / base - 1 : 0;
 }
 
@@ -57,7 +58,7 @@ export function answerFor(
   return {
     plan,
     perCore,
-    perChip: perChip.cost,
+    perChip: perChip.cost < Infinity ? perChip.cost : undefined,
     pruningLoss: excess(
       first.cost,
       bounds.reduce((a, b) => a + b),

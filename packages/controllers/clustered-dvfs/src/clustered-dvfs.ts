@@ -4,9 +4,11 @@ import {
   END_OF_TIME,
   formatQuantity,
   fromSeconds,
+  InputError,
   ProfilingOracle,
 } from '@wattloom/kernel';
 import { answerFor, excess } from './answer.js';
+import { watchCauses, witnesses } from './causes.js';
 import { metrics, metricsOf } from './findings.js';
 import { checkSizes, consecutive, defaultSizes, indexModulo, type Clusters } from './groupings.js';
 import { optionsWith, type Grouping } from './options.js';
@@ -18,7 +20,7 @@ import { instruments } from './recorder.js';
 
 const DEFAULT_CLUSTERS = 4;
 /** A played plan that is further than this from the planned is worth a warning. */
-const FAITHFUL = 0.01;
+const FAITHFUL = 0.02;
 
 const controller = (name: string, grouping: Grouping, description: string) =>
   definePlugin({
@@ -26,7 +28,13 @@ const controller = (name: string, grouping: Grouping, description: string) =>
     description,
     options: optionsWith(grouping),
     problem: ['deadline', 'objective', 'penalty', 'completion', 'clusters', 'sizes'],
-    needs: { ...instruments, workload: Workload, rating: PowerRating, oracle: ProfilingOracle },
+    needs: {
+      ...instruments,
+      ...witnesses,
+      workload: Workload,
+      rating: PowerRating,
+      oracle: ProfilingOracle,
+    },
     drives: { dvfs: Dvfs },
     metrics,
     start(context, options) {
@@ -41,7 +49,13 @@ const controller = (name: string, grouping: Grouping, description: string) =>
 
       // A profile runs to the workload's end, whatever the platform's duration.
       const limit = sim.duration === undefined ? undefined : END_OF_TIME;
-      const { profiles, transition } = profileChip(oracle, dvfs, rating, limit);
+      const { profiles, transition } = profileChip(
+        oracle,
+        dvfs,
+        rating,
+        limit,
+        (core) => context.silicon.cores[core].mode === 'gated',
+      );
       const goal = goalOf(options, profiles, {
         transition,
         start: dvfs.level(0),
@@ -67,6 +81,12 @@ const controller = (name: string, grouping: Grouping, description: string) =>
 
       const task = { profiles, goal, pruning, oracle, limit };
       const answer = answerFor(clusters, planner, task, dvfs.domains.length === cores);
+      if (answer.plan.cost === Infinity)
+        throw new InputError(
+          "on this die a cluster runs at its slowest core's clock, and these clusters then miss it. Lengthen it, or allow more clusters.",
+          ['deadline'],
+        );
+      const causeOf = watchCauses(context);
       const played = play(context, answer.plan, fromSeconds(goal.deadline));
       const findings = () => metricsOf(answer, played, profiles, goal);
       report(findings);
@@ -74,13 +94,13 @@ const controller = (name: string, grouping: Grouping, description: string) =>
       const loss = excess(answer.plan.cost, answer.perCore);
       if (options.grouping !== 'domains' && loss !== undefined) {
         const lists = clusters.map((members) => `[${members.join(', ')}]`).join(', ');
-        warn(
+        context.note(
           `these clusters cost ${formatQuantity(loss, '%', 3)} more than a regulator for each core. Under dvfs, write domains: [${lists}]`,
         );
       }
       onEnd(() => {
         if (shortfallOf(played, profiles, goal) > 0)
-          warn('the played schedule missed its deadline.');
+          warn(`the played schedule missed its deadline, since ${causeOf('finish')}.`);
         const found = findings();
         for (const name of ['energy', 'completion', 'finish']) {
           const [planned = NaN, actual = NaN] = ['planned', 'played'].map(
@@ -89,7 +109,7 @@ const controller = (name: string, grouping: Grouping, description: string) =>
           const error = actual / planned - 1;
           if (Math.abs(error) > FAITHFUL)
             warn(
-              `the played ${name} is ${formatQuantity(error, '%', 3)} off the plan's, which takes the cores to be independent.`,
+              `the played ${name} is ${formatQuantity(error, '%', 3)} off the plan's, since ${causeOf(name)}.`,
             );
         }
       });

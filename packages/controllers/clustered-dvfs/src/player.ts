@@ -37,6 +37,7 @@ export function play(
   watchCores(context, (_, { mode }) => {
     if (mode === 'running') worked = toSeconds(sim.now);
   });
+  dvfs.tie?.(clusters);
   apply(0);
   for (let step = 1; step < length; step++)
     sim.at(Math.round((deadline * step) / length), () => apply(step));

@@ -1,4 +1,4 @@
-import { Dvfs, type Levels, type PowerRating } from '@wattloom/contracts';
+import { Dvfs, type Level, type Levels, type PowerRating } from '@wattloom/contracts';
 import {
   definePlugin,
   toSeconds,
@@ -52,11 +52,13 @@ function historiesAt(
   oracle: ProfilingOracle,
   limit: Time | undefined,
   transition: Time,
+  isTied = false,
 ): History[] {
   const histories: History[] = [];
   let points = 0;
   probe(oracle, limit, (context) => {
     const { sim, silicon, cores, dvfs } = context;
+    if (isTied) dvfs.tie?.([[...silicon.cores.keys()]]);
     const joulesOf = energyMeter(context);
     const totals = silicon.cores.map(() => ({ time: 0, instructions: 0, skipped: 0 }));
     const waits = totals.map(() => ({ time: 0, joules: 0 }));
@@ -110,16 +112,46 @@ export function profileChip(
   levels: Levels,
   rating: PowerRating,
   limit?: Time,
+  isGated: (core: number) => boolean = () => false,
 ): { profiles: Profile[]; transition: number } {
   const transition = transitionOf(oracle, limit);
-  const runs = levels.domains[0].levels.map((_, level) =>
-    historiesAt(level, oracle, limit, transition),
+  const runsOf = (isTied: boolean) =>
+    levels.domains[0].levels.map((_, level) =>
+      historiesAt(level, oracle, limit, transition, isTied),
+    );
+  const runs = runsOf(false);
+  const tables = runs[0].map((_, core) => levels.domains[levels.domainOf(core)].levels);
+  const on = tables.filter((_, core) => !isGated(core));
+  const slowest = tables[0].map((_, level) =>
+    on.map((table) => table[level]).reduce((a, b) => (b.frequency < a.frequency ? b : a)),
   );
-  const profiles = runs[0].map((_, core) =>
-    profileOf(
-      runs.map((histories) => histories[core]),
-      levels.domains[levels.domainOf(core)].levels.map((level) => rating.idle(core, level)),
-    ),
-  );
+  const clocksOf = (table: readonly Level[]) => table.map(({ frequency }) => frequency);
+  const slowRuns = on.some((table) => `${clocksOf(table)}` !== `${clocksOf(slowest)}`)
+    ? runsOf(true)
+    : [];
+  const profiles = tables.map((table, core): Profile => {
+    const idleAt = (own: readonly Level[]) =>
+      own.map((level) =>
+        isGated(core)
+          ? rating.gated(core, level)
+          : rating.idle(core, level) + (rating.heat?.(core, level) ?? 0),
+      );
+    const all = profileOf(
+      [...slowRuns, ...runs].map((histories) => histories[core]),
+      idleAt(table),
+    );
+    const part = (from: number, to?: number) => ({
+      seconds: all.seconds.slice(from, to),
+      joules: all.joules.slice(from, to),
+    });
+    const own = { ...all, ...part(slowRuns.length) };
+    if (slowRuns.length === 0 || isGated(core)) return own;
+    const slowed = {
+      ...part(0, slowRuns.length),
+      clocks: clocksOf(slowest),
+      idle: idleAt(slowest),
+    };
+    return { ...own, clocks: clocksOf(table), slowed };
+  });
   return { profiles, transition: toSeconds(transition) };
 }

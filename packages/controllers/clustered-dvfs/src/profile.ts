@@ -10,6 +10,35 @@ export interface Profile {
   readonly joules: readonly (readonly number[])[];
   /** For each level, the watts of the core when it is stalled or has finished. */
   readonly idle: readonly number[];
+  /** On a varied die, its own clock at each level, and the same work at the clocks of the chip's slowest core. */
+  readonly clocks?: readonly number[];
+  readonly slowed?: Pick<Required<Profile>, 'clocks' | 'seconds' | 'joules' | 'idle'>;
+}
+
+/** The profiles of cores that share a clock, which is that of the slowest. Time is linear in the clock's period. */
+export function sharingClock(profiles: readonly Profile[]): readonly Profile[] {
+  return profiles.map((profile) => {
+    const { instructions, clocks, slowed } = profile;
+    if (!clocks || !slowed) return profile;
+    const shares = clocks.map((own, level) => {
+      const shared = Math.min(...profiles.map((other) => other.clocks?.[level] ?? Infinity));
+      return shared < own ? (own / shared - 1) / (own / slowed.clocks[level] - 1) : 0;
+    });
+    const mix = (own: number, slow: number, level: number) => own + shares[level] * (slow - own);
+    const [seconds, joules] = (['seconds', 'joules'] as const).map((name) =>
+      profile[name].map((totals, level) =>
+        shares[level] === 0
+          ? totals
+          : totals.map((own, point) => mix(own, slowed[name][level][point], level)),
+      ),
+    );
+    return {
+      instructions,
+      seconds,
+      joules,
+      idle: profile.idle.map((own, level) => mix(own, slowed.idle[level], level)),
+    };
+  });
 }
 
 /** The value at a position, which is a point's index plus the part of the way to the next. */

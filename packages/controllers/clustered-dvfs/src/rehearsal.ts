@@ -33,6 +33,7 @@ function shortfallOfPlaying(plan: Plan, { profiles, goal, oracle, limit }: Task)
  * That deadline is found by bisection, with the top level as the last resort.
  */
 export function rehearsed(first: Plan, task: Task): Plan {
+  if (first.cost === Infinity) return first;
   let short = shortfallOfPlaying(first, task);
   if (short === 0) return first;
 

@@ -1,4 +1,12 @@
-import { completionAt, lastOf, positionFor, positionOf, valueAt, type Profile } from './profile.js';
+import {
+  completionAt,
+  lastOf,
+  positionFor,
+  positionOf,
+  sharingClock,
+  valueAt,
+  type Profile,
+} from './profile.js';
 
 /** What a schedule must do (section II-A). Times are in seconds. */
 export interface Goal {
@@ -42,6 +50,7 @@ export const ROUNDING = 1e-9;
 
 /** Cores that change their level together, on their way to a goal. */
 export class Cluster {
+  readonly profiles: readonly Profile[];
   readonly top: number;
   readonly step: number;
   readonly transition: number;
@@ -50,9 +59,10 @@ export class Cluster {
   private readonly targetMarks: readonly number[];
 
   constructor(
-    readonly profiles: readonly Profile[],
+    alone: readonly Profile[],
     readonly goal: Goal,
   ) {
+    const profiles = (this.profiles = sharingClock(alone));
     if (profiles.length === 0) throw new RangeError('a cluster needs at least one core');
     if (!(goal.deadline > 0 && Number.isInteger(goal.steps) && goal.steps > 0))
       throw new RangeError('a goal needs a positive deadline and a whole number of steps');
@@ -103,13 +113,21 @@ export class Cluster {
     return { positions, marks, joules: energies, total, level, parent };
   }
 
-  /** Whether the top level would still take every core to its target in so many steps. */
-  canMake({ marks, level }: Tuple, steps: number): boolean {
+  /** Whether every core can still reach its target in so many steps: at the top level, or without a transition. */
+  canMake({ marks, positions, level }: Tuple, steps: number): boolean {
     const stall = steps > 0 && level !== this.top ? this.transition : 0;
-    const left = steps * this.step - stall + ROUNDING * this.goal.deadline;
-    for (let core = 0; core < marks.length; core++)
-      if (this.targetMarks[core] - marks[core] > left) return false;
-    return true;
+    const left = steps * this.step + ROUNDING * this.goal.deadline;
+    let core = 0;
+    while (core < marks.length && this.targetMarks[core] - marks[core] <= left - stall) core++;
+    if (core === marks.length) return true;
+    return (
+      stall > 0 &&
+      this.profiles.every(
+        ({ seconds }, each) =>
+          valueAt(seconds[level], this.targets[each]) - valueAt(seconds[level], positions[each]) <=
+          left,
+      )
+    );
   }
 
   /** Eq. 1 or 2, for a tuple of the last step. */
@@ -125,11 +143,12 @@ export class Cluster {
 
 /** What the cores of these profiles do under one level for each step. */
 export function evaluate(
-  profiles: readonly Profile[],
+  alone: readonly Profile[],
   goal: Goal,
   levels: readonly number[],
 ): Schedule {
-  const cluster = new Cluster(profiles, goal);
+  const cluster = new Cluster(alone, goal);
+  const { profiles } = cluster;
   let [tuple, finish] = [cluster.first(), Infinity];
   if (levels.length !== goal.steps || levels.some((level) => !(level in profiles[0].seconds)))
     throw new RangeError(`a schedule needs ${goal.steps} levels from 0 to ${cluster.top}`);

@@ -1,4 +1,4 @@
-import { Dvfs, Staging } from '@wattloom/contracts';
+import { Dvfs, Staging, type Stages } from '@wattloom/contracts';
 import { definePlugin } from '@wattloom/kernel';
 import { planExact } from './exact.js';
 import { firstPlan, type Pipeline, type Plan } from './plan.js';
@@ -75,11 +75,14 @@ export const clockGating = definePlugin({
   drives: { dvfs: Dvfs, staging: Staging },
   start(context, settings) {
     const { staging, dvfs } = context;
-    let layouts: Pipeline[] | undefined;
+    let stages: Stages[] | undefined;
+    let chosen: number | undefined;
     planning(context, settings, ({ pipelineOf }, budget) => {
-      layouts ??= dvfs.domains.map((_, index) => pipelineOf(staging.stagesOn(index + 1)));
+      stages ??= dvfs.domains.map((_, index) => staging.stagesOn(index + 1));
+      const layouts = stages.map(pipelineOf);
       const best = chooseLayout(layouts, budget);
-      staging.use(best + 1);
+      if (best !== chosen) staging.use(best + 1);
+      chosen = best;
       return firstPlan(layouts[best]);
     });
   },

@@ -1,6 +1,8 @@
 import {
   Budget,
   budgetOption,
+  CoreSpeeds,
+  overheadOf,
   PowerMeter,
   PowerRating,
   Tasks,
@@ -13,14 +15,25 @@ import {
   duration,
   formatQuantity,
   InputError,
+  optional,
   withWarmup,
   z,
   type PluginContext,
   type Services,
 } from '@wattloom/kernel';
 import { BudgetTooLow, firstPlan, type Pipeline, type Plan } from './plan.js';
+import { Shortfall, witnesses } from './shortfall.js';
 
-export const needs = { tasks: Tasks, power: PowerMeter, rating: PowerRating };
+/** It plans anew when heat and the rest of the chip have moved by this share of the budget. */
+const DRIFT = 0.005;
+
+export const needs = {
+  tasks: Tasks,
+  power: PowerMeter,
+  rating: PowerRating,
+  speeds: optional(CoreSpeeds),
+  ...witnesses,
+};
 
 export const options = z.object({
   budget: budgetOption
@@ -28,7 +41,9 @@ export const options = z.object({
     .describe(
       "Of net power, which leaves idle power out: watts, a share of the first plan's, or a schedule. Defaults to the whole chip's budget",
     ),
-  period: duration('1 ms').describe("How often it looks whether the chip's budget has changed"),
+  period: duration('1 ms').describe(
+    "How often it looks whether the budget, the nodes' cores or the chip's other power have changed",
+  ),
 });
 
 export const metrics = withWarmup('own', {
@@ -51,7 +66,8 @@ export const signals = {
   'plan.power': { unit: 'W', description: "The plan's power with every node busy" },
   'plan.budget': {
     unit: 'W',
-    description: "The budget that it was made for, less the uncore's power if that is the chip's",
+    description:
+      "The budget that it was made for, less the rest of the chip's power if that is the chip's",
   },
 };
 
@@ -64,14 +80,15 @@ export interface Planner {
   pipelineOf(stages: Stages): Pipeline;
 }
 
-/** Calls `method` at the start and whenever the budget changes, applies its plan, and reports that. */
+/** Calls `method` at the start and whenever the budget or the chip changes, applies its plan, and reports that. */
 export function planning(
   context: Context,
   settings: z.output<typeof options>,
   method: (planner: Planner, budget: number) => Plan,
 ): void {
   const { sim, tasks, power, rating, dvfs, report, signal } = context;
-  if (!tasks.stages)
+  const { stages = [] } = tasks;
+  if (stages.length === 0)
     throw new InputError(
       'this needs a packet pipeline. Give fpga-mpsoc-fifo the option "pipeline".',
     );
@@ -79,52 +96,62 @@ export function planning(
     throw new InputError('this needs a domain for each core. Set "domains: per-core" in dvfs.');
   const domainOf = (core: number) => dvfs.domains[dvfs.domainOf(core)];
 
-  const used = tasks.stages.flat().length;
+  const speedOf = (core: number, level: Level) =>
+    context.speeds?.at?.(core, level) ?? level.frequency;
+  const used = stages.flat().length;
+  const seatsOf = () => tasks.seats ?? dvfs.domains.map((_, core) => core);
 
   function wattsOf(core: number, level: Level): number {
-    if (!settings.budget) return taskWatts(tasks, rating, core, level);
+    if (!settings.budget) return taskWatts(tasks, rating, core, level, speedOf(core, level));
     const measured = tasks.measuredWatts(level);
     return measured === undefined
-      ? rating.busy(core, level) - rating.idle(core, level)
+      ? rating.under(core, level, { activity: 1 }, speedOf(core, level)) - rating.idle(core, level)
       : measured / level.efficiency;
   }
 
   /** What the cores without a node leak. One that a layout has dropped may be at any level. */
   const gatedWatts = (nodes: number) =>
-    dvfs.domains.reduce(
-      (sum, { cores: [core], levels }) =>
-        core < nodes ? sum : sum + rating.gated(core, levels[core < used ? levels.length - 1 : 0]),
-      0,
-    );
+    seatsOf().reduce((sum, core, seat) => {
+      const { levels } = domainOf(core);
+      return seat < nodes
+        ? sum
+        : sum + rating.gated(core, levels[seat < used ? levels.length - 1 : 0]);
+    }, 0);
 
   function pipelineOf(stages: Stages): Pipeline {
     // No level changes it, so the first node can carry it for all.
     const gated = settings.budget ? 0 : gatedWatts(stages.flat().length);
+    const seats = seatsOf();
     let next = 0;
     return stages.map((nodes) =>
       nodes.map(({ cycles }) => {
-        const core = next++;
+        const [core, extra] = [seats[next], next++ === 0 ? gated : 0];
         const { levels } = domainOf(core);
         return {
-          seconds: levels.map(({ frequency }) => cycles / frequency),
-          watts: levels.map((level) => wattsOf(core, level) + (core === 0 ? gated : 0)),
+          seconds: levels.map((level) => cycles / speedOf(core, level)),
+          watts: levels.map((level) => wattsOf(core, level) + extra),
         };
       }),
     );
   }
 
-  const planner = { pipeline: pipelineOf(tasks.stages), pipelineOf };
-  const first = firstPlan(planner.pipeline);
+  const first = firstPlan(pipelineOf(stages));
   const own = settings.budget && new Budget(settings.budget, () => first.watts);
-  const others = own ? 0 : rating.uncore;
-  let [budget, plan] = [NaN, first];
+  const overhead = own ? () => 0 : overheadOf(power, rating, settings.period);
+  let plan = first;
+  /** What the plan was made for. */
+  let basis = { budget: NaN, seats: '', load: NaN };
   const [planned, allowed] = [signal('plan.power'), signal('plan.budget')];
+  const shortfall = new Shortfall(context);
 
-  function planFor(watts: number): Plan {
+  function planFor(watts: number, pipeline = pipelineOf(stages)): Plan {
+    const [planner, others] = [{ pipeline, pipelineOf }, overhead()];
     try {
       return method(planner, watts - others);
     } catch (error) {
       if (!(error instanceof BudgetTooLow)) throw error;
+      // Heat or traffic has taken the room, and power-model says so if the cap is lost.
+      if (watts === basis.budget) return method(planner, error.least);
       const least = own
         ? `${roundedUp(error.least)} W of net power, or ${roundedUp((100 * error.least) / first.watts)}%`
         : `${roundedUp(error.least + others)} W`;
@@ -136,23 +163,32 @@ export function planning(
   }
 
   function follow(): void {
-    const wanted = own ? own.at(sim.now) : power.budget;
-    if (wanted === budget) return;
-    [budget, plan] = [wanted, planFor(wanted)];
+    const [pipeline, seats] = [pipelineOf(stages), seatsOf()];
+    const now = {
+      budget: own ? own.at(sim.now) : power.budget,
+      seats: seats.join(),
+      load: overhead() + firstPlan(pipeline).watts,
+    };
+    const hasDrifted = Math.abs(now.load - basis.load) > DRIFT * now.budget;
+    if (now.budget === basis.budget && now.seats === basis.seats && !hasDrifted) return;
+    plan = planFor(now.budget, pipeline);
+    basis = now;
     planned.set(plan.watts);
-    allowed.set(wanted - others);
+    allowed.set(now.budget - overhead());
+    shortfall.expect(plan.period);
     // A core that a new layout drops still has packets to finish, so it keeps its level.
     const levels = plan.stages.flatMap((stage) => stage.levels);
-    dvfs.domains.forEach(({ cores: [core] }, domain) =>
-      dvfs.set(domain, levels.at(core) ?? (core < used ? dvfs.level(domain) : 0)),
-    );
+    seats.forEach((core, seat) => {
+      const domain = dvfs.domainOf(core);
+      dvfs.set(domain, levels.at(seat) ?? (seat < used ? dvfs.level(domain) : 0));
+    });
   }
 
   // A step that cannot be met is refused now, and not when its time comes.
   for (const { watts } of own?.steps ?? []) planFor(watts);
   follow();
-  if (own) for (const { at } of own.steps) sim.at(at, follow);
-  else sim.every(settings.period).subscribe(follow);
+  for (const { at } of own?.steps ?? []) sim.at(at, follow);
+  sim.every(settings.period).subscribe(follow);
   report(() => ({ ...figuresOf('plan', plan), ...figuresOf('plan.first', first) }));
 }
 

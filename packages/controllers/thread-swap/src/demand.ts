@@ -1,11 +1,13 @@
 import {
   counterWindow,
+  topLevel,
   type Cores,
   type CoreSpeeds,
+  type Levels,
   type Tasks,
   type Threads,
 } from '@wattloom/contracts';
-import type { Seat } from './greedy-swap.js';
+import { latencyOn, type Seat } from './greedy-swap.js';
 
 /**
  * A function that gives each task's cycles for one iteration, as measured since it was last called.
@@ -34,23 +36,51 @@ export interface Chip {
   readonly speeds: CoreSpeeds;
 }
 
-/** Each core's thread, by its index in `Threads.all`. */
-export function threadsOn({ cores, threads }: Chip): (number | undefined)[] {
-  const indices = new Map(threads.all.map((thread, index) => [thread, index]));
-  return Array.from({ length: cores.count }, (_, core) => {
-    const thread = threads.on(core);
-    return thread && indices.get(thread);
+/** Each core's threads, by their index in `Threads.all`. */
+export function threadsOn({ cores, threads }: Chip): number[][] {
+  const residents = Array.from({ length: cores.count }, (): number[] => []);
+  threads.all.forEach(({ core }, thread) => core !== undefined && residents[core].push(thread));
+  return residents;
+}
+
+/** Tasks that share a core count as one. */
+export function seatsOf(chip: Chip, demand: readonly number[]): Seat[] {
+  return threadsOn(chip).map((threads, core) => {
+    const speed = chip.speeds.of(core);
+    if (speed === 0) return GATED;
+    const cycles = threads.reduce((sum, thread) => sum + demand[thread], 0);
+    return { speed, cycles, pinned: threads.some((thread) => chip.threads.all[thread].pinned) };
   });
 }
 
-export function seatsOf(chip: Chip, demand: readonly number[]): Seat[] {
-  return threadsOn(chip).map((thread, core) => {
-    const speed = chip.speeds.of(core);
-    if (speed === 0) return GATED;
-    return thread === undefined
-      ? { speed, cycles: 0 }
-      : { speed, cycles: demand[thread], pinned: chip.threads.all[thread].pinned };
-  });
+/** A core that works for less than this share of the busiest one's time may have been slowed for it. */
+const SLACK = 0.8;
+
+/**
+ * A governor lowers the level of a core that has little to do, and would raise it again under a busy
+ * thread. So once levels have changed, such a core is taken to run as near its top as the busiest does.
+ */
+export function underGovernor(
+  { speeds }: Chip,
+  levels: Levels | undefined,
+): (seats: Seat[]) => Seat[] {
+  if (!levels) return (seats) => seats;
+  const first = levels.domains.map((_, domain) => levels.level(domain));
+  const topOf = (core: number) =>
+    speeds.at?.(core, topLevel(levels.domains[levels.domainOf(core)])) ?? 0;
+  let isGoverned = false;
+  return (seats) => {
+    isGoverned ||= first.some((level, domain) => levels.level(domain) !== level);
+    const latencies = seats.map((seat) => latencyOn(seat, seat));
+    const busiest = latencies.indexOf(Math.max(...latencies));
+    if (!isGoverned || !speeds.at) return seats;
+    const share = seats[busiest].speed / topOf(busiest);
+    return seats.map((seat, core) =>
+      latencies[core] < SLACK * latencies[busiest]
+        ? { ...seat, speed: Math.max(seat.speed, share * topOf(core)) }
+        : seat,
+    );
+  };
 }
 
 /**
@@ -70,6 +100,7 @@ export function threadSeats(chip: Chip): () => Seat[] {
             cycles: (busy - memoryTime[core]) * speed,
             memoryTime: memoryTime[core],
             pinned: thread.pinned,
+            app: thread.app,
           }
         : { speed, cycles: 0 };
     });

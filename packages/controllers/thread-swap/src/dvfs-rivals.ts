@@ -2,12 +2,14 @@ import {
   Cores,
   CoreSpeeds,
   Dvfs,
+  overheadOf,
   PowerMeter,
   PowerRating,
   Tasks,
   taskWatts,
   Threads,
   type Choices,
+  type Level,
 } from '@wattloom/contracts';
 import {
   definePlugin,
@@ -48,7 +50,7 @@ function control(board: Board, interval: Time, policy: Policy): void {
   const { sim, dvfs, tasks, power, rating, cores } = board;
   if (dvfs.domains.length < cores.count)
     throw new InputError('this needs a domain for each core. Set "domains: per-core" in dvfs.');
-  const measure = taskDemand(tasks);
+  const [measure, overhead] = [taskDemand(tasks), overheadOf(power, rating, interval)];
 
   function decide(demand: readonly number[] | undefined): void {
     if (!demand) return;
@@ -59,14 +61,17 @@ function control(board: Board, interval: Time, policy: Policy): void {
       const unused = board.speeds.of(core) === 0 ? 'gated' : 'idle';
       // The paper's Source keeps its clock, so a pinned task has one choice.
       const offered = pinned ? [levels[dvfs.level(dvfs.domainOf(core))]] : levels;
+      const speedAt = (level: Level) => board.speeds.at?.(core, level) ?? level.frequency;
       return {
-        seconds: offered.map(({ frequency }) => cycles / frequency),
+        seconds: offered.map((level) => cycles / speedAt(level)),
         watts: offered.map((level) =>
-          hosts ? taskWatts(tasks, rating, core, level) : rating[unused](core, level),
+          hosts
+            ? taskWatts(tasks, rating, core, level, speedAt(level))
+            : rating[unused](core, level),
         ),
       };
     });
-    policy(seats, choices, power.budget - rating.uncore).forEach((level, core) => {
+    policy(seats, choices, power.budget - overhead()).forEach((level, core) => {
       if (!seats[core].pinned) dvfs.set(dvfs.domainOf(core), level);
     });
   }

@@ -7,6 +7,7 @@ export interface Seat {
   /** Seconds that it needs besides, on any core. */
   readonly memoryTime?: number;
   readonly pinned?: boolean;
+  readonly app?: number;
 }
 
 export interface Swap {
@@ -17,7 +18,7 @@ export interface Swap {
   readonly gain: number;
 }
 
-const latencyOn = ({ cycles, memoryTime = 0 }: Seat, { speed }: Seat) =>
+export const latencyOn = ({ cycles, memoryTime = 0 }: Seat, { speed }: Seat) =>
   cycles / speed + memoryTime;
 
 /** Lemma 1: the period is the longest latency, given a token on every edge and room in the FIFOs. */
@@ -30,8 +31,36 @@ export const longestLatency = (seats: readonly Seat[]): number =>
  */
 export function greedySwap(seats: readonly Seat[]): Swap | undefined {
   const latency = longestLatency(seats);
-  const from = seats.findIndex((seat) => latencyOn(seat, seat) === latency);
+  return bestSwapOf(
+    seats,
+    seats.findIndex((seat) => latencyOn(seat, seat) === latency),
+  );
+}
+
+/** Threads within this share of their application's slowest are as slow as it is. */
+const TIE = 0.02;
+
+/**
+ * The same for threads that are not one graph. Each application has its own slowest threads, and one
+ * that cannot be helped does not keep the others from it.
+ */
+export function swapAmongApps(seats: readonly Seat[]): Swap | undefined {
+  const longest = new Map<number | undefined, number>();
+  for (const seat of seats)
+    longest.set(seat.app, Math.max(longest.get(seat.app) ?? 0, latencyOn(seat, seat)));
+  return seats
+    .flatMap((seat, core) => {
+      const isSlowest =
+        seat.cycles > 0 && latencyOn(seat, seat) >= (1 - TIE) * (longest.get(seat.app) ?? 0);
+      return (isSlowest && bestSwapOf(seats, core)) || [];
+    })
+    .sort((a, b) => b.gain - a.gain)
+    .at(0);
+}
+
+function bestSwapOf(seats: readonly Seat[], from: number): Swap | undefined {
   const slowest = seats[from];
+  const latency = latencyOn(slowest, slowest);
   if (slowest.pinned) return undefined;
   let best: Swap | undefined;
   seats.forEach((other, to) => {

@@ -1,7 +1,7 @@
-import { Cores, CoreSpeeds, Placement, Tasks, Threads } from '@wattloom/contracts';
+import { Cores, CoreSpeeds, Levels, Placement, Tasks, Threads } from '@wattloom/contracts';
 import { definePlugin, duration, optional, toSeconds, withWarmup, z } from '@wattloom/kernel';
-import { seatsOf, taskDemand, threadSeats, threadsOn, type Chip } from './demand.js';
-import { greedySwap, type Seat } from './greedy-swap.js';
+import { seatsOf, taskDemand, threadSeats, threadsOn, underGovernor, type Chip } from './demand.js';
+import { greedySwap, swapAmongApps, type Seat } from './greedy-swap.js';
 
 /** Trades the threads of two cores, of which the second may have none. */
 export function exchange(
@@ -10,10 +10,14 @@ export function exchange(
   [from, to]: readonly [number, number],
 ): void {
   const on = threadsOn(chip);
-  const [first, second] = [on[from], on[to]];
-  if (first === undefined) return;
-  if (second === undefined) placement.move(first, to);
-  else placement.swap(first, second);
+  const [leaving, coming] = [from, to].map((core) =>
+    on[core].filter((thread) => !chip.threads.all[thread].pinned),
+  );
+  for (let at = 0; at < Math.max(leaving.length, coming.length); at++) {
+    if (at >= coming.length) placement.move(leaving[at], to);
+    else if (at >= leaving.length) placement.move(coming[at], from);
+    else placement.swap(leaving[at], coming[at]);
+  }
 }
 
 function measuredSeats(chip: Chip, tasks: Tasks | undefined): () => Seat[] | undefined {
@@ -37,7 +41,13 @@ export const threadSwap = definePlugin({
       'What a swap costs, on a chip that does not tell',
     ),
   }),
-  needs: { cores: Cores, threads: Threads, speeds: CoreSpeeds, tasks: optional(Tasks) },
+  needs: {
+    cores: Cores,
+    threads: Threads,
+    speeds: CoreSpeeds,
+    tasks: optional(Tasks),
+    levels: optional(Levels),
+  },
   drives: { placement: Placement },
   metrics: withWarmup('total', {
     'thread-swap.swaps': { unit: '', description: 'Swaps that it made' },
@@ -47,13 +57,17 @@ export const threadSwap = definePlugin({
     },
     'thread-swap.last': { unit: 's', warmup: 'own', description: 'When it last swapped' },
   }),
-  start({ sim, cores, threads, speeds, tasks, placement, report }, { period, payback, cost }) {
+  start(
+    { sim, cores, threads, speeds, tasks, levels, placement, report },
+    { period, payback, cost },
+  ) {
     const chip = { cores, threads, speeds };
     const measure = measuredSeats(chip, tasks);
+    const [governed, choose] = [underGovernor(chip, levels), tasks ? greedySwap : swapAmongApps];
     let [swaps, skipped, last] = [0, 0, 0];
     sim.every(period).subscribe((now) => {
       const seats = measure();
-      const swap = seats && greedySwap(seats);
+      const swap = seats && choose(governed(seats));
       if (!swap) return;
       if (
         payback !== undefined &&

@@ -106,4 +106,4 @@ export interface CacheBanks {
   allocate(shares: readonly CacheShare[]): void;
 }
 
-export const CacheBanks = actuator<CacheBanks>('CacheBanks', 's-nuca');
+export const CacheBanks = actuator<CacheBanks>('CacheBanks', 's-nuca', 50);

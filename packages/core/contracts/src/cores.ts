@@ -1,4 +1,5 @@
 import { actuator, token } from '@wattloom/kernel';
+import type { Level } from './dvfs.js';
 
 export const COUNTERS = [
   'instructions',
@@ -46,7 +47,7 @@ export interface CoreGating {
   wake(core: number): void;
 }
 
-export const CoreGating = actuator<CoreGating>('CoreGating', 'core-model');
+export const CoreGating = actuator<CoreGating>('CoreGating', 'core-model', 40);
 
 export function emptyCounters(count: number): Counters {
   return Object.fromEntries(COUNTERS.map((name) => [name, new Float64Array(count)])) as Counters;
@@ -70,6 +71,8 @@ export function counterWindow(cores: Cores): () => Counters {
 /** How fast each core is now, in cycles a second of a core whose CPI is not scaled. A gated one has 0. */
 export interface CoreSpeeds {
   of(core: number): number;
+  /** How fast it would be at a level. */
+  at?(core: number, level: Level): number;
 }
 
 export const CoreSpeeds = token<CoreSpeeds>('CoreSpeeds', 'core-model');

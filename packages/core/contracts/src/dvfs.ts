@@ -14,7 +14,7 @@ export interface Level {
 /** Cores that share one regulator and one clock. */
 export interface Domain {
   readonly cores: readonly number[];
-  /** From slowest to fastest. */
+  /** From slowest to fastest. On a varied die, their clocks are those of the slowest core that is not gated. */
   readonly levels: readonly Level[];
 }
 
@@ -23,6 +23,8 @@ export interface Levels {
   readonly domains: readonly Domain[];
   domainOf(core: number): number;
   level(domain: number): number;
+  /** The levels that a core would have if it shared its clock with no other. */
+  alone?(core: number): readonly Level[];
 }
 
 export const Levels = token<Levels>('Levels', 'dvfs');
@@ -41,9 +43,11 @@ export interface Dvfs extends Levels {
   modulate(frequencies: ArrayLike<number>, period: Time, subintervals: number): void;
   /** Stalls every core, as a controller does that runs on them while they wait. */
   pause(time: Time): void;
+  /** Gives each group of cores the clocks that it would have as one domain. The domains keep their own levels. */
+  tie?(groups: readonly (readonly number[])[]): void;
 }
 
-export const Dvfs = actuator<Dvfs>('Dvfs', 'dvfs');
+export const Dvfs = actuator<Dvfs>('Dvfs', 'dvfs', 70);
 
 export const topLevel = ({ levels }: Domain): Level => levels[levels.length - 1];
 

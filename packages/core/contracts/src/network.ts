@@ -84,7 +84,7 @@ export interface RouterSupply {
   setLevel(level: number, frequency?: number): void;
 }
 
-export const RouterSupply = actuator<RouterSupply>('RouterSupply', 'noc-mesh');
+export const RouterSupply = actuator<RouterSupply>('RouterSupply', 'noc-mesh', 60);
 
 /** Gates the routers, and places an application among them. */
 export interface Routers {
@@ -104,4 +104,4 @@ export interface Routers {
   wake(tile: number): void;
 }
 
-export const Routers = actuator<Routers>('Routers', 'noc-mesh');
+export const Routers = actuator<Routers>('Routers', 'noc-mesh', 10);

@@ -99,6 +99,10 @@ export interface PowerRating {
   busy(core: number, level: Level): number;
   /** A core that runs `rate` instructions a second of a load, as measured on a bench before the run. */
   under(core: number, level: Level, load: Load, rate: number): number;
+  /** What heat adds to a core's leakage, at its present temperature or at another. */
+  heat?(core: number, level: Level, kelvin?: number): number;
+  /** The parts beside the cores and the uncore that count against their budget, such as `cache`, with the steady watts of each. */
+  others?(): ReadonlyMap<string, number>;
 }
 
 export const PowerRating = token<PowerRating>('PowerRating', 'power-model');

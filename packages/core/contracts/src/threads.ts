@@ -1,4 +1,5 @@
 import { actuator, token, topic, type Metrics, type Time } from '@wattloom/kernel';
+import type { Workload } from './workload.js';
 
 /** A thread is `pending` before its application arrives, and `ready` while it waits for its turn. */
 export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished'] as const;
@@ -48,9 +49,11 @@ export interface Placement {
   move(thread: number, core: number): void;
   /** Gives two threads each other's core. */
   swap(first: number, second: number): void;
+  /** Chooses the core of a thread that has yet to arrive. */
+  reserve?(thread: number, core: number): void;
 }
 
-export const Placement = actuator<Placement>('Placement', 'core-model');
+export const Placement = actuator<Placement>('Placement', 'core-model', 20);
 
 /** An application's instructions a second in a run, from its arrival to its end or the run's. */
 export function appSpeed(metrics: Metrics, app: string): number | undefined {
@@ -70,4 +73,13 @@ export function fairSpeedup(metrics: Metrics, fullSpeed: Metrics): number | unde
     return full && actual !== undefined ? [full / actual] : [];
   });
   return slowdowns.length > 0 ? slowdowns.length / slowdowns.reduce((a, b) => a + b) : undefined;
+}
+
+/** The threads that have anything to run, by their index in `Threads.all`. Task i of a communication graph is the i-th. */
+export function workingThreads({ apps }: Workload, { all }: Threads): number[] {
+  return apps
+    .flatMap((app) => app.threads)
+    .flatMap(({ steps }, thread) =>
+      steps.length > 0 && all[thread].state !== 'finished' ? thread : [],
+    );
 }

@@ -1,7 +1,10 @@
-import { square } from '@wattloom/kernel';
+import { square, type Time } from '@wattloom/kernel';
 import type { Tasks } from './dataflow.js';
 import type { Level } from './dvfs.js';
-import type { PowerRating } from './power.js';
+import type { PowerMeter, PowerRating } from './power.js';
+
+/** How far one reading moves the measured overhead. */
+const SMOOTHING = 0.25;
 
 /** What one core would take for its work, and draw, at each of its levels from the lowest up. */
 export interface Choices {
@@ -39,15 +42,30 @@ export function shortestPeriod(cores: readonly Choices[], budget: number): numbe
   return periods.at(low);
 }
 
-/** What a core draws while it runs a task. */
-export function taskWatts(tasks: Tasks, rating: PowerRating, core: number, level: Level): number {
+/** What a core draws while it runs a task, at its present temperature. `speed` is its own at that level. */
+export function taskWatts(
+  tasks: Tasks,
+  rating: PowerRating,
+  core: number,
+  level: Level,
+  speed = level.frequency,
+): number {
   const measured = tasks.measuredWatts(level);
-  return measured === undefined
-    ? rating.busy(core, level)
-    : rating.under(
-        core,
-        level,
-        { activity: 1, switched: measured / square(level.voltage) / level.frequency },
-        level.frequency,
-      );
+  const switched = measured && measured / square(level.voltage) / level.frequency;
+  return (
+    rating.under(core, level, { activity: 1, switched }, speed) + (rating.heat?.(core, level) ?? 0)
+  );
+}
+
+/** A function that gives the watts of all but the cores: as last measured, and at least as rated. */
+export function overheadOf(power: PowerMeter, rating: PowerRating, period: Time): () => number {
+  const rated = () =>
+    [...(rating.others?.().values() ?? [])].reduce((a, b) => a + b, rating.uncore);
+  let measured = 0;
+  if (rating.others?.().size)
+    power.perCore(period).subscribe(({ watts, coreWatts }) => {
+      const rest = coreWatts.reduce((left, own) => left - own, watts);
+      measured = measured === 0 ? rest : measured + SMOOTHING * (rest - measured);
+    });
+  return () => Math.max(rated(), measured);
 }

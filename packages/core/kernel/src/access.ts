@@ -2,7 +2,7 @@ import type { Container } from 'inversify';
 import type { Engine } from './engine.js';
 import type { Member } from './platform.js';
 import type { Sentry } from './strays.js';
-import type { Token } from './token.js';
+import type { Need, Token } from './token.js';
 import { actuatorsOf } from './wiring.js';
 
 type Method = (...args: unknown[]) => unknown;
@@ -26,8 +26,19 @@ function facadeOf(service: Service, wrap: (method: Method, key: string) => Metho
   return facade;
 }
 
+/** A call to an actuator that a plugin made as it started. */
+export interface Setting {
+  readonly token: Token<unknown>;
+  readonly method: string;
+  readonly args: readonly unknown[];
+}
+
 /** Hands services out, and sees to it that whatever changes the chip has one owner. */
 export class Access {
+  /** How the plugins that have started left the chip, by the actuators that have an order. */
+  readonly layout: Setting[] = [];
+  /** The calls of the plugin that is starting. */
+  private starting: Setting[] | undefined;
   private readonly services = new Map<symbol, unknown>();
   /** Plugins by what they own: an actuator, or a method such as `Silicon.setLevel`. */
   private readonly owners = new Map<string, string>();
@@ -39,11 +50,19 @@ export class Access {
     members: readonly Member[],
   ) {
     for (const member of members)
-      for (const { name } of actuatorsOf(member)) this.owners.set(name, member.plugin.name);
+      for (const { name, atStart } of actuatorsOf(member))
+        if (!atStart) this.owners.set(name, member.plugin.name);
   }
 
   admit(plugin: string, sentry: Sentry): void {
     this.sentries.set(plugin, sentry);
+    this.starting = [];
+  }
+
+  /** The plugin that was last admitted has started. */
+  started(): void {
+    for (const setting of this.starting ?? []) this.layout.push(setting);
+    this.starting = undefined;
   }
 
   /** A plugin that takes it from the container gets it as if its manifest had asked for it. */
@@ -59,14 +78,16 @@ export class Access {
     return (bound ? this.container.get(id) : this.services.get(id)) as T | undefined;
   }
 
-  handOut(token: Token<unknown>, plugin: string): unknown {
+  handOut(token: Need<unknown>, plugin: string): unknown {
     const [service, sentry] = [this.find(token), this.sentries.get(plugin)];
-    const { name, actuator, writes } = token;
+    const { name, actuator, writes, atStart, order } = token;
     if (typeof service !== 'object' || !service || !sentry) return service;
     if (actuator) {
-      this.claim(name, plugin);
-      return facadeOf(service as Service, (method) => (...args) => {
+      if (!atStart) this.claim(name, plugin);
+      return facadeOf(service as Service, (method, key) => (...args) => {
         if (this.engine.isAway) sentry(name);
+        if (this.starting && order !== undefined) this.starting.push({ token, method: key, args });
+        else if (atStart && !this.starting) throw new Error(`it may use ${name} only in start`);
         return method(...args);
       });
     }

@@ -12,11 +12,12 @@ export const KERNEL_METRICS = {
   time: { unit: 's', description: 'Simulated time until the run ended, without its warm-up' },
 };
 
-type Outlets = Pick<PluginContext, 'signal' | 'report' | 'warn'>;
+type Outlets = Pick<PluginContext, 'signal' | 'report' | 'warn' | 'note'>;
 
 /** Gathers what plugins tell the user, and holds them to what their manifests declare. */
 export class Findings {
   readonly warnings = new Set<string>();
+  readonly notes = new Set<string>();
   private readonly signals = new Set<string>();
   private readonly reporters = new Set<Plugin>();
   private readonly reports: ((metrics: Map<string, number>) => void)[] = [];
@@ -67,6 +68,7 @@ export class Findings {
           this.engine.guard(actor, () => this.collect(plugin, read(), metrics)),
         );
       },
+      note: (message) => void this.notes.add(`${plugin.name}: ${message}`),
       warn: (message) => {
         sentry('warn');
         this.warn(plugin, message);

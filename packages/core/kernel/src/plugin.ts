@@ -27,6 +27,8 @@ export interface PluginContext {
   report(metrics: () => Readonly<Record<string, number | undefined>>): void;
   /** Tells the user something, once however often it is called. */
   warn(message: string): void;
+  /** Gives a result that is text, such as options to paste. Unlike a warning, it casts no doubt on the run. */
+  note(message: string): void;
   /** Registers what to do when the run has ended, before its metrics are read. One that is registered then comes after all others. */
   onEnd(action: () => void): void;
   /** Registers how to let go of what it holds outside the run, however that ends. */
@@ -48,6 +50,8 @@ interface Manifest<Schema, N, D, P> {
    * In a comparison, every rival that lists the same name gets the same value.
    */
   readonly problem?: readonly string[];
+  /** Controllers start from the lowest to the highest. It defaults to the lowest `order` of its actuators. */
+  readonly order?: number;
   /** A model that calls `sim.await` says so, so that its run at full speed is made beforehand. */
   readonly awaits?: boolean;
   /** The services that it reads. */
@@ -74,7 +78,7 @@ export interface PluginDefinition<
 }
 
 /** What a plugin lacks if it was defined with an earlier kernel. */
-type Later = 'problem' | 'awaits';
+type Later = 'problem' | 'awaits' | 'order';
 
 /** A manifest with its defaults filled in. `Options` is what a user writes. */
 export interface Plugin<Options = unknown>
@@ -162,4 +166,6 @@ export interface RunResult {
   /** In SI base units, sorted by name. */
   readonly metrics: Metrics;
   readonly warnings: readonly string[];
+  /** Absent if there are none. */
+  readonly notes?: readonly string[];
 }

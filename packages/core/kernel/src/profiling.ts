@@ -10,7 +10,7 @@ import { token } from './token.js';
 export interface ProfilingOracle {
   /** The metrics of a run with no controller. It is made once, for all who ask. */
   fullSpeed(): Metrics;
-  /** The metrics of a run under other controllers, which may keep what they sense. */
+  /** The metrics of a run under other controllers, which may keep what they sense. The chip is laid out as earlier controllers have left it. */
   run(controllers: readonly Use[], duration?: Time): Metrics;
 }
 

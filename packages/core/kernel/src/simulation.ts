@@ -1,14 +1,15 @@
 import 'reflect-metadata';
 import { Container } from 'inversify';
-import { Access } from './access.js';
+import { Access, type Setting } from './access.js';
 import { createBus, guardedBus, type Bus } from './bus.js';
 import { Clock } from './clock.js';
 import { Engine, HOST, ROLES } from './engine.js';
 import { InputError, isInputError, isRunError, optionError, RunError } from './errors.js';
 import { Findings } from './findings.js';
+import { repeating } from './layout.js';
 import { Lifetime } from './lifetime.js';
 import { checkPlatform, checkSection, type CheckedPlatform, type Member } from './platform.js';
-import type { Platform, PluginContext, RunResult } from './plugin.js';
+import type { Platform, PluginContext, RunResult, Use } from './plugin.js';
 import { ProfilingOracle } from './profiling.js';
 import { Random } from './random.js';
 import type { Metrics } from './signals.js';
@@ -49,12 +50,12 @@ export class Simulation {
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
     const warmup = profiling ? 0 : this.platform.warmup;
     this.lifetime = new Lifetime(this.engine, this.platform.duration, warmup);
-    const oracle = { ...createOracle(this.platform), ...(fullSpeed && { fullSpeed }) };
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     this.profiling = profiling;
     this.strays = new Strays(this.engine, culprit);
     this.access = new Access(this.engine, this.container, members);
-    this.access.provide(ProfilingOracle, oracle);
+    const oracle = createOracle(this.platform, this.access.layout);
+    this.access.provide(ProfilingOracle, { ...oracle, ...(fullSpeed && { fullSpeed }) });
     beforeStart?.(this);
     this.closingOnError(() => {
       for (const member of members) this.start(member);
@@ -98,9 +99,15 @@ export class Simulation {
 
   /** Runs the next event. Returns false if none was left, which ends the run. */
   step(): boolean {
+    const pending = this.runEvent();
+    this.runUntil(pending ? -1 : Infinity);
+    return pending;
+  }
+
+  /** Only runs the next event, if there is one and nothing is `awaited`. */
+  runEvent(): boolean {
     const pending = this.peek() < Infinity;
     if (pending) this.closingOnError(() => this.engine.advance(Infinity, 1));
-    this.runUntil(pending ? -1 : Infinity);
     return pending;
   }
 
@@ -123,8 +130,7 @@ export class Simulation {
   /** As `step`, where plugins may call `sim.await`. */
   async stepAsync(): Promise<boolean> {
     await this.resume();
-    const pending = this.peek() < Infinity;
-    if (pending) this.closingOnError(() => this.engine.advance(Infinity, 1));
+    const pending = this.runEvent();
     await this.runUntilAsync(pending ? -1 : Infinity);
     return pending;
   }
@@ -149,7 +155,12 @@ export class Simulation {
 
   /** The result so far. Reading it changes nothing. */
   result(): RunResult {
-    return { metrics: this.findings.metrics(), warnings: [...this.findings.warnings] };
+    const { warnings, notes } = this.findings;
+    return {
+      metrics: this.findings.metrics(),
+      warnings: [...warnings],
+      ...(notes.size > 0 && { notes: [...notes] }),
+    };
   }
 
   /** A service of the platform, for the host program to read or drive between steps. */
@@ -208,8 +219,8 @@ export class Simulation {
       access.handOut(need, plugin.name),
     ]);
     const context: PluginContext = {
-      ...Object.fromEntries(services),
       ...this.findings.outletsOf(plugin, actor, sentry),
+      ...Object.fromEntries(services),
       sim: new Clock(engine, this.lifetime, actor, sentry),
       random: new Random(this.platform.seed, plugin.name),
       onClose: (action) => this.closings.push(action),
@@ -231,6 +242,7 @@ export class Simulation {
           access.provide(service, provided[key]);
         }
       });
+      access.started();
     } catch (error) {
       const cause = isRunError(error) ? error.cause : undefined;
       if (!isInputError(cause)) throw error;
@@ -241,9 +253,9 @@ export class Simulation {
   }
 }
 
-function createOracle(platform: CheckedPlatform): ProfilingOracle {
+function createOracle(platform: CheckedPlatform, layout: readonly Setting[]): ProfilingOracle {
   const models = platform.members.filter(({ plugin }) => plugin.role === 'model');
-  const run: ProfilingOracle['run'] = (controllers, duration = platform.duration) => {
+  function run(controllers: readonly Use[], duration = platform.duration): Metrics {
     const members = [...models, ...checkSection('controllers', controllers)];
     try {
       return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
@@ -251,9 +263,12 @@ function createOracle(platform: CheckedPlatform): ProfilingOracle {
       if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
       throw error;
     }
-  };
+  }
   let fullSpeed: Metrics | undefined;
-  return { run, fullSpeed: () => (fullSpeed ??= run([])) };
+  return {
+    run: (controllers, duration) => run([...repeating(layout), ...controllers], duration),
+    fullSpeed: () => (fullSpeed ??= run([])),
+  };
 }
 
 /** Runs a platform to its end. */

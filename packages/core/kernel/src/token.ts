@@ -9,6 +9,8 @@ export interface Token<T> {
   readonly providedBy?: string;
   /** An actuator is listed under `drives`, and only one plugin may drive it. */
   readonly actuator: boolean;
+  /** Controllers start in the order of their actuators, so that levels are planned for threads that have been placed. */
+  readonly order?: number;
   /** Its methods that only one plugin may change the chip with. Each says whether a call does. */
   readonly writes?: Readonly<Record<string, (service: never, ...args: never[]) => boolean>>;
   /** Never set: it only carries the type. */
@@ -19,8 +21,8 @@ export function token<T>(name: string, providedBy?: string): Token<T> {
   return { id: Symbol.for(`wattloom.${name}`), name, providedBy, actuator: false };
 }
 
-export function actuator<T>(name: string, providedBy?: string): Token<T> {
-  return { ...token<T>(name, providedBy), actuator: true };
+export function actuator<T>(name: string, providedBy?: string, order?: number): Token<T> {
+  return { ...token<T>(name, providedBy), actuator: true, order };
 }
 
 /** inversify's decorator, which also takes a token: `constructor(@inject(Ledger) ledger: Ledger)`. */
@@ -34,6 +36,7 @@ export const inject = (
 /** A token as a plugin asks for it. */
 export interface Need<T> extends Token<T> {
   readonly optional?: boolean;
+  readonly atStart?: boolean;
   readonly wanted?: (options: never) => boolean;
 }
 
@@ -45,6 +48,11 @@ export function optional<T>(need: Token<T>): Need<T | undefined> {
 /** The service if the plugin's options call for it, and otherwise `undefined`. */
 export function when<T>(need: Need<T>, wanted: (options: never) => boolean): Need<T | undefined> {
   return { ...need, wanted };
+}
+
+/** An actuator that a plugin uses only in `start`. Another plugin may drive it from then on. */
+export function atStart<T>(need: Need<T>): Need<T> {
+  return { ...need, atStart: true };
 }
 
 export type Needs = Readonly<Record<string, Need<unknown>>>;

@@ -1,3 +1,4 @@
+import { ROLES } from './engine.js';
 import { optionError } from './errors.js';
 import type { Member } from './platform.js';
 import type { Need, Token } from './token.js';
@@ -10,7 +11,7 @@ export function requestsOf({ plugin, value }: Member): [string, Need<unknown>][]
 }
 
 /** The actuators that a member drives under its options. */
-export const actuatorsOf = (member: Member): Token<unknown>[] =>
+export const actuatorsOf = (member: Member): Need<unknown>[] =>
   requestsOf(member).flatMap(([, need]) => (need.actuator ? [need] : []));
 
 /** Maps each token to the one member that claims it. */
@@ -34,6 +35,33 @@ function exclusive(
   return holders;
 }
 
+/** The order of a controller whose actuators have none. */
+const UNORDERED = 100;
+
+/** Controllers by their order, and then by what they drive. Names decide only among those that drive nothing. */
+function inDeclaredOrder(members: readonly Member[]): Member[] {
+  const keys = members.map((member) => {
+    const { role, order } = member.plugin;
+    const driven = role === 'controller' ? actuatorsOf(member) : [];
+    const orders = driven.map(({ order = UNORDERED, atStart }) => order - (atStart ? 0.5 : 0));
+    const own = order ?? Math.min(UNORDERED + 1, ...orders);
+    return {
+      member,
+      phase: ROLES.indexOf(role),
+      own,
+      names: driven
+        .map(({ name }) => name)
+        .sort()
+        .join(),
+    };
+  });
+  keys.sort(
+    (a, b) =>
+      a.phase - b.phase || a.own - b.own || Number(a.names > b.names) - Number(a.names < b.names),
+  );
+  return keys.map(({ member }) => member);
+}
+
 /** Checks that the members fit together, and puts each one after those that it depends on. */
 export function startOrder(
   members: readonly Member[],
@@ -41,7 +69,12 @@ export function startOrder(
 ): Member[] {
   const providers = exclusive(members, ({ plugin }) => Object.values(plugin.provides), 'provide');
   const driven = (member: Member) => actuatorsOf(member).filter(({ id }) => providers.has(id));
-  exclusive(members, driven, 'drive');
+  for (const isSetUp of [true, false])
+    exclusive(
+      members,
+      (member) => driven(member).filter(({ atStart = false }) => atStart === isSetUp),
+      'drive',
+    );
 
   const order = new Set<Member>();
   function visit(member: Member, chain: readonly Member[]): void {
@@ -66,6 +99,6 @@ export function startOrder(
     }
     order.add(member);
   }
-  for (const member of members) visit(member, []);
+  for (const member of inDeclaredOrder(members)) visit(member, []);
   return [...order];
 }

@@ -68,7 +68,11 @@ export class Core implements CoreState {
 
   /** As `CoreSpeeds` gives it. */
   get speed(): number {
-    return this.gated ? 0 : paceOf(this.level) / this.design.cpiScale;
+    return this.gated ? 0 : this.speedAt(this.level);
+  }
+
+  speedAt(level: Level): number {
+    return paceOf(level) / this.design.cpiScale;
   }
 
   /** Takes up the current phase of a thread after `stall`, or falls idle. */

@@ -31,6 +31,8 @@ const progressOn = (core: Core) =>
  */
 export class Scheduler {
   migrations = 0;
+  /** The cores that a mapper has chosen for threads that are yet to arrive. */
+  readonly reserved = new Map<ThreadRun, number>();
   private readonly seats: readonly Seat[];
   private readonly crowded = new Set<Seat>();
 
@@ -61,9 +63,11 @@ export class Scheduler {
     return first;
   }
 
-  /** Gives a thread that arrives its pinned core, or else the first of the least loaded. */
+  /** Gives a thread that arrives its pinned or reserved core, or else the first of the least loaded. */
   admit(thread: ThreadRun): void {
-    const seat = thread.pin === undefined ? this.leastLoaded() : this.seats[thread.pin];
+    const chosen = this.seats.at(this.reserved.get(thread) ?? Infinity);
+    const free = () => (chosen && chosen.core.mode !== 'gated' ? chosen : this.leastLoaded());
+    const seat = thread.pin === undefined ? free() : this.seats[thread.pin];
     if (seat.core.mode === 'gated')
       throw new Error(`${thread.name} is pinned to core ${thread.pin}, which is gated`);
     this.house(thread, seat);

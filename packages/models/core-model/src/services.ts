@@ -47,7 +47,7 @@ export function servicesOf(chip: Chip, sim: Clock): Services {
       read: (into) => chip.read(into),
       stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
     },
-    speeds: { of: (core) => coreAt(core).speed },
+    speeds: { of: (core) => coreAt(core).speed, at: (core, level) => coreAt(core).speedAt(level) },
     silicon: {
       cores: chip.cores,
       configurations: chip.configurations,
@@ -66,6 +66,7 @@ export function servicesOf(chip: Chip, sim: Clock): Services {
           throw new Error(`core ${core} is gated, so no thread can move to it`);
         scheduler.move([[movable(thread).thread, core]]);
       },
+      reserve: (thread, core) => scheduler.reserved.set(threadAt(thread), coreAt(core).index),
       swap(first, second) {
         const [one, other] = [movable(first), movable(second)];
         scheduler.move([

@@ -17,6 +17,14 @@ export class DeltaSigma {
     this.paces = levels.map(paceOf);
   }
 
+  /** The same modulator for a table whose clocks have changed. It keeps its place between the levels. */
+  on(levels: readonly Level[]): DeltaSigma {
+    const next = new DeltaSigma(levels, this.carry);
+    next.below = Math.min(this.below, levels.length - 1);
+    next.fraction = next.below + 1 < levels.length ? this.fraction : 0;
+    return next;
+  }
+
   /** The frequency must lie within the table. */
   aim(frequency: number): void {
     const { paces } = this;

@@ -1,5 +1,6 @@
-import { Dvfs, Levels, Silicon, Variation } from '@wattloom/contracts';
+import { CoreChanged, Dvfs, Levels, Silicon, Variation } from '@wattloom/contracts';
 import { definePlugin, optional } from '@wattloom/kernel';
+import { ClockTables } from './clock-tables.js';
 import { combiner } from './combinations.js';
 import { domainsOf, levelAt, onDie } from './domains.js';
 import { options } from './options.js';
@@ -33,12 +34,14 @@ export const dvfs = definePlugin({
       description: 'On adaptive cores, the configuration: 1 is the slowest',
     },
   },
-  start({ sim, silicon, variation, signal, report, profiling }, settings) {
+  start({ sim, bus, silicon, variation, signal, report, profiling }, settings) {
     const nominal = domainsOf(settings, silicon.cores);
     const { configurations } = silicon;
     const labels = nominal.map(({ cores }) => cores.join('+'));
     const plain = nominal.map((domain) => (variation ? onDie(domain, variation) : domain));
-    const domains = plain.map(combiner(configurations, settings.combinations));
+    const combine = combiner(configurations, settings.combinations);
+    const domains = plain.map(combine);
+    const tables = variation && new ClockTables(nominal, variation, silicon, combine);
     const first = domains.map(({ levels }, domain) => {
       const start = profiling ? 'highest' : settings.start;
       if (typeof start === 'string') return start === 'lowest' ? 0 : levels.length - 1;
@@ -51,11 +54,18 @@ export const dvfs = definePlugin({
     const regulators = new Regulators(domains, first, {
       sim,
       silicon,
+      tables,
       transition: settings.transition,
       requested: signal('dvfs.requested', labels),
       applied: signal('dvfs.frequency', labels),
       configured: configurations && signal('dvfs.configuration', labels),
     });
+    if (tables) {
+      const follow = (core: number) =>
+        tables.affectedBy(core)?.forEach((domain) => regulators.retune(domain));
+      silicon.cores.forEach((_, core) => follow(core));
+      bus.on(CoreChanged).subscribe(follow);
+    }
     report(() => ({
       'dvfs.transitions': regulators.transitions,
       'dvfs.frequency.mean': regulators.meanFrequency(),

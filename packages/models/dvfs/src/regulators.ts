@@ -15,6 +15,7 @@ import {
   type Signal,
   type Time,
 } from '@wattloom/kernel';
+import type { ClockTables } from './clock-tables.js';
 import { DeltaSigma } from './delta-sigma.js';
 
 /** A request may miss the table by this share, which is rounding and not a fault. */
@@ -23,6 +24,8 @@ const ROUNDING = 1e-9;
 export interface Wiring {
   readonly sim: Clock;
   readonly silicon: Silicon;
+  /** Only on a varied die. */
+  readonly tables?: ClockTables;
   readonly transition: Time;
   readonly requested: Signal;
   readonly applied: Signal;
@@ -36,7 +39,9 @@ export class Regulators implements Dvfs {
   private readonly current: Int32Array;
   private readonly frequencies: Float64Array;
   private readonly owners: number[] = [];
-  private readonly modulators: readonly DeltaSigma[];
+  private readonly modulators: DeltaSigma[];
+  /** The slowest and the fastest pace that each domain has had. A controller may have planned with those. */
+  private readonly ranges: [number, number][];
   /** Whether each domain follows its modulator. */
   private readonly modulated: Uint8Array;
   private tick = NO_EVENT;
@@ -46,7 +51,7 @@ export class Regulators implements Dvfs {
   private bookedUntil: Time = 0;
 
   constructor(
-    readonly domains: readonly Domain[],
+    readonly domains: Domain[],
     first: readonly number[],
     private readonly wiring: Wiring,
   ) {
@@ -55,6 +60,7 @@ export class Regulators implements Dvfs {
       domains,
       ({ levels }, domain) => levels[first[domain]].frequency,
     );
+    this.ranges = domains.map((domain) => [paceOf(domain.levels[0]), paceOf(topLevel(domain))]);
     this.modulated = new Uint8Array(domains.length);
     this.modulators = domains.map(
       ({ levels }, domain) => new DeltaSigma(levels, (domain + 0.5) / domains.length),
@@ -132,6 +138,33 @@ export class Regulators implements Dvfs {
     silicon.cores.forEach(({ level }, core) => silicon.setLevel(core, level, time));
   }
 
+  alone(core: number): readonly Level[] {
+    const { levels } = this.domains[this.domainOf(core)];
+    return this.wiring.tables?.alone(core) ?? levels;
+  }
+
+  tie(groups: readonly (readonly number[])[]): void {
+    for (const core of groups.flat()) this.domainOf(core);
+    for (const group of groups) this.wiring.tables?.tie(group);
+    this.domains.forEach((_, domain) => this.retune(domain));
+  }
+
+  /** Takes up a domain's table anew, at the level that it has. */
+  retune(domain: number): void {
+    const { cores, levels: before } = this.domains[domain];
+    const levels = this.wiring.tables?.of(domain) ?? before;
+    if (levels.every(({ frequency }, at) => frequency === before[at]?.frequency)) return;
+    this.domains[domain] = { cores, levels };
+    this.modulators[domain] = this.modulators[domain].on(levels);
+    const [low, high] = this.ranges[domain];
+    this.ranges[domain] = [
+      Math.min(low, paceOf(levels[0])),
+      Math.max(high, paceOf(levels[levels.length - 1])),
+    ];
+    this.switchTo(domain, Math.min(this.current[domain], levels.length - 1), 0);
+    this.wiring.applied.set(this.frequencies[domain], domain);
+  }
+
   private showConfiguration(domain: number, { configuration }: Level): void {
     const { configured, silicon } = this.wiring;
     if (configuration && silicon.configurations)
@@ -150,12 +183,8 @@ export class Regulators implements Dvfs {
         `a period of ${period} ps cannot be split into ${subintervals} subintervals`,
       );
     }
-    domains.forEach((domain, index) => {
-      const [low, asked, high] = [
-        paceOf(domain.levels[0]),
-        frequencies[index],
-        paceOf(topLevel(domain)),
-      ];
+    this.ranges.forEach(([low, high], index) => {
+      const asked = frequencies[index];
       if (asked >= low * (1 - ROUNDING) && asked <= high * (1 + ROUNDING)) return;
       const [from, not, to] = [low, asked, high].map((frequency) =>
         formatQuantity(frequency, 'Hz'),
@@ -175,21 +204,28 @@ export class Regulators implements Dvfs {
   /** Returns whether the level changed. */
   private apply(domain: number, index: number): boolean {
     if (index === this.current[domain]) return false;
-    const { sim, silicon, transition } = this.wiring;
-    const { cores, levels } = this.domains[domain];
+    const { transition } = this.wiring;
+    const { levels } = this.domains[domain];
     const [before, level] = [levels[this.current[domain]], levels[index]];
     let stall = level.frequency === before.frequency ? 0 : transition;
     if (level.configuration && level.configuration !== before.configuration) {
       stall = Math.max(stall, level.configuration.switchTime);
       this.showConfiguration(domain, level);
     }
+    this.transitions++;
+    this.switchTo(domain, index, stall);
+    return true;
+  }
+
+  private switchTo(domain: number, index: number, stall: Time): void {
+    const { sim, silicon } = this.wiring;
+    const { cores, levels } = this.domains[domain];
+    const level = levels[index];
     this.cycles += this.sum * toSeconds(sim.now - this.bookedUntil);
     this.bookedUntil = sim.now;
     this.sum += cores.length * (level.frequency - this.frequencies[domain]);
     this.current[domain] = index;
     this.frequencies[domain] = level.frequency;
-    this.transitions++;
     for (const core of cores) silicon.setLevel(core, level, stall);
-    return true;
   }
 }

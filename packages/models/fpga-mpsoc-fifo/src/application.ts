@@ -1,6 +1,8 @@
 import {
+  DEFAULT_CORE_TYPE,
   MAX_CORES,
   meanCycles,
+  ratesOf,
   type Level,
   type Stages,
   type Task,
@@ -13,7 +15,6 @@ import {
   suggest,
   type OptionPath,
 } from '@wattloom/kernel';
-import { namesOf } from './analysis/links.js';
 import { PIPELINES } from './applications/pipelines.js';
 import { videoEncoder } from './applications/video-encoder.js';
 import type { Options } from './options.js';
@@ -21,11 +22,18 @@ import { graphOfStages, stagesFrom, stagesOf } from './pipeline/stages.js';
 
 const PIPELINE_CORES = 8;
 
+export interface CoreDesign {
+  readonly type: string;
+  /** Multiplies the cycles of a firing. */
+  readonly cpiScale: number;
+  readonly level: Level;
+}
+
 /** What the options say is to run, and on what. */
 export interface Application {
   /** For a pipeline, its tasks before they are merged. */
   readonly graph: TaskGraph;
-  readonly levels: readonly Level[];
+  readonly designs: readonly CoreDesign[];
   readonly stagesOn?: (cores: number) => Stages;
 }
 
@@ -38,7 +46,7 @@ export function at<T>(path: OptionPath, work: () => T): T {
   }
 }
 
-function indexIn(tasks: readonly Task[], name: string, path: OptionPath): number {
+export function indexIn(tasks: readonly Task[], name: string, path: OptionPath): number {
   const index = tasks.findIndex((task) => task.name === name);
   if (index < 0)
     throw new InputError(
@@ -75,29 +83,41 @@ function graphOf(options: Options): TaskGraph {
       'there is no work. Give a graph, tasks with cycles, the encoder or a pipeline.',
       [],
     );
-  const added = options.channels.map((channel, place) => ({
+  const added = options.channels.map(({ produce, consume, ...channel }, place) => ({
     ...channel,
+    ...ratesOf(produce, consume),
     from: indexIn(tasks, channel.from, ['channels', place, 'from']),
     to: indexIn(tasks, channel.to, ['channels', place, 'to']),
   }));
   return { name: base?.name ?? 'graph', tasks, channels: [...(base?.channels ?? []), ...added] };
 }
 
-function levelsOf({ cores, table }: Options, count: number): Level[] {
-  if (cores === undefined && count > MAX_CORES)
-    throw new InputError(`this needs ${count} cores, and the limit is ${MAX_CORES}.`, ['graph']);
+function designsOf({ cores, table }: Options, count: number): CoreDesign[] {
   const fastest = table.length > 0 ? Math.max(...table.map(({ frequency }) => frequency)) : 1e9;
-  const frequencies = Array.isArray(cores)
-    ? cores
-    : Array<number>(cores?.count ?? count).fill(cores?.frequency ?? fastest);
-  return frequencies.map((frequency) => {
+  const plain = { type: DEFAULT_CORE_TYPE, cpiScale: 1, count: 1, frequency: fastest };
+  const groups = Array.isArray(cores)
+    ? cores.map((each) => ({
+        ...plain,
+        ...(typeof each === 'number' ? { frequency: each } : each),
+      }))
+    : [{ ...plain, count, ...cores }];
+  const total = groups.reduce((sum, group) => sum + group.count, 0);
+  if (total > MAX_CORES)
+    throw new InputError(`this needs ${total} cores, and the limit is ${MAX_CORES}.`, [
+      cores ? 'cores' : 'graph',
+    ]);
+  return groups.flatMap(({ type, cpiScale, count: size, frequency }) => {
     const voltage =
       table.length > 0 ? table.find((row) => row.frequency === frequency)?.voltage : 1;
     if (voltage === undefined)
       throw new InputError(`the table has no row for ${formatQuantity(frequency, 'Hz')}.`, [
         'cores',
       ]);
-    return { frequency, voltage, efficiency: 1 };
+    return Array<CoreDesign>(size).fill({
+      type,
+      cpiScale,
+      level: { frequency, voltage, efficiency: 1 },
+    });
   });
 }
 
@@ -115,10 +135,10 @@ export function applicationOf(options: Options): Application {
     );
   if (typeof pipeline === 'boolean') {
     const graph = graphOf(options);
-    if (!pipeline) return { graph, levels: levelsOf(options, graph.tasks.length) };
+    if (!pipeline) return { graph, designs: designsOf(options, graph.tasks.length) };
     return {
       graph,
-      levels: levelsOf(options, PIPELINE_CORES),
+      designs: designsOf(options, PIPELINE_CORES),
       stagesOn: (cores) => at(['graph'], () => stagesOf(graph, cores)),
     };
   }
@@ -131,34 +151,7 @@ export function applicationOf(options: Options): Application {
   const graph = graphOfStages(typeof pipeline === 'string' ? pipeline : 'pipeline', stages);
   return {
     graph,
-    levels: levelsOf(options, graph.tasks.length),
+    designs: designsOf(options, graph.tasks.length),
     stagesOn: (cores) => (cores >= graph.tasks.length ? stages : stagesOf(graph, cores)),
   };
-}
-
-/** The core of each task at the start. */
-export function mappingOf(graph: TaskGraph, cores: number, written: Options['mapping']): number[] {
-  const all = [...graph.tasks.keys()];
-  if (all.length > cores)
-    throw new InputError(
-      `${graph.name} has ${all.length} tasks, but there are ${cores} cores. None is left for ${namesOf(graph, all.slice(cores))}.`,
-      ['cores'],
-    );
-  if (!written) return all;
-  if (written.length > cores)
-    throw new InputError(`this lists ${written.length} cores, but there are ${cores}.`, [
-      'mapping',
-    ]);
-  const mapping = all.map(() => -1);
-  written.forEach((name, core) => {
-    if (name === null) return;
-    const task = indexIn(graph.tasks, name, ['mapping', core]);
-    if (mapping[task] >= 0)
-      throw new InputError(`${name} is already on core ${mapping[task]}.`, ['mapping', core]);
-    mapping[task] = core;
-  });
-  const homeless = all.filter((task) => mapping[task] < 0);
-  if (homeless.length > 0)
-    throw new InputError(`no core has ${namesOf(graph, homeless)}.`, ['mapping']);
-  return mapping;
 }

@@ -1,10 +1,4 @@
-import {
-  DEFAULT_CORE_TYPE,
-  type CoreMode,
-  type CoreState,
-  type Level,
-  type Load,
-} from '@wattloom/contracts';
+import { type CoreMode, type CoreState, type Level, type Load } from '@wattloom/contracts';
 import {
   fromSeconds,
   NO_EVENT,
@@ -13,6 +7,7 @@ import {
   type Publisher,
   type Time,
 } from '@wattloom/kernel';
+import type { CoreDesign } from './application.js';
 
 /** What is left of one firing. It moves with its task. */
 export interface Firing {
@@ -30,7 +25,7 @@ export interface Board {
 
 /** A core with a clock of its own. It books its progress before anything changes. */
 export class Core implements CoreState {
-  readonly type = DEFAULT_CORE_TYPE;
+  readonly type: string;
   mode: CoreMode = 'idle';
   load: Load | undefined;
   rate = 0;
@@ -46,17 +41,23 @@ export class Core implements CoreState {
 
   constructor(
     readonly index: number,
+    private readonly design: CoreDesign,
     public level: Level,
     private readonly board: Board,
-  ) {}
+  ) {
+    this.type = design.type;
+  }
+
+  /** A firing's cycles that it gets through in a second. */
+  speedAt(level = this.level): number {
+    return level.frequency / this.design.cpiScale;
+  }
 
   /** What it has spent on firings until now. */
-  totals(): { cycles: number; seconds: number } {
+  totals(): { cycles: number; work: number; seconds: number } {
     const seconds = this.unbooked();
-    return {
-      cycles: this.booked.cycles + seconds * this.level.frequency,
-      seconds: this.booked.seconds + seconds,
-    };
+    const cycles = this.booked.cycles + seconds * this.level.frequency;
+    return { cycles, work: cycles / this.design.cpiScale, seconds: this.booked.seconds + seconds };
   }
 
   /** For how long it has had a firing and could not work on it. */
@@ -84,7 +85,8 @@ export class Core implements CoreState {
   private book(): void {
     const seconds = this.unbooked();
     const cycles = seconds * this.level.frequency;
-    if (this.firing) this.firing.cycles = Math.max(0, this.firing.cycles - cycles);
+    if (this.firing)
+      this.firing.cycles = Math.max(0, this.firing.cycles - cycles / this.design.cpiScale);
     this.booked.cycles += cycles;
     this.booked.seconds += seconds;
     this.stalled = this.stalledTime();
@@ -102,13 +104,13 @@ export class Core implements CoreState {
     // A firing takes at least 1 ps, so that time passes in a cycle of empty ones.
     else if (firing)
       this.alarm = sim.after(
-        Math.max(1, fromSeconds(firing.cycles / level.frequency)),
+        Math.max(1, fromSeconds(firing.cycles / this.speedAt())),
         firing.ended,
       );
     const running = this.working || (use === 'task' && board.spinning);
     this.mode = running ? 'running' : firing ? 'stalled' : use === 'gated' ? 'gated' : 'idle';
     this.load = running ? board.loadAt(level) : undefined;
-    this.rate = running ? level.frequency : 0;
+    this.rate = running ? this.speedAt() : 0;
     board.changes.publish(this.index);
   }
 

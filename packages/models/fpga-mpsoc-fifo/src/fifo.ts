@@ -41,17 +41,17 @@ export class Fifo {
     this.held += count;
   }
 
-  /** When the reader will see the tokens of one firing, or infinity if they are not written yet. */
-  readableAt(): Time {
-    let missing = this.channel.consume;
+  /** When the reader will see so many tokens, or infinity if they are not written yet. */
+  readableAt(missing: number): Time {
+    if (missing === 0) return 0;
     for (const { count, visible } of this.batches) if ((missing -= count) <= 0) return visible;
     return Infinity;
   }
 
-  /** Takes the tokens of one firing, and returns the serial number of the first. */
-  read(): number {
+  /** Takes tokens, and returns the serial number of the first. */
+  read(count: number): number {
     const { first } = this.batches[0];
-    for (let missing = this.channel.consume; missing > 0;) {
+    for (let missing = count; missing > 0;) {
       const [batch] = this.batches;
       const taken = Math.min(missing, batch.count);
       batch.first += taken;
@@ -59,7 +59,7 @@ export class Fifo {
       missing -= taken;
       if (batch.count === 0) this.batches.shift();
     }
-    this.held -= this.channel.consume;
+    this.held -= count;
     return first;
   }
 

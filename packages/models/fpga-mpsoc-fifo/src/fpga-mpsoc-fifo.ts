@@ -1,4 +1,5 @@
 import {
+  CoreGating,
   Cores,
   CoreSpeeds,
   Placement,
@@ -6,6 +7,7 @@ import {
   Staging,
   Tasks,
   Threads,
+  TokenPort,
   Variation,
 } from '@wattloom/contracts';
 import {
@@ -20,12 +22,12 @@ import {
 } from '@wattloom/kernel';
 import { options, type Options } from './options.js';
 import { servicesOf } from './services.js';
-import { swapCores } from './swapping.js';
+import { swapTasks } from './swapping.js';
 import { System } from './system.js';
 
 function metricsOf({ application, cores, pace, packets }: System, { now, warmup }: Clock) {
   const period = pace.period(warmup);
-  const instructions = cores.reduce((sum, core) => sum + core.totals().cycles, 0);
+  const instructions = cores.reduce((sum, core) => sum + core.totals().work, 0);
   return {
     instructions,
     [`app.${application.graph.name}.instructions`]: instructions,
@@ -58,7 +60,7 @@ function trace(system: System, { sim, signal }: PluginContext, window: Time): ()
   const stages = signal('pipeline.stage', system.cores.length);
   return () => {
     const ofTask = system.stages?.flatMap((nodes, stage) => nodes.map(() => stage + 1)) ?? [];
-    stages.setAll(system.execution.hosts.map((task) => (task ? ofTask[task.index] : 0)));
+    stages.setAll(system.execution.residents.map(([task]) => (task ? ofTask[task.index] : 0)));
   };
 }
 
@@ -69,7 +71,8 @@ function warnIfOverridden(
   warn: (message: string) => void,
 ): void {
   const changed = cores.find(({ level, index }) => level.frequency !== clocks[index]);
-  if (!changed || !(Array.isArray(written) || written?.frequency)) return;
+  const hasClocks = Array.isArray(written) ? typeof written[0] === 'number' : written?.frequency;
+  if (!changed || !hasClocks) return;
   warn(
     `dvfs sets the clocks, so core ${changed.index} starts at ${formatQuantity(changed.level.frequency, 'Hz')} and not as "cores" says. Give a number of cores there.`,
   );
@@ -88,6 +91,8 @@ export const fpgaMpsocFifo = definePlugin({
     speeds: CoreSpeeds,
     threads: Threads,
     placement: Placement,
+    gating: CoreGating,
+    port: TokenPort,
     tasks: Tasks,
     staging: Staging,
   },
@@ -143,9 +148,15 @@ export const fpgaMpsocFifo = definePlugin({
     const clocks = system.cores.map(({ level }) => level.frequency);
     sim.at(0, () => warnIfOverridden(system, clocks, settings, warn));
     report(() => ({ ...metricsOf(system, sim), 'dataflow.swaps': swaps }));
-    return servicesOf(system, settings, (first, second) => {
+    return servicesOf(system, settings, (tasks, first, second) => {
       if (first === second) return;
-      swapCores(system.execution, [system.cores[first], system.cores[second]], settings.swap, sim);
+      swapTasks(
+        system.execution,
+        tasks,
+        [system.cores[first], system.cores[second]],
+        settings.swap,
+        sim,
+      );
       if (sim.now > 0) swaps++;
       tracePlaces();
     });

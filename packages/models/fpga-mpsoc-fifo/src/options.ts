@@ -13,7 +13,10 @@ import { PIPELINES } from './applications/pipelines.js';
 import { packetOptions } from './pipeline/arrivals.js';
 
 const amount = z.number().min(0);
-const rate = z.int().min(1).max(1e9).default(1);
+const phases = z
+  .array(z.int().min(0).max(1e9))
+  .refine((list) => list.some((tokens) => tokens > 0), 'must have a phase with a token');
+const rate = z.union([z.int().min(1).max(1e9), phases]).default(1);
 
 const cycles = z.union([
   amount,
@@ -43,9 +46,16 @@ const task = z.object({
 const channel = z.object({
   from: z.string().describe('The task that writes'),
   to: z.string().describe('The task that reads'),
-  produce: rate.describe('Tokens that one firing writes'),
-  consume: rate.describe('Tokens that one firing reads'),
+  produce: rate.describe(
+    'Tokens that one firing writes. A list that repeats makes the graph cyclo-static',
+  ),
+  consume: rate.describe('Tokens that one firing reads, or such a list'),
   tokens: z.int().min(0).default(0).describe('Tokens at the start'),
+  bytes: z
+    .number()
+    .positive()
+    .optional()
+    .describe('The size of a token on a mesh. Defaults to a packet'),
   buffer: z
     .int()
     .min(1)
@@ -62,8 +72,17 @@ const alike = parsed((value): { count?: number; frequency?: number } => {
   return { frequency };
 });
 
+const group = z.object({
+  type: z
+    .string()
+    .min(1)
+    .describe('A name such as big, by which dvfs and power-model tell cores apart'),
+  count: z.int().min(1).max(MAX_CORES).default(1).describe('How many there are'),
+  cpiScale: z.number().positive().default(1).describe("Multiplies a firing's cycles"),
+});
+
 export const options = z.object({
-  graph: input(TaskGraphFile).optional().describe('A dataflow graph, with one task on each core'),
+  graph: input(TaskGraphFile).optional().describe('A synchronous or cyclo-static dataflow graph'),
   encoder: z
     .object({
       frames: z
@@ -92,10 +111,10 @@ export const options = z.object({
     ),
   packets: packetOptions.optional().describe('The traffic of a pipeline'),
   cores: z
-    .union([alike, z.array(quantity('Hz')).min(1).max(MAX_CORES)])
+    .union([alike, z.array(quantity('Hz')).min(1).max(MAX_CORES), z.array(group).min(1)])
     .optional()
     .describe(
-      'One frequency for a core for each task, a frequency for each core, or a number of cores at 1 GHz. A graph that becomes a pipeline has 8 by default',
+      'One frequency for a core for each task, a frequency for each core, a number of cores at 1 GHz, or groups of cores that differ. A graph that becomes a pipeline has 8 by default',
     ),
   table: z
     .array(
@@ -108,9 +127,17 @@ export const options = z.object({
     .default([])
     .describe('What goes with each frequency. Without it, cores run at 1 V'),
   mapping: z
-    .array(z.string().nullable())
+    .array(z.union([z.string(), z.null(), z.array(z.string())]))
     .optional()
-    .describe("The task on each core at the start, or null. Defaults to the graph's order"),
+    .describe(
+      "The task on each core at the start, a list of tasks, or null. Defaults to the graph's order, or to even loads where cores are too few",
+    ),
+  sharing: z
+    .enum(['turns', 'static-order'])
+    .default('turns')
+    .describe(
+      'How tasks share a core: whichever can fire takes its turn, or they keep a fixed order, which is that of mapping if it is given',
+    ),
   fifo: z
     .union([z.int().min(1), z.enum(['unbounded', 'one-iteration'])])
     .optional()

@@ -1,21 +1,18 @@
 import { fromSeconds, type Clock, type Time } from '@wattloom/kernel';
 import type { Core } from './core.js';
-import type { Execution } from './execution.js';
+import type { Execution, TaskRun } from './execution.js';
 import type { Options } from './options.js';
 
 /**
- * What a swap of two cores' tasks costs. Both take the interrupt and hand over their FIFOs'
- * contents at the pace of the slower clock. Then each refills its caches at its own.
+ * What it costs to move tasks between two cores. Both take the interrupt and hand over those tasks'
+ * FIFOs' contents at the pace of the slower clock. Then each refills its caches at its own.
  */
 export function swapCost(
-  { hosts }: Execution,
+  tasks: readonly TaskRun[],
   pair: readonly Core[],
   { interrupt, token, coldCaches }: Options['swap'],
 ) {
-  const all = pair.flatMap(({ index }) => [
-    ...(hosts[index]?.inputs ?? []),
-    ...(hosts[index]?.outputs ?? []),
-  ]);
+  const all = tasks.flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
   const fifos = [...new Set(all)].filter(({ channel }) => channel.buffer === undefined);
   const tokens = fifos.reduce((sum, { held }) => sum + held, 0);
   const handover: Time = fromSeconds(
@@ -28,27 +25,22 @@ export function swapCost(
   };
 }
 
-/** Gives two cores each other's task, in mid-firing if need be. One of them may have none. */
-export function swapCores(
+/** Moves each of the tasks, which are on a pair of cores, to the other one. */
+export function swapTasks(
   execution: Execution,
+  tasks: readonly TaskRun[],
   pair: readonly Core[],
   costs: Options['swap'],
   sim: Clock,
 ): void {
-  const { hosts } = execution;
-  const arriving = pair.map(({ index }) => hosts[index]).reverse();
-  const pinned = arriving.find((task) => task?.pinned);
+  const pinned = tasks.find((task) => task.pinned);
   if (pinned) throw new Error(`${pinned.name} is pinned to core ${pinned.core}`);
-  const { fifos, handover, stalls } = swapCost(execution, pair, costs);
+  const { fifos, handover, stalls } = swapCost(tasks, pair, costs);
   // A mapping that is chosen before any time has passed costs nothing.
   const free = sim.now === 0;
   if (!free) for (const fifo of fifos) fifo.hideUntil(sim.now + handover);
-  for (const core of pair) core.assign('idle');
-  pair.forEach((core, side) => {
-    const task = arriving[side];
-    hosts[core.index] = task;
-    if (!task) return;
-    task.core = core.index;
-    core.assign('task', task.firing, free ? 0 : stalls[side]);
-  });
+  execution.move(
+    tasks.map((task) => [task, pair[Number(task.core === pair[0].index)]]),
+    (core) => (free ? 0 : stalls[pair.indexOf(core)]),
+  );
 }

@@ -1,6 +1,7 @@
 import {
   CoreChanged,
   meanCycles,
+  type Carrier,
   type Level,
   type Load,
   type Stages,
@@ -10,10 +11,13 @@ import {
 } from '@wattloom/contracts';
 import { InputError, square, type PluginContext } from '@wattloom/kernel';
 import { capacitiesOf } from './analysis/capacities.js';
-import { at, applicationOf, mappingOf, type Application } from './application.js';
+import { repetitionVector } from './analysis/repetitions.js';
+import { numberFirings } from './analysis/static-order.js';
+import { at, applicationOf, type Application } from './application.js';
 import { Core } from './core.js';
 import { cycleSource, nodeSources } from './cycles.js';
 import { Execution, type Setting } from './execution.js';
+import { mappingOf, type Mapping } from './mapping.js';
 import type { Options } from './options.js';
 import { Pace } from './pace.js';
 import { arrivalsOf, packetOptions } from './pipeline/arrivals.js';
@@ -41,10 +45,15 @@ export class System {
   readonly cores: readonly Core[];
   readonly pace = new Pace();
   readonly packets: Packets | undefined;
+  readonly port: { carrier?: Carrier } = {};
   execution: Execution;
+  /** Of the present execution's channels. */
+  capacities: readonly number[] = [];
   stages: Stages | undefined;
   /** Called when a pipeline has been laid out. */
   restaged: () => void = () => undefined;
+  /** The cores in the order in which the last layout took them. */
+  private taken: readonly number[] | undefined;
   private readonly limit: number;
   private readonly sourceOf: ReturnType<typeof nodeSources>;
   private readonly release: () => void;
@@ -55,16 +64,17 @@ export class System {
   ) {
     const { sim, bus, random, variation } = context;
     this.application = applicationOf(options);
-    const { graph, levels, stagesOn } = this.application;
+    const { graph, designs, stagesOn } = this.application;
     const board = {
       sim,
       changes: bus.publisher(CoreChanged),
       spinning: options.waiting === 'spin',
       loadAt: (level: Level) => this.loadAt(level),
     };
-    this.cores = levels.map((level, index) => {
+    this.cores = designs.map((design, index) => {
+      const { level } = design;
       const speed = variation?.core(index).speed(level.voltage) ?? 1;
-      return new Core(index, { ...level, frequency: level.frequency * speed }, board);
+      return new Core(index, design, { ...level, frequency: level.frequency * speed }, board);
     });
     this.sourceOf = nodeSources(graph.tasks, random);
     this.release = sim.hold(() => `${graph.name} has done ${this.pace.iterations} iterations`);
@@ -81,13 +91,19 @@ export class System {
         },
         this.release,
       );
-      this.execution = this.layOut(stagesOn(levels.length));
+      this.execution = this.layOut(stagesOn(designs.length));
       this.packets.switchTo(() => this.execution);
     } else {
       this.limit = options.iterations ?? (endless ? Infinity : DEFAULT_ITERATIONS);
+      const repetitions = at([options.graph ? 'graph' : 'tasks'], () => repetitionVector(graph));
       this.execution = this.execute(
         graph,
-        mappingOf(graph, levels.length, options.mapping),
+        mappingOf(
+          graph,
+          repetitions,
+          this.cores.map((core) => core.speedAt()),
+          options,
+        ),
         (task) => cycleSource(graph.tasks[task].cycles, random.fork(graph.tasks[task].name)),
       );
     }
@@ -99,25 +115,29 @@ export class System {
     return measuredWatts(this.options.table, level, this.context.variation !== undefined);
   }
 
+  /** The cores of a pipeline's nodes, wherever those have been moved, and then the others. */
+  get seats(): number[] {
+    if (!this.taken) return [...this.cores.keys()];
+    return [...new Set([...this.execution.tasks.map(({ core }) => core), ...this.taken])];
+  }
+
   layOut(stages: Stages): Execution {
     const graph = graphOfStages(this.application.graph.name, stages);
-    for (const core of this.cores.slice(graph.tasks.length)) core.assign('gated');
+    const seats = (this.taken = this.seats);
+    for (const core of seats.slice(graph.tasks.length)) this.cores[core].assign('gated');
     this.stages = stages;
     const nodes = stages.flat();
-    this.execution = this.execute(graph, [...nodes.keys()], (node) => this.sourceOf(nodes[node]));
+    this.execution = this.execute(graph, { cores: seats }, (node) => this.sourceOf(nodes[node]));
     this.restaged();
     return this.execution;
   }
 
-  private execute(
-    graph: TaskGraph,
-    mapping: readonly number[],
-    cyclesOf: Setting['cyclesOf'],
-  ): Execution {
+  private execute(graph: TaskGraph, mapping: Mapping, cyclesOf: Setting['cyclesOf']): Execution {
     const { options, cores, pace, context } = this;
     const capacities = at([options.graph ? 'graph' : 'tasks'], () =>
       capacitiesOf(graph, options.fifo),
     );
+    this.capacities = capacities;
     const instant = unrestrained(graph, capacities).find(({ cycles }) => meanCycles(cycles) === 0);
     if (instant && this.limit === Infinity) {
       throw new InputError(
@@ -125,8 +145,13 @@ export class System {
         ['fifo'],
       );
     }
-    return new Execution(graph, capacities, mapping, {
+    return new Execution(graph, capacities, mapping.cores, {
       ...context,
+      port: this.port,
+      numbers:
+        options.sharing === 'static-order'
+          ? numberFirings(graph, capacities, mapping.orders)
+          : undefined,
       cores,
       cyclesOf,
       crossing: options.crossing,

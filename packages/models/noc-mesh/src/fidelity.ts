@@ -45,6 +45,8 @@ export interface Fidelity {
   saturated(): boolean;
   /** The cycles that a packet waits, where the queueing model predicts `wait`. */
   waiting(wait: number): number;
+  /** Sends one packet now. */
+  send(from: number, to: number, flits: number, arrived: () => void): void;
   /** Called before the demand or the supply changes. */
   settle(): void;
   /** Called after either has changed, with the client's new flows if those did. */

@@ -18,6 +18,7 @@ import { levelsOf } from './levels.js';
 import { monitor } from './monitor.js';
 import { options } from './options.js';
 import { patternOf } from './patterns.js';
+import { hosts, placing } from './placing.js';
 import { servicesOf } from './services.js';
 import { Supply } from './supply.js';
 
@@ -31,6 +32,7 @@ export const nocMesh = definePlugin({
     ledger: optional(Ledger),
     variation: optional(Variation),
     routing: optional(Routing),
+    ...hosts,
   },
   provides: { network: Network, routers: Routers, supply: RouterSupply },
   metrics: withWarmup('own', {
@@ -96,11 +98,14 @@ export const nocMesh = definePlugin({
     };
     const mesh = settings.fidelity === 'fast' ? new FastMesh(fabric) : new FlitMesh(fabric);
     const watcher = monitor(context, fabric, mesh, settings);
-    const services = servicesOf(fabric, mesh, application, watcher.powered);
+    const services = servicesOf(fabric, mesh, application, watcher.powered, (roads) =>
+      placing(context, fabric, mesh, application, roads),
+    );
     mesh.resume();
     watcher.powered();
     const graph = application.graph?.data;
-    if (graph) services.routers.place(graph, firstTiles(graph, application.tiles, topology));
+    if (graph && !context.tokens)
+      services.routers.place(graph, firstTiles(graph, application.tiles, topology));
     for (const tile of settings.gated) services.routers.gate(tile);
     return services;
   },

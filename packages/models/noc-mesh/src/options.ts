@@ -30,9 +30,20 @@ const application = z.object({
     .optional()
     .describe("Each task's tile, until a controller maps them. Defaults to task i on tile i"),
   rate: share('10%').describe(
-    'Flits that the busiest task sends or receives in a nominal cycle of the top level',
+    'Flits that the busiest task sends or receives for each instruction of its thread, or without threads in a nominal cycle of the top level',
   ),
-  packetFlits: packetFlits.describe('The length of a packet'),
+  packetFlits: packetFlits.describe(
+    'The length of a packet, and of a token whose size is not known',
+  ),
+  flitBytes: z.number().positive().default(32).describe('For tokens whose size is known'),
+  outstanding: z
+    .number()
+    .min(1)
+    .default(8)
+    .describe('The packets that a thread has under way at once. With 1, it waits for each'),
+  period: duration('100 µs').describe(
+    "How often the threads' traffic and their waits are brought up to date",
+  ),
 });
 
 export const options = z.object({
@@ -77,7 +88,9 @@ export const options = z.object({
     .describe("Flits through a router in a cycle, at which the data sheet's dynamic power holds"),
   gated: tiles.default([]).describe('Routers that are off from the start'),
   traffic: traffic.optional().describe('Synthetic traffic, or a packet trace'),
-  application: application.prefault({}).describe('The traffic of a communication graph'),
+  application: application
+    .prefault({})
+    .describe('The traffic of a communication graph, or of a dataflow graph'),
   window: duration()
     .optional()
     .describe('The shortest span of a sample of link use. Defaults to 1% of the duration, or 1 µs'),

@@ -1,9 +1,9 @@
 import type { Flow, Network, Routers, RouterSupply } from '@wattloom/contracts';
 import { InputError } from '@wattloom/kernel';
-import { flowsOf } from './application.js';
 import { APPLICATION, checkFlits } from './demand.js';
 import type { Fabric, Fidelity } from './fidelity.js';
 import type { Options } from './options.js';
+import type { Roads } from './placing.js';
 import { zeroLoadCycles } from './timing.js';
 
 /** The mesh behind its contracts. `powered` is called when the clock or the gating has changed. */
@@ -12,6 +12,7 @@ export function servicesOf(
   mesh: Fidelity,
   application: Options['application'],
   powered: () => void,
+  placer: (roads: Roads) => Routers['place'],
 ): { network: Network; routers: Routers; supply: RouterSupply } {
   const { width, height } = topology;
   const gated = new Set<number>();
@@ -37,6 +38,15 @@ export function servicesOf(
     change();
     mesh.resume();
     powered();
+  }
+
+  /** An application that has moved wakes the routers on its new routes. */
+  function open(from: number, to: number): void {
+    for (const tile of gated.size > 0 ? topology.route(from, to) : []) {
+      if (!gated.has(tile)) continue;
+      supply.slowFor(tile);
+      routers.wake(tile);
+    }
   }
 
   const network: Network = {
@@ -69,11 +79,7 @@ export function servicesOf(
       [...supply.gated.keys()].filter((tile) =>
         demand.usersOf(tile).some((user) => user !== APPLICATION),
       ),
-    place(graph, tiles) {
-      const { rate, packetFlits } = application;
-      const { nominal } = supply.levels[supply.levels.length - 1];
-      offer(APPLICATION, flowsOf(graph, tiles, (rate * nominal) / packetFlits, packetFlits));
-    },
+    place: placer({ network, open }),
     isGated(tile) {
       topology.check(tile);
       return gated.has(tile);

@@ -50,6 +50,11 @@ export class Supply {
     this.apply();
   }
 
+  /** Lowers a clock that was asked for, if this router cannot keep up with it. */
+  slowFor(tile: number): void {
+    this.asked &&= Math.min(this.asked, this.level.frequency[tile]);
+  }
+
   /** Joules of one flit that leaves by a port. */
   flitEnergy(port: number): number {
     return this.level.routerEnergy + (port % PORTS === LOCAL ? 0 : this.level.linkEnergy);

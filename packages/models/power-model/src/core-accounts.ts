@@ -59,10 +59,22 @@ export class CoreAccounts {
   }
 
   /** The same in an idle state, or in none. */
-  wattsIn(sleep: SleepPower | undefined, core: number, level: Level, load?: Load, rate = 0): number {
+  wattsIn(
+    sleep: SleepPower | undefined,
+    core: number,
+    level: Level,
+    load?: Load,
+    rate = 0,
+  ): number {
     const leakage = this.leakage(sleep, core, level) * this.warmthOf(core);
     const beside = this.slices?.watts(level, load, rate, this.warmth[core]) ?? 0;
     return (this.dynamic(sleep, core, level, load, rate) + leakage) / level.efficiency + beside;
+  }
+
+  /** What a core leaks beyond its rating, where heat multiplies that by `factor`. */
+  heat(core: number, level: Level, factor = this.warmth[core]): number {
+    const law = this.laws[core];
+    return law.ignoresHeat ? 0 : (law.leakage(level) * (factor - 1)) / level.efficiency;
   }
 
   warm(tile: number, factor: number): void {
@@ -86,7 +98,13 @@ export class CoreAccounts {
     return this.laws[core].ignoresHeat ? 1 : this.warmth[core];
   }
 
-  private dynamic(sleep: SleepPower | undefined, core: number, level: Level, load: Load | undefined, rate: number): number {
+  private dynamic(
+    sleep: SleepPower | undefined,
+    core: number,
+    level: Level,
+    load: Load | undefined,
+    rate: number,
+  ): number {
     const isStopped = this.cores[core].mode === 'gated' || (sleep && !load);
     return isStopped ? 0 : this.laws[core].dynamic(level, load, rate);
   }

@@ -122,6 +122,16 @@ export class EnergyLedger implements Ledger {
     };
   }
 
+  /** The watts drawn now by each part of the chip, in the accounts from `first` on. */
+  powerByPart(first: number): Map<string, number> {
+    const sums = new Map<string, number>();
+    for (const { component, power } of this.entries.slice(first)) {
+      const [part] = component.split('.', 1);
+      sums.set(part, (sums.get(part) ?? 0) + power);
+    }
+    return sums;
+  }
+
   /** Joules since time 0 by component. */
   byComponent(): Map<string, number> {
     const sums = new Map<string, number>();

@@ -118,7 +118,7 @@ export const powerModel = definePlugin({
     );
     const uncore =
       (settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0)) +
- states.length * (settings.uncoreScaling?.core ?? 0);
+      states.length * (settings.uncoreScaling?.core ?? 0);
 
     const ledger = new EnergyLedger(sim);
     const slices =
@@ -163,6 +163,8 @@ export const powerModel = definePlugin({
       ...energiesOf(ledger, settings),
       'budget.throttled': halt && toSeconds(halt.time),
     }));
+    const leakage = leakageOf(ledger, cores, settings, () => (ranAway = true));
+    const own = ledger.accounts.length;
     return {
       ledger,
       sleepers,
@@ -173,15 +175,22 @@ export const powerModel = definePlugin({
         isEnforced: settings.enforce,
         watts: cores.wattsAt.bind(cores),
       },
-      leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
+      leakage,
       units: unitSharesOf(states, apps, settings),
-      rating: ratingOf(
-        laws,
-        uncore,
-        settings.gatedLeakage,
-        settings.measured && !settings.events ? measuredPhases(apps) : [],
-        slices,
-      ),
+      rating: {
+        ...ratingOf(
+          laws,
+          uncore,
+          settings.gatedLeakage,
+          settings.measured && !settings.events ? measuredPhases(apps) : [],
+          slices,
+        ),
+        heat: (core, level, kelvin) => cores.heat(core, level, kelvin && leakage.factorAt(kelvin)),
+        others: () =>
+          new Map(
+            [...ledger.powerByPart(own)].filter(([part]) => !Object.hasOwn(settings.split, part)),
+          ),
+      },
     };
   },
 });

@@ -48,6 +48,7 @@ export function showRun(
   const { metrics, warnings, interrupted } = outcome;
   showAssumptions(assumptions);
   for (const warning of warnings) complain(`warning: ${warning}`);
+  for (const note of outcome.notes ?? []) complain(note);
   if (json) printJson({ metrics, interrupted, ...assumedAsJson(assumptions) });
   else showMetrics(Object.keys(metrics), (name) => [cell(outcome, name)]);
 }

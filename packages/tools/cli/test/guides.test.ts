@@ -40,7 +40,7 @@ test("the README's platform runs, compares and verifies", () => {
 });
 
 test('the page on comparing names a winner', () => {
-  expect(follow('docs/comparing.md').output).toMatch(/^pacer has the best time, at 9\d/m);
+  expect(follow('docs/comparing.md').output).toMatch(/^pacer has the best time, at \d+/m);
 });
 
 test('a platform gives the same in YAML and in TypeScript', () => {

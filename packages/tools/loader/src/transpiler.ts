@@ -38,7 +38,9 @@ const PROLOGUE = `[require, jitiImport] = require('${LOADERS}').loadersOf(requir
 const DIRECTIVES = /^(?:#!.*\n)?(?:(?:\s|\/\/.*\n|\/\*[^]*?\*\/)*["']use strict["'];)?/;
 
 function transform(options: TransformOptions) {
-  const result = createJiti(options.filename ?? '.').options.transform?.(options) ?? { code: '' };
+  const result = createJiti(options.filename ?? '.', { fsCache: false }).options.transform?.(
+    options,
+  ) ?? { code: '' };
   return { ...result, code: result.code.replace(DIRECTIVES, (head) => head + PROLOGUE) };
 }
 

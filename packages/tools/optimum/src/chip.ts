@@ -47,9 +47,11 @@ export function chipOf(simulation: Simulation, cases: readonly BestCase[], gatin
   const coldest = Math.min(...cases.map((each) => each.coldest ?? Infinity));
   if (coldest < Infinity)
     cores.forEach((_, core) => simulation.get(Leakage).setTemperature(core, coldest));
-  const tables = cores.map(
-    ({ level }, core): readonly Level[] => levels?.domains[levels.domainOf(core)].levels ?? [level],
-  );
+  const tables = cores.map(({ level }, core): readonly Level[] => {
+    const shared = levels?.domains[levels.domainOf(core)].levels ?? [level];
+    // With its slower neighbours gated, a core gets a faster clock.
+    return [...new Set([...shared, ...((gating && levels?.alone?.(core)) || [])])];
+  });
   // The data sheet does not say what a gated core leaks when it is cold.
   const gated = (core: number, level: Level) =>
     coldest < Infinity ? 0 : rating.gated(core, level);

@@ -1,4 +1,4 @@
-import { actuatorsOf, type Token } from '@wattloom/kernel';
+import { actuatorsOf, type Need, type Token } from '@wattloom/kernel';
 import type { Catalogue } from './catalogue.js';
 import { lookUp, sectionsOf } from './check.js';
 import { located, withValue, type Description, type Place } from './description.js';
@@ -19,7 +19,7 @@ export interface Rival {
   readonly actuators: readonly Token<unknown>[];
 }
 
-function drivenBy(entrant: Entrant): Token<unknown>[] {
+function drivenBy(entrant: Entrant): Need<unknown>[] {
   const { plugin, key } = entrant;
   const options = tryOptions(plugin, optionsOf(entrant));
   if (!options) return Object.values(plugin.drives);
@@ -69,11 +69,19 @@ export async function rivalsOf(
     sides.push(await Promise.all(parts.map(({ key }) => entrantOf(own, key))));
   }
   const named = sides.flat();
-  const contested = new Set(named.flatMap(drivenBy).map(({ id }) => id));
-  const replaced = (await Promise.all(listed.map((key) => entrantOf(description, key)))).filter(
+  const present = await Promise.all(listed.map((key) => entrantOf(description, key)));
+  const [contested, held] = [named, present].map((entrants) => entrants.flatMap(drivenBy));
+  // Where the platform hands an actuator over, a rival takes only its own side of that.
+  const isContested = (own: Need<unknown>) =>
+    contested.some(
+      ({ id, atStart }) =>
+        id === own.id &&
+        (atStart === own.atStart ||
+          !held.some((each) => each.id === id && each.atStart === atStart)),
+    );
+  const replaced = present.filter(
     (entrant) =>
-      named.some(({ key }) => key === entrant.key) ||
-      drivenBy(entrant).some(({ id }) => contested.has(id)),
+      named.some(({ key }) => key === entrant.key) || drivenBy(entrant).some(isContested),
   );
   const problem = problemOf([...replaced, ...named]);
   return sides.map((parts, index) => {

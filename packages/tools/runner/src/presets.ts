@@ -14,6 +14,7 @@ import { readPlatformFile } from './platform-file.js';
 import { shipped } from './shipped.js';
 
 const ENDING = '.yaml';
+const DATAFLOW = 'fpga-mpsoc-fifo';
 
 const shape = z.object({
   description: z.string().default(''),
@@ -81,13 +82,21 @@ function merged(base: unknown, own: unknown): unknown {
   );
 }
 
+/** A dataflow graph takes core-model's place, and keeps its cores. */
+function forDataflow({ 'core-model': replaced, ...others }: Preset['models']): Preset['models'] {
+  const cores = childOf(replaced, 'cores');
+  return { ...(cores !== undefined && { [DATAFLOW]: { cores } }), ...others };
+}
+
 /** The models of a preset, under a platform's own. */
 export function withPreset(
   name: string,
   folder: string | undefined,
   own: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
-  const { models } = findPreset(name, folder);
+  const preset = findPreset(name, folder).models;
+  const isDataflow = own[DATAFLOW] !== undefined && own[DATAFLOW] !== false;
+  const models = isDataflow ? forDataflow(preset) : preset;
   const keys = Object.keys({ ...models, ...own });
   return Object.fromEntries(
     keys.map((key) => [key, merged(childOf(models, key), childOf(own, key) ?? {})]),

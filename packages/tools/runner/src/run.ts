@@ -104,7 +104,8 @@ async function simulateWith(
   const doubts = await looseEnds.finish();
   const outcome = results();
   tell({ type: 'results', time: simulation.now, metrics: outcome.metrics, units: outcome.units });
-  return { ...outcome, warnings: [...outcome.warnings, ...doubts] };
+  const { notes } = simulation.result();
+  return { ...outcome, warnings: [...outcome.warnings, ...doubts], ...(notes && { notes }) };
 }
 
 /** Simulates a platform to its end. */

@@ -57,15 +57,14 @@ export async function observe(
         });
       },
     });
-    for (
-      let events = 1, started = clock();
-      await simulation.stepAsync();
-      events++, started = clock()
-    ) {
+    await simulation.runUntilAsync(-1);
+    for (let events = 1, started = clock(); simulation.runEvent(); events++, started = clock()) {
+      if (simulation.awaited) await simulation.runUntilAsync(-1);
       if (watched && Number.isInteger(log2(events))) simulation.result();
       if (simulation.lastActor === plugin)
         [decisions, seconds] = [decisions + 1, seconds + clock() - started];
     }
+    await simulation.runUntilAsync(Infinity);
     const [doubt] = await looseEnds.finish();
     const { metrics } = simulation.result();
     return {

@@ -6,9 +6,10 @@ import { bundled } from '@wattloom/cli';
 import { checkPlugin } from '@wattloom/testkit';
 
 const silent = { command: [process.execPath, '-e', "process.stdin.on('data', () => process.stdout.write(Buffer.of(0)))"], period: '10 ms' };
+const steady = { schedule: { name: 'steady', data: { lines: [{ duration: 1e12, frequencies: [2e9] }] } }, tolerance: '100%' };
 const verdicts = [];
 for (const { plugin } of await bundled.all()) {
-  const options = plugin.name.startsWith('bridge') ? silent : undefined;
+  const options = plugin.name.startsWith('bridge') ? silent : plugin.name === 'follow' ? steady : undefined;
   const { findings } = await checkPlugin(plugin, bundled, { options, decisionTime: Infinity });
   verdicts.push({ name: plugin.name, checks: findings.length, failed: findings.filter(({ passed }) => !passed) });
 }

@@ -1,5 +1,6 @@
 import { CoreGating, Dvfs, Placement, Routers, RouterSupply } from '@wattloom/contracts';
 import {
+  atStart,
   InputError,
   MICROSECOND,
   optional,
@@ -9,11 +10,13 @@ import {
 } from '@wattloom/kernel';
 import { violations } from '../constraints.js';
 import { diagnose } from '../diagnosis.js';
-import { indices, tileCount, type Mapping, type Problem } from '../problem.js';
+import { indices, tileCount, type Problem } from '../problem.js';
 import { checkTiles, coreLevelsOf, needs, tdpOf, type Chip } from './chip.js';
 import { metrics, publish, signals } from './findings.js';
 import type { MapperOptions } from './options.js';
-import { gateOthers, seat, tasksOf, type Tasks } from './tasks.js';
+import { overdraftOf } from './overdraft.js';
+import { planFor, type Plan, type Solver } from './planning.js';
+import { seat, tasksOf, type Tasks } from './tasks.js';
 
 const MAX_MAPPED_TILES = 1024;
 /** How long a graph's traffic runs, where nothing else would end the run. */
@@ -22,8 +25,8 @@ const DEFAULT_RUN = 10 * MICROSECOND;
 const drives = {
   routers: Routers,
   supply: when(RouterSupply, ({ setRouterLevel }: MapperOptions) => setRouterLevel),
-  placement: optional(Placement),
-  gating: optional(CoreGating),
+  placement: atStart(optional(Placement)),
+  gating: atStart(optional(CoreGating)),
   dvfs: when(optional(Dvfs), ({ setLevels }: MapperOptions) => setLevels),
 };
 
@@ -65,21 +68,24 @@ function problemOf(context: Context, settings: MapperOptions, { graph, pinned }:
   };
 }
 
-function apply(context: Context, problem: Problem, mapping: Mapping, tasks: Tasks): void {
-  const { sim, routers, supply, threads, workload, placement, gating, dvfs } = context;
-  for (const tile of mapping.routers) routers.wake(tile);
+function apply(
+  context: Context,
+  { problem, mapping }: Plan,
+  tasks: Tasks,
+  { gateCores }: MapperOptions,
+): void {
+  const { routers, supply, threads, placement, gating, dvfs } = context;
+  const tiles = indices(tileCount(problem));
+  const [hosts, on] = [new Set(mapping.tiles), new Set(mapping.routers)];
+  for (const tile of hosts) gating?.wake(tile);
+  if (threads && placement) seat(threads, placement, tasks, mapping.tiles);
+  for (const tile of tiles) if (gateCores && !hosts.has(tile)) gating?.gate(tile);
+  for (const tile of on) routers.wake(tile);
   routers.place(problem.graph, mapping.tiles);
-  const on = new Set(mapping.routers);
-  for (const tile of indices(tileCount(problem))) if (!on.has(tile)) routers.gate(tile);
+  for (const tile of tiles) if (!on.has(tile)) routers.gate(tile);
   supply?.setLevel(mapping.routerLevel, mapping.routerFrequency);
-
-  if (threads && placement) {
-    const seatAll = () => seat(threads, placement, tasks.threads, mapping.tiles);
-    seatAll();
-    for (const arrival of new Set(workload?.apps.map((app) => app.arrival)))
-      if (arrival > 0) sim.at(arrival, seatAll);
-  }
-  if (gating) gateOthers(gating, tileCount(problem), mapping.tiles);
+  // The threads' waits depend on the routers' clock.
+  if (supply && tasks.threads.length > 0) routers.place(problem.graph, mapping.tiles);
   dvfs?.domains.forEach(({ levels }, domain) =>
     dvfs.set(domain, Math.min(mapping.coreLevel, levels.length - 1)),
   );
@@ -92,22 +98,41 @@ function apply(context: Context, problem: Problem, mapping: Mapping, tasks: Task
 export function runMapper(
   context: Context,
   settings: MapperOptions,
-  solve: (problem: Problem) => Mapping | undefined,
+  solve: Solver,
   { baseline }: { readonly baseline: boolean },
 ): void {
   const { sim, routers, warn } = context;
   checkTiles(context);
-  const tasks = tasksOf(context, settings.graph?.data ?? routers.application);
-  const problem = problemOf(context, settings, tasks);
-  const mapping = tasks.graph.tasks.length > tileCount(problem) ? undefined : solve(problem);
-  if (!mapping) throw new InputError(`no mapping fits, since ${diagnose(problem).message}.`);
+  const tasks = tasksOf(
+    context,
+    settings.graph?.data ?? (context.dataflow ? undefined : routers.application),
+  );
+  const stated = problemOf(context, settings, tasks);
+  const isUnused = settings.coreLevels && context.cores;
+  const remark = isUnused
+    ? `coreLevels cannot change the cores, which keep their one level${context.rating ? " and power-model's watts" : ''}. For a choice of levels, add dvfs.`
+    : '';
+  const plan =
+    tasks.graph.tasks.length > tileCount(stated)
+      ? undefined
+      : planFor(context, settings, stated, solve, !baseline);
+  if (!plan)
+    throw new InputError(`no mapping fits, since ${diagnose(stated).message}. ${remark}`.trim());
+  if (remark) warn(remark);
+  const { problem, mapping } = plan;
   const broken = violations(problem, mapping);
   const fault = broken.find(
     ({ constraint }) => !baseline || (constraint !== 5 && constraint !== 6),
   );
   if (fault) throw new Error(`its mapping breaks constraint ${fault.constraint}: ${fault.message}`);
   if (broken.length > 0) warn(`its mapping is infeasible: ${broken[0].message}.`);
-  apply(context, problem, mapping, tasks);
+  apply(context, plan, tasks, settings);
+  if (context.cores && (context.dvfs || !context.levels)) {
+    context.onEnd(() => {
+      const overdraft = overdraftOf(context, plan, sim.now);
+      if (overdraft) warn(overdraft);
+    });
+  }
   publish(context, problem, mapping, broken.length === 0);
   if (sim.duration === undefined && tasks.threads.length === 0)
     sim.after(

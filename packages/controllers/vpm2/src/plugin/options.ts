@@ -8,7 +8,7 @@ export const mapperOptions = z.object({
   graph: input(CommunicationGraphFile)
     .optional()
     .describe(
-      "The tasks and their traffic. Defaults to the mesh's application, or else the threads",
+      "The tasks and their traffic. Defaults to a dataflow graph's channels, the mesh's application, or else the threads",
     ),
   activities: z
     .array(share())
@@ -41,7 +41,9 @@ export const mapperOptions = z.object({
     )
     .min(1)
     .optional()
-    .describe("The cores' data sheet, on a platform without dvfs. Defaults to the technology's"),
+    .describe(
+      "The cores' data sheet, on a platform that models no cores. Defaults to the technology's",
+    ),
   setLevels: z
     .boolean()
     .default(true)
@@ -50,6 +52,12 @@ export const mapperOptions = z.object({
     .boolean()
     .default(true)
     .describe("Whether to set the routers' level and clock. If not, another controller may"),
+  gateCores: z
+    .boolean()
+    .default(true)
+    .describe(
+      'Whether to gate the cores that get no task. If not, another controller may move threads there',
+    ),
   gateRouters: z.boolean().default(true).describe('Whether to gate the routers that nothing needs'),
   gatedLeakage: share('2%').describe(
     "What a gated core keeps of its idle power, to set aside from power-model's budget",

@@ -19,7 +19,7 @@ function grow(graph: TaskGraph, capacities: number[]): void {
       .filter((channel) => graph.channels[channel].buffer === undefined);
     if (full.length === 0) return;
     const smallest = full.reduce((a, b) => (capacities[b] < capacities[a] ? b : a));
-    capacities[smallest] = run.tokens[smallest] + graph.channels[smallest].produce;
+    capacities[smallest] = run.roomFor(smallest);
   }
 }
 
@@ -37,8 +37,8 @@ export function capacitiesOf(graph: TaskGraph, size?: FifoSize): number[] {
   const capacities = graph.channels.map(({ from, to, produce, tokens, buffer }) => {
     if (buffer !== undefined) return buffer;
     if (from === to || size === 'unbounded') return Infinity;
-    if (size === 'one-iteration') return tokens + repetitions[from] * produce;
-    return size ?? Math.max(DEFAULT_ROOM, tokens + produce);
+    if (size === 'one-iteration') return tokens + Math.round(repetitions[from] * produce);
+    return size ?? Math.max(DEFAULT_ROOM, tokens + Math.ceil(produce));
   });
   const overfull = graph.channels.find(({ tokens }, channel) => tokens > capacities[channel]);
   if (overfull) {

@@ -1,11 +1,14 @@
 import type { TaskGraph } from '@wattloom/contracts';
 import { cycleFrom, linksOf } from './links.js';
+import { consumedBy, producedBy } from './rates.js';
 import { repetitionVector } from './repetitions.js';
 
 /** One iteration of a graph, played without time. A graph that finishes one can go on for ever. */
 export class DryRun {
   readonly tokens: number[];
-  private readonly left: number[];
+  /** How often each task has fired. */
+  readonly fired: number[];
+  private readonly repetitions: readonly number[];
   private readonly links;
 
   constructor(
@@ -13,46 +16,60 @@ export class DryRun {
     private readonly capacities: readonly number[],
   ) {
     this.tokens = graph.channels.map(({ tokens }) => tokens);
-    this.left = repetitionVector(graph);
+    this.repetitions = repetitionVector(graph);
+    this.fired = graph.tasks.map(() => 0);
     this.links = linksOf(graph);
+  }
+
+  /** The tasks that have firings left. */
+  get unfinished(): number[] {
+    return [...this.fired.keys()].filter((task) => this.fired[task] < this.repetitions[task]);
   }
 
   /** Fires all that can fire. Returns the tasks that have firings left. */
   play(): number[] {
-    const { graph, tokens, left, links } = this;
-    const pending = new Set(left.keys());
+    const pending = new Set(this.fired.keys());
     for (const task of pending) {
       pending.delete(task);
-      while (
-        left[task] > 0 &&
-        this.lacksTokens(task) === undefined &&
-        this.lacksRoom(task) === undefined
-      ) {
-        left[task]--;
-        for (const channel of links[task].inputs) {
-          tokens[channel] -= graph.channels[channel].consume;
-          pending.add(graph.channels[channel].from);
-        }
-        for (const channel of links[task].outputs) {
-          tokens[channel] += graph.channels[channel].produce;
-          pending.add(graph.channels[channel].to);
-        }
-      }
+      while (this.fire(task, pending));
     }
-    return [...left.keys()].filter((task) => left[task] > 0);
+    return this.unfinished;
+  }
+
+  /** Fires a task once if it can, and adds to `woken` the tasks that this may have helped. */
+  fire(task: number, woken: Set<number>): boolean {
+    const { graph, tokens, fired, links } = this;
+    const isHeld = (this.lacksTokens(task) ?? this.lacksRoom(task)) !== undefined;
+    if (isHeld || fired[task] === this.repetitions[task]) return false;
+    for (const channel of links[task].inputs) {
+      tokens[channel] -= consumedBy(graph.channels[channel], fired[task]);
+      woken.add(graph.channels[channel].from);
+    }
+    for (const channel of links[task].outputs) {
+      tokens[channel] += producedBy(graph.channels[channel], fired[task]);
+      woken.add(graph.channels[channel].to);
+    }
+    fired[task]++;
+    return true;
+  }
+
+  /** The room that a channel needs for its writer's next firing. */
+  roomFor(channel: number): number {
+    const own = this.graph.channels[channel];
+    return this.tokens[channel] + producedBy(own, this.fired[own.from]);
   }
 
   /** A channel that keeps the task from firing, if there is one. */
   lacksTokens(task: number): number | undefined {
     return this.links[task].inputs.find(
-      (channel) => this.tokens[channel] < this.graph.channels[channel].consume,
+      (channel) =>
+        this.tokens[channel] < consumedBy(this.graph.channels[channel], this.fired[task]),
     );
   }
 
   lacksRoom(task: number): number | undefined {
     return this.links[task].outputs.find(
-      (channel) =>
-        this.tokens[channel] + this.graph.channels[channel].produce > this.capacities[channel],
+      (channel) => this.roomFor(channel) > this.capacities[channel],
     );
   }
 }

@@ -1,6 +1,7 @@
 import { meanCycles, type Channel, type TaskGraph } from '@wattloom/contracts';
 import { capacitiesOf, type FifoSize } from './capacities.js';
 import { maximumCycleMean, type Dependency } from './cycle-mean.js';
+import { consumedBy, isCycloStatic, producedBy } from './rates.js';
 import { repetitionVector } from './repetitions.js';
 
 export interface PeriodOptions {
@@ -15,12 +16,14 @@ export interface PeriodOptions {
 /** Room is a channel the other way: it is claimed when the producer starts, and freed when the consumer ends. */
 function withRoom(channels: readonly Channel[], capacities: readonly number[]): Channel[] {
   return channels.flatMap((channel, index) => {
-    const { from, to, produce, consume, tokens } = channel;
+    const { from, to, produce, consume, produces, consumes, tokens } = channel;
     const room = {
       from: to,
       to: from,
       produce: consume,
       consume: produce,
+      produces: consumes,
+      consumes: produces,
       tokens: capacities[index] - tokens,
     };
     return room.tokens < Infinity ? [channel, room] : [channel];
@@ -40,6 +43,14 @@ export function periodOf(graph: TaskGraph, options: PeriodOptions = {}): number 
   const firsts = counts.map((count) => (total += count) - count);
   const edges = Array.from({ length: total }, (): Dependency[] => []);
 
+  const isPhased = isCycloStatic(graph);
+  /** A cyclo-static task's time is shared out as its phases' cycles are. */
+  function timeOf(task: number, firing: number): number {
+    const { cycles } = graph.tasks[task];
+    if (!isPhased || !Array.isArray(cycles)) return times[task];
+    return (times[task] * (cycles.at(firing % cycles.length) ?? 0)) / (meanCycles(cycles) || 1);
+  }
+
   /** `earlier` counts from this iteration's first firing of `from`, so it may be negative. */
   function depend(
     task: number,
@@ -58,18 +69,21 @@ export function periodOf(graph: TaskGraph, options: PeriodOptions = {}): number 
 
   counts.forEach((count, task) => {
     for (let firing = 0; firing < count; firing++)
-      depend(task, firing, task, firing - 1, concurrent ? 0 : times[task]);
+      depend(task, firing, task, firing - 1, concurrent ? 0 : timeOf(task, firing - 1));
   });
   // Firings end in order, so only the one that produces the last needed token matters.
-  for (const { from, to, produce, consume, tokens } of withRoom(graph.channels, capacities)) {
+  for (const channel of withRoom(graph.channels, capacities)) {
+    const { from, to, tokens } = channel;
+    const each = Math.round(channel.produce * counts[from]);
+    const iterations = Math.ceil(tokens / each);
+    // `written` tokens are there, initial ones included, before firing `next` of the producer.
+    let [next, written, needed] = [-iterations * counts[from], tokens - iterations * each, 0];
     for (let firing = 0; firing < counts[to]; firing++) {
-      depend(
-        to,
-        firing,
-        from,
-        Math.floor(((firing + 1) * consume - 1 - tokens) / produce),
-        times[from],
-      );
+      const taken = consumedBy(channel, firing);
+      if (taken === 0) continue;
+      for (needed += taken; written < needed; next++)
+        written += producedBy(channel, next + iterations * counts[from]);
+      depend(to, firing, from, next - 1, timeOf(from, next - 1));
     }
   }
   return maximumCycleMean(edges);

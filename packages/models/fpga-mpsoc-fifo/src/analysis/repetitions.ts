@@ -1,17 +1,23 @@
 import type { TaskGraph } from '@wattloom/contracts';
 import { InputError } from '@wattloom/kernel';
 import { linksOf } from './links.js';
+import { gcd, phaseCounts } from './rates.js';
 
 const MAX_FIRINGS = 5_000_000;
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /**
  * How often each task fires in one iteration: the least whole numbers that leave every channel as
  * it was. Parts that no channel joins are solved apart. An inconsistent graph is refused.
  */
 export function repetitionVector(graph: TaskGraph): number[] {
-  const { tasks, channels } = graph;
+  const { tasks } = graph;
+  const phases = phaseCounts(graph);
+  // It is solved for whole rounds of each task's phases.
+  const channels = graph.channels.map(({ from, to, produce, consume }) => ({
+    ...{ from, to },
+    produce: Math.round(produce * phases[from]),
+    consume: Math.round(consume * phases[to]),
+  }));
   const links = linksOf(graph);
   const counts = tasks.map(() => 0);
   const tooMany = () =>
@@ -44,6 +50,7 @@ export function repetitionVector(graph: TaskGraph): number[] {
       }
     }
   });
-  if (counts.reduce((a, b) => a + b, 0) > MAX_FIRINGS) throw tooMany();
-  return counts;
+  const firings = counts.map((rounds, task) => rounds * phases[task]);
+  if (firings.reduce((a, b) => a + b, 0) > MAX_FIRINGS) throw tooMany();
+  return firings;
 }

@@ -43,6 +43,11 @@ export class FastMesh implements Fidelity {
     return wait;
   }
 
+  send(from: number, to: number, flits: number, arrived: () => void): void {
+    const { supply, sim } = this.fabric;
+    this.packets.inject(from, { to, flits, created: supply.cycleAt(sim.now), arrived, hops: 0 });
+  }
+
   settle(): void {
     const { supply, sim } = this.fabric;
     Object.assign(this.booked, this.totals());

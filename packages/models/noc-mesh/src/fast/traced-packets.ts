@@ -9,10 +9,11 @@ interface Packet {
   readonly to: number;
   readonly flits: number;
   readonly created: number;
+  readonly arrived: () => void;
   hops: number;
 }
 
-/** Moves the packets of a trace with one event for each hop. Ports serve them as they come. */
+/** Moves single packets, as of a trace, with one event for each hop. Ports serve them as they come. */
 export class TracedPackets {
   /** In flits. */
   underway = 0;
@@ -39,7 +40,9 @@ export class TracedPackets {
     if (!source || source.due() === Infinity) return;
     this.event = this.at(source.due(), () => {
       const created = source.due();
-      source.emit((from, to, flits) => this.inject(from, { to, flits, created, hops: 0 }));
+      source.emit((from, to, flits) =>
+        this.inject(from, { to, flits, created, arrived: this.fabric.traced, hops: 0 }),
+      );
       this.retime();
     });
   }
@@ -49,7 +52,7 @@ export class TracedPackets {
     return sim.at(Math.max(sim.now, supply.timeOf(cycle)), action);
   }
 
-  private inject(from: number, packet: Packet): void {
+  inject(from: number, packet: Packet): void {
     const { design, demand, supply } = this.fabric;
     this.totals.offered += packet.flits;
     this.underway += packet.flits;
@@ -77,7 +80,7 @@ export class TracedPackets {
     });
   }
 
-  private deliver(cycle: number, { flits, created, hops }: Packet): void {
+  private deliver(cycle: number, { flits, created, arrived, hops }: Packet): void {
     const { totals, fabric } = this;
     this.at(cycle, () => {
       this.underway -= flits;
@@ -86,7 +89,7 @@ export class TracedPackets {
       totals.hops += hops;
       totals.cycles += cycle - created;
       totals.seconds += (cycle - created) / fabric.supply.frequency;
-      fabric.traced();
+      arrived();
     });
   }
 }

@@ -1,6 +1,6 @@
 import { NO_EVENT, type EventId } from '@wattloom/kernel';
 import { noTotals, type Fabric, type Fidelity, type Totals } from '../fidelity.js';
-import { cycleFrom, flowSource, patternSource, traceSource, type Send } from '../sources.js';
+import { cycleFrom, flowSource, patternSource, traceSource } from '../sources.js';
 import type { Source } from '../sources.js';
 import { zeroLoadCycles } from '../timing.js';
 import { ChannelAllocator } from './channel-allocator.js';
@@ -23,6 +23,9 @@ export class FlitMesh implements Fidelity {
   private readonly flows = new Map<string, Source>();
   private readonly fixed: readonly Source[];
   private sources: readonly Source[] = [];
+  /** Single packets that enter in the next cycle, and what to call when each has arrived. */
+  private readonly posted: Parameters<Fidelity['send']>[] = [];
+  private readonly awaited = new Map<number, () => void>();
   private readonly flowRandom;
   private event: EventId = NO_EVENT;
   /** The last cycle that has run, and the one that is scheduled. */
@@ -69,6 +72,10 @@ export class FlitMesh implements Fidelity {
     return this.packets.count > 0 && this.arrived > 0 ? this.waited / this.arrived : 0;
   }
 
+  send(...packet: Parameters<Fidelity['send']>): void {
+    if (this.posted.push(packet) === 1 && this.packets.count === 0) this.resume();
+  }
+
   settle(): void {
     if (this.arrived >= SAMPLE && this.predicted() > 0) this.correction = this.corrected();
     this.arrived = this.waited = 0;
@@ -93,15 +100,18 @@ export class FlitMesh implements Fidelity {
   private schedule(earliest: number): void {
     const { sim, supply } = this.fabric;
     const busy = this.packets.count > 0 || this.channels.refunds.pending > 0;
-    const due = busy ? 0 : Math.min(...this.sources.map((source) => source.due()));
+    const due =
+      busy || this.posted.length > 0 ? 0 : Math.min(...this.sources.map((source) => source.due()));
     this.upcoming = busy ? this.cycle + 1 : Math.max(earliest, due);
     if (this.upcoming < Infinity)
       this.event = sim.at(Math.max(sim.now, supply.timeOf(this.upcoming)), this.tick);
   }
 
-  private readonly create: Send = (from, to, flits, traced) => {
-    this.terminals.enqueue(from, this.packets.create(to, flits, this.cycle, traced));
+  private readonly create = (from: number, to: number, flits: number, traced: boolean): number => {
+    const packet = this.packets.create(to, flits, this.cycle, traced);
+    this.terminals.enqueue(from, packet);
     this.sums.offered += flits;
+    return packet;
   };
 
   private readonly tick = (): void => {
@@ -113,6 +123,10 @@ export class FlitMesh implements Fidelity {
     for (let at = ejections.first; at < ejections.end; at++)
       if (ejections.items[at] & 1) this.deliver(ejections.items[at] >> 1);
     for (const source of this.sources) while (source.due() <= this.cycle) source.emit(this.create);
+    while (this.posted.length > 0) {
+      const [[from, to, flits, arrived]] = this.posted.splice(0, 1);
+      this.awaited.set(this.create(from, to, flits, false), arrived);
+    }
     this.terminals.step();
     this.allocator.allocate();
     this.switches.step();
@@ -131,5 +145,9 @@ export class FlitMesh implements Fidelity {
       cycles - zeroLoadCycles(packets.hops[packet], packets.flits[packet], fabric.design);
     packets.release(packet);
     if (packets.traced[packet]) fabric.traced();
+    const arrived = this.awaited.size > 0 && this.awaited.get(packet);
+    if (!arrived) return;
+    this.awaited.delete(packet);
+    arrived();
   }
 }

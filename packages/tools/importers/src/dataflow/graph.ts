@@ -18,7 +18,9 @@ export const stemOf = ({ name }: Source): string => name.replace(/\.\w+$/, '');
 
 export function importedGraph(
   source: Source,
-  graph: Omit<TaskGraph, 'tasks'> & { tasks: readonly (Task & { cycles: number })[] },
+  graph: Omit<TaskGraph, 'tasks'> & {
+    tasks: readonly (Task & { cycles: number | readonly number[] })[];
+  },
   assumed: readonly string[] = [],
 ): Imported<TaskGraph> {
   const { tasks, channels } = graph;
@@ -29,7 +31,9 @@ export function importedGraph(
       undefined,
       `it has ${tasks.length} tasks, and the limit is ${MAX_TASKS}.`,
     );
-  const odd = tasks.find(({ cycles }) => !(cycles >= 0 && cycles < Infinity));
+  const odd = tasks.find(
+    ({ cycles }) => ![cycles].flat().every((each) => each >= 0 && each < Infinity),
+  );
   if (odd) throw faultIn(source, undefined, `${odd.name} cannot take ${odd.cycles} cycles.`);
   return {
     data: graph,

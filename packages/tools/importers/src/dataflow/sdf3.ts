@@ -1,9 +1,11 @@
-import { TaskGraphFile } from '@wattloom/contracts';
+import { ratesOf, TaskGraphFile } from '@wattloom/contracts';
 import { defineImporter, isMap, messageOf, z, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { decimal } from '../files/numbers.js';
 import { textOf } from '../files/source.js';
 import { importedGraph, scaleOption, stemOf } from './graph.js';
+
+const MOST_PHASES = 1e6;
 
 const childrenOf = (element: unknown, tag: string): unknown[] =>
   isMap(element) && Array.isArray(element[tag]) ? element[tag] : [];
@@ -42,7 +44,7 @@ function timeOf(properties: unknown): string | undefined {
 
 export const sdf3 = defineImporter({
   name: 'sdf3',
-  description: "a synchronous dataflow graph in SDF3's XML",
+  description: "a synchronous or cyclo-static dataflow graph in SDF3's XML",
   kind: TaskGraphFile,
   options: z.object({ scale: scaleOption('Defaults to 1') }),
   recognises: (source) => /<sdf3[\s>]/.test(source.head()),
@@ -57,8 +59,6 @@ export const sdf3 = defineImporter({
 
     function amount(text: string | undefined, what: string, least: number, whole = true): number {
       if (text === undefined) throw refuse(`${what} is missing.`);
-      if (/[,*]/.test(text))
-        throw refuse(`${name} is cyclo-static, which is not supported: ${what} is "${text}".`);
       const value = decimal(text.trim()) ?? NaN;
       if (value >= least && (!whole || (Number.isInteger(value) && value <= 1e9))) return value;
       throw refuse(
@@ -66,8 +66,29 @@ export const sdf3 = defineImporter({
       );
     }
 
-    const properties = within(application, 'sdfProperties', 'csdfProperties').flatMap((each) =>
-      childrenOf(each, 'actorProperties'),
+    /** A cyclo-static list such as "1,0,3*2", in which 3*2 is three phases of 2. */
+    function phases(text: string | undefined, what: string, whole = true): number[] | undefined {
+      if (text === undefined || !/[,*]/.test(text)) return undefined;
+      const runs = text.split(',').map((item) => {
+        const [count, value] = item.includes('*') ? item.split(/\*(.*)/s) : ['1', item];
+        return [amount(count, `a count in ${what}`, 1), amount(value, what, 0, whole)];
+      });
+      if (runs.reduce((sum, [count]) => sum + count, 0) > MOST_PHASES)
+        throw refuse(`${what} has more than ${MOST_PHASES} phases.`);
+      if (whole && runs.every(([, value]) => value === 0)) throw refuse(`${what} is always 0.`);
+      return runs.flatMap(([count, value]) => Array<number>(count).fill(value));
+    }
+
+    const propertiesOf = (tag: string) =>
+      within(application, 'sdfProperties', 'csdfProperties').flatMap((each) =>
+        childrenOf(each, tag),
+      );
+    const properties = propertiesOf('actorProperties');
+    const bits = new Map(
+      propertiesOf('channelProperties').map((each) => [
+        attributeOf(each, 'channel'),
+        decimal(attributeOf(childrenOf(each, 'tokenSize').at(0), 'sz') ?? ''),
+      ]),
     );
     const times = new Map(properties.map((each) => [attributeOf(each, 'actor'), timeOf(each)]));
     const actors = childrenOf(graph, 'actor');
@@ -86,10 +107,11 @@ export const sdf3 = defineImporter({
         throw refuse(
           `channel "${attributeOf(channel, 'name')}" names port "${port}" of actor "${actor}", which does not exist.`,
         );
-      return {
-        task,
-        rate: amount(attributeOf(found, 'rate'), `the rate of port ${port} of ${actor}`, 1),
-      };
+      const [text, what] = [attributeOf(found, 'rate'), `the rate of port ${port} of ${actor}`];
+      const rate = phases(text, what) ?? amount(text, what, 1);
+      // Phases that differ only in their times still make a graph cyclo-static.
+      const isPhased = typeof rate === 'number' && /[,*]/.test(times.get(actor) ?? '');
+      return { task, rate: isPhased ? [rate] : rate };
     }
 
     const channels = childrenOf(graph, 'channel').map((channel) => {
@@ -99,12 +121,21 @@ export const sdf3 = defineImporter({
         `the number of tokens on ${attributeOf(channel, 'name')}`,
         0,
       );
-      return { from: from.task, to: to.task, produce: from.rate, consume: to.rate, tokens };
+      const size = bits.get(attributeOf(channel, 'name')) ?? 0;
+      const rates = ratesOf(from.rate, to.rate);
+      return {
+        from: from.task,
+        to: to.task,
+        ...rates,
+        tokens,
+        ...(size > 0 && { bytes: size / 8 }),
+      };
     });
-    const tasks = names.map((actor) => ({
-      name: actor,
-      cycles: scale * amount(times.get(actor), `the execution time of ${actor}`, 0, false),
-    }));
+    const tasks = names.map((actor) => {
+      const [text, what] = [times.get(actor), `the execution time of ${actor}`];
+      const cycles = phases(text, what, false)?.map((time) => scale * time);
+      return { name: actor, cycles: cycles ?? scale * amount(text, what, 0, false) };
+    });
     return importedGraph(source, { name, tasks, channels });
   },
 });

@@ -18,7 +18,7 @@ function supervise(module: string): void {
   thread
     .on('message', (answer: Answer) => process.send?.(answer, () => undefined))
     .on('error', (error: Error) => lose(error.message))
-    .on('exit', (status) => lose(`it exited with status ${status}`));
+    .on('exit', (status) => lose(`it exited with code: ${status}`));
   process.on('message', (order) => thread.postMessage(order));
   process.on('disconnect', end);
   // A terminal sends these to the whole group, and the pool decides what follows.
