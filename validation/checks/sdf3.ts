@@ -38,5 +38,19 @@ export default async function* (folder: string): AsyncIterable<Row> {
       0.005,
       's',
     );
+    if (fifo === 'unbounded') continue;
+    const graph = { graph: file, cores: '1 MHz', fifo, iterations: 20 };
+    const mesh = { fidelity: 'fast', frequency: '100 GHz' };
+    const onMesh = await metricsOf(
+      { models: { 'fpga-mpsoc-fifo': graph, 'noc-mesh': mesh } },
+      folder,
+    );
+    yield near(
+      `${subject}: on a fast mesh`,
+      onMesh['dataflow.period'],
+      Number(expected) * 1e-6,
+      0.005,
+      's',
+    );
   }
 }

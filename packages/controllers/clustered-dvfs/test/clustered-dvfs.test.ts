@@ -72,7 +72,7 @@ describe.each([
     expect(errorOf(metrics, 'finish')).toBeLessThan(1e-3);
     expect(metrics['clustered-dvfs.cost.per-core']).toBeLessThan(metrics['clustered-dvfs.cost']);
     expect(metrics['clustered-dvfs.cost']).toBeLessThan(metrics['clustered-dvfs.cost.per-chip']);
-    expect(warnings).toHaveLength(1);
+    expect(warnings).toEqual([]);
   });
 
   test('a soft deadline leaves the planned work undone', () => {
@@ -123,8 +123,8 @@ test.each([1, 2, 3])('k-means recovers planted groups of uneven size, with seed 
 
 test('the printed answer works as dvfs.domains, and costs there what was planned', () => {
   const options = { clusters: 2, deadline: '12 ms' };
-  const { metrics, warnings } = run(MIX, options);
-  const domains = JSON.parse(warnings[0].split('domains: ')[1]);
+  const { metrics, notes } = run(MIX, options);
+  const domains = JSON.parse(notes[0].split('domains: ')[1]);
   expect(domains).toEqual(domainsOf(metrics));
   const built = run(MIX, { ...options, grouping: 'domains' }, { regulators: { domains } });
   expect(built.metrics.energy).toBeCloseTo(metrics.energy, 9);

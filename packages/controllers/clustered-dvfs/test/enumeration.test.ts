@@ -156,3 +156,17 @@ test('a goal that cannot be met has an infinite cost, and a schedule of the wron
     /3 levels from 0 to 2/,
   );
 });
+
+test('the deadline rule loses nothing where a transition is two thirds of a step', () => {
+  const random = new Random(3);
+  for (let trial = 0; trial < 40; trial++) {
+    const phases = [[1, 1, random.uniform(0, 2), 1]];
+    const deadline = secondsOf(phases[0], 2) * random.uniform(1.2, 1.8);
+    const goal = { deadline, steps: 4, transition: deadline / 6 };
+    const costs = Array.from({ length: 81 }, (_, code) =>
+      costOf(phases, goal, [...code.toString(3).padStart(4, '0')].map(Number)),
+    );
+    const { cost } = enumerate([profileOf(phases)], goal, { dominance: false });
+    expect(cost).toBeCloseTo(Math.min(...costs), 9);
+  }
+});

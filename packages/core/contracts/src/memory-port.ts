@@ -1,4 +1,4 @@
-import { token } from '@wattloom/kernel';
+import { token, type Token } from '@wattloom/kernel';
 import type { Phase } from './workload.js';
 
 /** A phase as it runs on the modelled memory system: the same instructions, with other stalls and misses. */
@@ -22,6 +22,11 @@ export interface MemoryPort {
   setLaw(core: number, law: MemoryLaw, stage?: MemoryStage): void;
   /** Applies the caller's laws anew, on one core or on all. Call it after changing what they read. */
   refresh(core?: number): void;
+  /** The port whose laws belong to this plugin, whoever's event is running. The kernel calls it. */
+  heldBy?(plugin: string): MemoryPort;
 }
 
-export const MemoryPort = token<MemoryPort>('MemoryPort', 'core-model');
+export const MemoryPort: Token<MemoryPort> = {
+  ...token<MemoryPort>('MemoryPort', 'core-model'),
+  viewOf: (port: MemoryPort, plugin) => port.heldBy?.(plugin) ?? port,
+};

@@ -91,6 +91,7 @@ export class Access {
         return method(...args);
       });
     }
+    if (token.viewOf) return token.viewOf(service as never, plugin);
     if (!writes) return service;
     const facade = facadeOf(service as Service, (method, key) => {
       if (!Object.hasOwn(writes, key)) return method;

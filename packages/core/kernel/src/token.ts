@@ -11,6 +11,8 @@ export interface Token<T> {
   readonly actuator: boolean;
   /** Controllers start in the order of their actuators, so that levels are planned for threads that have been placed. */
   readonly order?: number;
+  /** The service as one plugin gets it, where it has to know who calls. */
+  readonly viewOf?: (service: never, plugin: string) => unknown;
   /** Its methods that only one plugin may change the chip with. Each says whether a call does. */
   readonly writes?: Readonly<Record<string, (service: never, ...args: never[]) => boolean>>;
   /** Never set: it only carries the type. */

@@ -165,6 +165,6 @@ export const coreModel = definePlugin({
           cases.push({ plugin: 'core-model', ignores: 'the time that synchronising takes' }),
         );
     chip.start();
-    return servicesOf(chip, sim);
+    return servicesOf(chip);
   },
 });

@@ -11,7 +11,7 @@ import {
   type SyncSensor,
   type Threads,
 } from '@wattloom/contracts';
-import { toSeconds, type Clock } from '@wattloom/kernel';
+import { toSeconds } from '@wattloom/kernel';
 import type { Chip } from './chip.js';
 
 interface Services {
@@ -28,7 +28,7 @@ interface Services {
 }
 
 /** The chip behind its contracts, which refuse what does not exist. */
-export function servicesOf(chip: Chip, sim: Clock): Services {
+export function servicesOf(chip: Chip): Services {
   const { scheduler } = chip;
   const coreAt = (index: number) => indexInto(chip.cores, index, 'core');
   const threadAt = (index: number) => indexInto(chip.threads, index, 'thread');
@@ -40,6 +40,21 @@ export function servicesOf(chip: Chip, sim: Clock): Services {
       throw new Error(`${thread.name} cannot move, since it is ${thread.state}`);
     return { thread, core: thread.core };
   }
+
+  const portOf = (plugin: string): MemoryPort => ({
+    heldBy: portOf,
+    phaseOn: (core) => coreAt(core).thread?.phase,
+    setLaw(index, law, stage = 'memory') {
+      const core = coreAt(index);
+      core.refresh(core.laws.set(plugin, law, stage));
+    },
+    refresh(index) {
+      for (const core of index === undefined ? chip.cores : [coreAt(index)]) {
+        const first = core.laws.links.findIndex(({ owner }) => owner === plugin);
+        core.refresh(Math.max(0, first));
+      }
+    },
+  });
 
   return {
     cores: {
@@ -75,19 +90,7 @@ export function servicesOf(chip: Chip, sim: Clock): Services {
         ]);
       },
     },
-    memory: {
-      phaseOn: (core) => coreAt(core).thread?.phase,
-      setLaw(index, law, stage = 'memory') {
-        const core = coreAt(index);
-        core.refresh(core.laws.set(sim.caller, law, stage));
-      },
-      refresh(index) {
-        for (const core of index === undefined ? chip.cores : [coreAt(index)]) {
-          const first = core.laws.links.findIndex(({ owner }) => owner === sim.caller);
-          core.refresh(Math.max(0, first));
-        }
-      },
-    },
+    memory: portOf('the host program'),
     stacks: { read: (core) => coreAt(core).readStack() },
     sync: {
       isActive: (thread) => threadAt(thread).active,

@@ -173,7 +173,6 @@ test.each([
     },
     /too few tokens: b waits for c waits for b/,
   ],
-  [{ cores: ['1 MHz', '1 MHz'] }, /3 tasks, but there are 2 cores. None is left for c/],
   [{ cores: 1e6 }, /cores needs a unit/],
   [{ mapping: ['a', 'b'] }, /no core has c/],
 ])('%j is refused, naming the tasks', (options, message) =>

@@ -87,7 +87,7 @@ test.each([
 );
 
 test.each([
-  [xml.replace('"3"', '"0,0,18*32"'), {}, /g is cyclo-static/],
+  [xml.replace('"3"', '"0,2*0"'), {}, /port o of 007 is always 0/],
   [xml.replace('</actor>', ''), {}, /file:\d+: this is not valid XML/],
   [dot.replace('tokens=2', 'tokens=-2'), {}, /file:4: tokens must be a whole number/],
   [dot.replace('b -> c', 'b -> ;'), {}, /file:5: this is not valid DOT/],
@@ -138,4 +138,16 @@ test('a mutated file gives a sound graph or an error that names it', async () =>
     }),
     { numRuns: 400 },
   );
+});
+
+test("SDF3's cyclo-static lists and token sizes are read", async () => {
+  const size = '<channelProperties channel="c"><tokenSize sz="512"/></channelProperties>';
+  const { tasks, channels } = await dataOf(
+    xml
+      .replace('"3"', '"0,2*3"')
+      .replace('time="5"', 'time="1,2*4"')
+      .replace('</sdfProperties>', `${size}</sdfProperties>`),
+  );
+  expect(tasks[0].cycles).toEqual([1, 4, 4]);
+  expect(channels[0]).toMatchObject({ produce: 2, produces: [0, 3, 3], consume: 2, bytes: 64 });
 });
