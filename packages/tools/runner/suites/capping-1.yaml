@@ -42,5 +42,10 @@ axes:
   chip:
     cases:
       plain: {}
-      varied: { models.dvfs.transition: 5 us }
+      # Memory that saturates, cores that sleep, and threads that pay to synchronise.
+      server:
+        models.dvfs.transition: 5 us
+        models.dram: { preset: ddr4, channels: 2 }
+        models.idle-states: { preset: skylake-server }
+        models.core-model.synchronisation: { lock: 50 ns, barrier: 1 us, wake: 5 us }
 seeds: 3
