@@ -83,7 +83,7 @@ describe('tasks live on tiles', () => {
         'dataflow.period'
       ];
     const periods = [];
-    for (const mapper of ['{}', '{ vpm2: {} }', '{ fastest-first: {} }'])
+    for (const mapper of ['{}', '{ vpm2: {} }', '{ top-left-corner: {} }'])
       periods.push(await periodUnder(mapper));
     expect(new Set(periods).size).toBe(3);
     // A token of five flits takes a link for five cycles at least.
