@@ -23,6 +23,7 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         { selector: `MemberExpression[object.name='Math'][property.name=${INEXACT}]`, message },
+        { selector: `VariableDeclarator[init.name='Math'] Property[key.name=${INEXACT}]`, message },
         {
           // A constant power of two is exact.
           selector: `[operator=/^\\*\\*/]:not([left.raw='2'][right.raw=/^\\d+$/])`,

@@ -14,7 +14,8 @@ function speedsOnOwnCores({ apps, all }: Threads, oracle: ProfilingOracle): numb
   const sizes = apps.map(() => 0);
   // A thread that has finished at time 0 is an empty column of an imported run.
   for (const { app, state } of all) if (state !== 'finished') sizes[app]++;
-  return apps.map((name, app) => (appSpeed(oracle.fullSpeed(), name) ?? 0) / sizes[app]);
+  const metrics = oracle.speeds?.() ?? oracle.fullSpeed();
+  return apps.map((name, app) => (appSpeed(metrics, name) ?? 0) / sizes[app]);
 }
 
 /** Where threads take turns, the profiling run also counts the cores that host each application. */

@@ -1,6 +1,5 @@
 import {
   coreWatts,
-  indices,
   ROUNDING,
   routerWatts,
   sum,
@@ -57,6 +56,8 @@ export class GreedyPass {
     const { problem, routerCosts } = this;
     const level = problem.routerLevels[setting.routerLevel];
     const density = problem.density * (1 + ROUNDING);
+    if (problem.reserved?.some((tile) => level.frequency[tile] < setting.routerFrequency))
+      return undefined;
     const ownWatts = level.frequency.map((top, tile) => {
       const watts = routerWatts(level, tile, setting.routerFrequency);
       return top >= setting.routerFrequency && watts <= density ? watts : Infinity;
@@ -72,27 +73,30 @@ export class GreedyPass {
       on.add(tile);
     };
     problem.reserved?.forEach(turnOn);
+    if (!fits(0)) return undefined;
 
     const cores = problem.coreLevels[setting.coreLevel];
     const tiles = problem.graph.tasks.map(() => -1);
-    const free = new Set(indices(tileCount(problem)));
+    const taken = new Uint8Array(tileCount(problem));
     let moved = 0;
     for (const task of this.order) {
       const pin = problem.pinned?.[task];
-      const own = (tile: number) => coreWatts(cores, tile, problem.activities?.[task]);
-      const open = (pin === undefined ? [...free] : [pin]).filter(
-        (tile) => free.has(tile) && own(tile) + ownWatts[tile] <= density,
-      );
+      const activity = problem.activities?.[task];
       const partners = this.links[task].filter(({ peer }) => tiles[peer] >= 0);
       const first = pin === undefined && moved++ === 0;
       const count = first ? firstRank + 1 : choices;
       const cheapest: Candidate[] = [];
-      for (const tile of open) {
-        const bound = cheapest.at(count - 1)?.watts ?? Infinity;
-        const candidate = this.price(setting, tile, own(tile), partners, tiles, bound);
+      let bound = Infinity;
+      for (let tile = pin ?? 0; tile <= (pin ?? taken.length - 1); tile++) {
+        if (taken[tile]) continue;
+        const own = coreWatts(cores, tile, activity);
+        if (own + ownWatts[tile] > density || own + routerCosts[tile] > bound * (1 + ROUNDING))
+          continue;
+        const candidate = this.price(setting, tile, own, partners, tiles, bound);
         if (!candidate || !fits(candidate.watts)) continue;
         cheapest.push(candidate);
         cheapest.sort(byPower).splice(count);
+        bound = cheapest.at(count - 1)?.watts ?? Infinity;
       }
       const chosen = first
         ? cheapest.at(firstRank)
@@ -100,8 +104,8 @@ export class GreedyPass {
       if (!chosen) return undefined;
       const { tile } = chosen;
       tiles[task] = tile;
-      free.delete(tile);
-      drawn += own(tile);
+      taken[tile] = 1;
+      drawn += coreWatts(cores, tile, activity);
       turnOn(tile);
       for (const link of partners) this.routeOf(link, tile, tiles).forEach(turnOn);
     }

@@ -5,6 +5,7 @@ export * from './checks.js';
 export * from './cores.js';
 export * from './dataflow.js';
 export * from './dvfs.js';
+export * from './exchanges.js';
 export * from './frequency-schedule.js';
 export * from './heat.js';
 export * from './idle.js';

@@ -9,6 +9,19 @@ export interface Flow {
   readonly flits: number;
 }
 
+/** Requests from some tiles that spread over others, each in the same shares, and their replies. */
+export interface Exchange {
+  readonly clients: readonly number[];
+  /** Each client's requests a second. */
+  readonly rates: ArrayLike<number>;
+  readonly servers: readonly number[];
+  /** Each server's share of them. */
+  readonly shares: ArrayLike<number>;
+  readonly requestFlits: number;
+  /** With 0 there is no reply. */
+  readonly replyFlits: number;
+}
+
 /** The mesh as its clients see it. Tile i is at (i % width, floor(i / width)). */
 export interface Network {
   readonly width: number;
@@ -17,6 +30,10 @@ export interface Network {
   latency(from: number, to: number, flits: number): number;
   /** Replaces a client's steady traffic. The flows are copied, so the caller may reuse them. */
   offer(client: string, flows: readonly Flow[]): void;
+  /** As `offer`, at a cost that grows with the tiles and not with their pairs. */
+  offerExchanges?(client: string, exchanges: readonly Exchange[]): void;
+  /** Each client's mean seconds for a request and its reply, at such a cost. */
+  roundTrips?(exchange: Exchange): Float64Array;
   /**
    * Says at start that a client may send between any two of these tiles, so that the routers on
    * those routes are never gated.

@@ -1,4 +1,4 @@
-import { token, type Time } from '@wattloom/kernel';
+import { token, type Time, type Token } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 import type { Budget } from './budget.js';
 import type { Level } from './dvfs.js';
@@ -35,7 +35,7 @@ export interface Ledger {
   total(): number;
 }
 
-export const Ledger = token<Ledger>('Ledger', 'power-model');
+export const Ledger: Token<Ledger> = { ...token<Ledger>('Ledger', 'power-model'), isSink: true };
 
 export interface PowerReading {
   /**

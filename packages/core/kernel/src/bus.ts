@@ -1,4 +1,4 @@
-import { Observable, type Subscriber } from 'rxjs';
+import { Observable } from 'rxjs';
 import type { Actor, Engine } from './engine.js';
 import type { Sentry } from './strays.js';
 
@@ -20,32 +20,38 @@ export interface Publisher<T> {
 
 export interface Bus {
   on<T>(topic: Topic<T>): Observable<T>;
+  /** As `on(topic).subscribe(listener)` for the whole run, without RxJS's cost for each message. */
+  listen<T>(topic: Topic<T>, listener: (message: T) => void): void;
   publisher<T>(topic: Topic<T>): Publisher<T>;
 }
 
 class Channel<T> implements Publisher<T> {
   heard = false;
   // Replaced, never changed, so that subscribing in mid-delivery is safe.
-  private listeners: readonly { subscriber: Subscriber<T>; actor: Actor }[] = [];
+  private listeners: readonly { take: (message: T) => void; actor: Actor }[] = [];
 
-  readonly messages = new Observable<T>((subscriber) => {
-    const listener = { subscriber, actor: this.engine.acting };
+  readonly messages = new Observable<T>((subscriber) =>
+    this.listen((message) => subscriber.next(message)),
+  );
+
+  constructor(private readonly engine: Engine) {}
+
+  listen(take: (message: T) => void): () => void {
+    const listener = { take, actor: this.engine.acting };
     this.listeners = [...this.listeners, listener];
     this.heard = true;
     return () => {
       this.listeners = this.listeners.filter((other) => other !== listener);
       this.heard = this.listeners.length > 0;
     };
-  });
-
-  constructor(private readonly engine: Engine) {}
+  }
 
   publish(message: T): void {
     const { engine, listeners } = this;
     const sender = engine.acting;
-    for (const { subscriber, actor } of listeners) {
-      engine.acting = actor;
-      subscriber.next(message);
+    for (let at = 0; at < listeners.length; at++) {
+      engine.acting = listeners[at].actor;
+      listeners[at].take(message);
     }
     engine.acting = sender;
   }
@@ -56,6 +62,10 @@ export const guardedBus = (bus: Bus, sentry: Sentry): Bus => ({
   on: (topic) => {
     sentry(`the topic ${topic.name}`);
     return bus.on(topic);
+  },
+  listen(topic, listener) {
+    sentry(`the topic ${topic.name}`);
+    bus.listen(topic, listener);
   },
   publisher(topic) {
     const [channel, what] = [bus.publisher(topic), `the topic ${topic.name}`];
@@ -77,5 +87,9 @@ export function createBus(engine: Engine): Bus {
     if (!channels.has(name)) channels.set(name, new Channel<T>(engine));
     return channels.get(name) as Channel<T>;
   }
-  return { on: (topic) => channel(topic).messages, publisher: channel };
+  return {
+    on: (topic) => channel(topic).messages,
+    listen: (topic, listener) => void channel(topic).listen(listener),
+    publisher: channel,
+  };
 }

@@ -38,4 +38,4 @@ export * from './time.js';
 export * from './token.js';
 export * from './units.js';
 export { withWarmup } from './warmup.js';
-export { actuatorsOf } from './wiring.js';
+export { actuatorsOf, timingModels } from './wiring.js';

@@ -52,6 +52,8 @@ interface Manifest<Schema, N, D, P> {
   readonly problem?: readonly string[];
   /** Controllers start from the lowest to the highest. It defaults to the lowest `order` of its actuators. */
   readonly order?: number;
+  /** A model that only accounts, and in a run without a budget slows nothing. A run for speeds alone leaves it out. */
+  readonly passive?: boolean;
   /** A model that calls `sim.await` says so, so that its run at full speed is made beforehand. */
   readonly awaits?: boolean;
   /** The services that it reads. */
@@ -78,7 +80,7 @@ export interface PluginDefinition<
 }
 
 /** What a plugin lacks if it was defined with an earlier kernel. */
-type Later = 'problem' | 'awaits' | 'order';
+type Later = 'problem' | 'awaits' | 'order' | 'passive';
 
 /** A manifest with its defaults filled in. `Options` is what a user writes. */
 export interface Plugin<Options = unknown>

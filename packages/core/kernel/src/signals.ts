@@ -86,11 +86,11 @@ export function findMetric(
   name: string,
 ): MetricSpec | undefined {
   if (Object.hasOwn(specs, name)) return specs[name];
-  const pattern = Object.keys(specs).find((declared) => {
-    const [head, tail] = declared.split('*');
-    return (
-      declared.includes('*') && name.startsWith(head) && name.slice(head.length).endsWith(tail)
-    );
-  });
-  return pattern === undefined ? undefined : specs[pattern];
+  for (const declared in specs) {
+    const star = declared.indexOf('*');
+    if (star < 0 || name.length < declared.length - 1) continue;
+    if (name.startsWith(declared.slice(0, star)) && name.endsWith(declared.slice(star + 1)))
+      return specs[declared];
+  }
+  return undefined;
 }

@@ -9,14 +9,14 @@ import { Findings } from './findings.js';
 import { repeating } from './layout.js';
 import { Lifetime } from './lifetime.js';
 import { checkPlatform, checkSection, type CheckedPlatform, type Member } from './platform.js';
-import type { Platform, PluginContext, RunResult, Use } from './plugin.js';
+import type { Platform, PluginContext, RunResult } from './plugin.js';
 import { ProfilingOracle } from './profiling.js';
 import { Random } from './random.js';
 import type { Metrics } from './signals.js';
 import { Strays } from './strays.js';
 import type { Time } from './time.js';
 import type { Token } from './token.js';
-import { requestsOf, startOrder } from './wiring.js';
+import { requestsOf, startOrder, timingModels } from './wiring.js';
 
 export interface SimulationOptions {
   /** Called before any plugin starts, to subscribe to the bus without missing anything. */
@@ -25,6 +25,8 @@ export interface SimulationOptions {
   readonly profiling?: boolean;
   /** The metrics of these models at full speed, where several runs share one profiling run. */
   readonly fullSpeed?: () => Metrics;
+  /** The same for `ProfilingOracle.speeds`. */
+  readonly speeds?: () => Metrics;
   /** Names the plugin whose asynchronous code is running, where the host can tell. */
   readonly culprit?: () => string | undefined;
 }
@@ -43,10 +45,8 @@ export class Simulation {
   private readonly strays: Strays;
   private readonly profiling: boolean;
 
-  constructor(
-    platform: Platform | CheckedPlatform,
-    { beforeStart, profiling = false, fullSpeed, culprit }: SimulationOptions = {},
-  ) {
+  constructor(platform: Platform | CheckedPlatform, options: SimulationOptions = {}) {
+    const { beforeStart, profiling = false, culprit } = options;
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
     const warmup = profiling ? 0 : this.platform.warmup;
     this.lifetime = new Lifetime(this.engine, this.platform.duration, warmup);
@@ -54,8 +54,7 @@ export class Simulation {
     this.profiling = profiling;
     this.strays = new Strays(this.engine, culprit);
     this.access = new Access(this.engine, this.container, members);
-    const oracle = createOracle(this.platform, this.access.layout);
-    this.access.provide(ProfilingOracle, { ...oracle, ...(fullSpeed && { fullSpeed }) });
+    this.access.provide(ProfilingOracle, createOracle(this.platform, this.access.layout, options));
     beforeStart?.(this);
     this.closingOnError(() => {
       for (const member of members) this.start(member);
@@ -253,10 +252,13 @@ export class Simulation {
   }
 }
 
-function createOracle(platform: CheckedPlatform, layout: readonly Setting[]): ProfilingOracle {
+function createOracle(
+  platform: CheckedPlatform,
+  layout: readonly Setting[],
+  shared: SimulationOptions,
+): ProfilingOracle {
   const models = platform.members.filter(({ plugin }) => plugin.role === 'model');
-  function run(controllers: readonly Use[], duration = platform.duration): Metrics {
-    const members = [...models, ...checkSection('controllers', controllers)];
+  function run(members: readonly Member[], duration = platform.duration): Metrics {
     try {
       return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
     } catch (error) {
@@ -264,10 +266,16 @@ function createOracle(platform: CheckedPlatform, layout: readonly Setting[]): Pr
       throw error;
     }
   }
-  let fullSpeed: Metrics | undefined;
+  let whole: Metrics | undefined;
+  let lean: Metrics | undefined;
   return {
-    run: (controllers, duration) => run([...repeating(layout), ...controllers], duration),
-    fullSpeed: () => (fullSpeed ??= run([])),
+    run: (controllers, duration) =>
+      run(
+        [...models, ...checkSection('controllers', [...repeating(layout), ...controllers])],
+        duration,
+      ),
+    fullSpeed: () => (whole ??= shared.fullSpeed?.() ?? run(models)),
+    speeds: () => whole ?? (lean ??= shared.speeds?.() ?? run(timingModels(models))),
   };
 }
 

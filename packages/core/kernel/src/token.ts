@@ -11,6 +11,8 @@ export interface Token<T> {
   readonly actuator: boolean;
   /** Controllers start in the order of their actuators, so that levels are planned for threads that have been placed. */
   readonly order?: number;
+  /** Whether what a model does with it, if it asks for it as optional, cannot change that model's timing. */
+  readonly isSink?: boolean;
   /** The service as one plugin gets it, where it has to know who calls. */
   readonly viewOf?: (service: never, plugin: string) => unknown;
   /** Its methods that only one plugin may change the chip with. Each says whether a call does. */

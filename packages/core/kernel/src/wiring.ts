@@ -102,3 +102,17 @@ export function startOrder(
   for (const member of inDeclaredOrder(members)) visit(member, []);
   return [...order];
 }
+
+/** The models that decide the speeds of a run with no controller: all but the passive ones that none of those reads. */
+export function timingModels(members: readonly Member[]): Member[] {
+  const models = members.filter(({ plugin }) => plugin.role === 'model');
+  const kept = new Set(models.filter(({ plugin }) => !plugin.passive));
+  for (const member of kept) {
+    const read = requestsOf(member).flatMap(([, need]) =>
+      need.optional && need.isSink ? [] : need.id,
+    );
+    for (const other of models)
+      if (Object.values(other.plugin.provides).some(({ id }) => read.includes(id))) kept.add(other);
+  }
+  return models.filter((member) => kept.has(member));
+}

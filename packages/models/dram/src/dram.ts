@@ -46,10 +46,13 @@ export const dram = definePlugin({
     const chip = cores && silicon && port && threads && { cores, silicon, port, threads, oracle };
     const system = new MemorySystem({ ...context, chip, apps: workload?.apps ?? [] }, settings);
     const { memory, books, contention } = system;
-    if (chip) bus.on(CoreChanged).subscribe((core) => system.follow(core));
+    if (chip) bus.listen(CoreChanged, (core) => system.follow(core));
     bus.on(BestCaseWanted).subscribe((cases) => cases.push(bestCaseOf(system)));
     if (settings.traffic && !silicon && sim.duration === undefined)
-      sim.after(sim.warmup + LONE_RUN, sim.hold(() => 'its traffic has not ended'));
+      sim.after(
+        sim.warmup + LONE_RUN,
+        sim.hold(() => 'its traffic has not ended'),
+      );
     if (settings.network.tiles && !context.network)
       warn('there is no mesh, so network.tiles has no effect.');
 
@@ -57,8 +60,13 @@ export const dram = definePlugin({
     let shown: number[] = [];
     system.changed = () => {
       if (!bandwidth.heard) return;
-      const [before, now] = [shown, (shown = [books.bandwidth, books.draw.latency, books.draw.frequency])];
-      [bandwidth, latency, frequency].forEach((each, at) => now[at] !== before[at] && each.set(now[at]));
+      const [before, now] = [
+        shown,
+        (shown = [books.bandwidth, books.draw.latency, books.draw.frequency]),
+      ];
+      [bandwidth, latency, frequency].forEach(
+        (each, at) => now[at] !== before[at] && each.set(now[at]),
+      );
     };
     let before: MemoryReading | undefined;
     sim.afterWarmup(() => (before = books.read()));

@@ -64,7 +64,7 @@ export const dvfs = definePlugin({
       const follow = (core: number) =>
         tables.affectedBy(core)?.forEach((domain) => regulators.retune(domain));
       silicon.cores.forEach((_, core) => follow(core));
-      bus.on(CoreChanged).subscribe(follow);
+      bus.listen(CoreChanged, follow);
     }
     report(() => ({
       'dvfs.transitions': regulators.transitions,

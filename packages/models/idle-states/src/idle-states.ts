@@ -67,7 +67,7 @@ export const idleStates = definePlugin({
     const shown = signal('idle.state', count);
     const wiring = { sim, silicon, threads, power, shown };
     const sleep = new Sleep(wiring, tables, domains, settings.tick, governor);
-    bus.on(CoreChanged).subscribe((core) => sleep.notice(core));
+    bus.listen(CoreChanged, (core) => sleep.notice(core));
     bus.on(BestCaseWanted).subscribe((cases) =>
       cases.push({
         plugin: 'idle-states',

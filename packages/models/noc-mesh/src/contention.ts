@@ -1,4 +1,5 @@
-import { turnOf, type Load } from './load.js';
+import type { Load } from './load.js';
+import { turnOf } from './spread.js';
 import { LOCAL, opposite, PORTS, type Topology } from './topology.js';
 
 /** Above this use, waiting grows along its tangent. It stays finite, and still rises with load. */

@@ -1,9 +1,16 @@
-import { MAX_PACKET_FLITS, type Flow, type PacketTrace } from '@wattloom/contracts';
+import {
+  flowsOfExchange,
+  MAX_PACKET_FLITS,
+  type Exchange,
+  type Flow,
+  type PacketTrace,
+} from '@wattloom/contracts';
 import { Contention } from './contention.js';
 import { Load } from './load.js';
 import { eachStream, type Pattern } from './patterns.js';
+import { byTile, type Spread } from './spread.js';
 import type { RouterDesign } from './timing.js';
-import type { Topology } from './topology.js';
+import { PORTS, type Topology } from './topology.js';
 
 /** The client whose flows are those of the mapped application. */
 export const APPLICATION = 'the application';
@@ -26,6 +33,8 @@ export class Demand {
     private readonly design: RouterDesign,
     readonly pattern: Pattern | undefined,
     readonly trace: PacketTrace | undefined,
+    /** Absent under a routing of the user's own. */
+    readonly spread: Spread | undefined,
   ) {
     if (!trace) return;
     const load = new Load(topology, design);
@@ -47,11 +56,44 @@ export class Demand {
     this.known = undefined;
   }
 
+  offerExchanges(client: string, exchanges: readonly Exchange[]): void {
+    const { topology, spread } = this;
+    if (!spread) return this.offer(client, exchanges.flatMap(flowsOfExchange));
+    const byLength = new Map<number, Float64Array>();
+    function add(senders: Float64Array, receivers: Float64Array, flits: number): void {
+      checkFlits(flits);
+      const turns = byLength.get(flits) ?? new Float64Array(topology.tiles * PORTS * PORTS);
+      byLength.set(flits, turns);
+      spread?.turns(senders, receivers, turns);
+    }
+    for (const { clients, rates, servers, shares, requestFlits, replyFlits } of exchanges) {
+      const [asking, answering] = [
+        byTile(topology, clients, rates),
+        byTile(topology, servers, shares),
+      ];
+      add(asking, answering, requestFlits);
+      if (replyFlits > 0) add(answering, asking, replyFlits);
+    }
+    const load = new Load(topology, this.design);
+    for (const [flits, turns] of byLength) load.addTurns(turns, flits);
+    this.offers.set(client, load);
+    this.known = undefined;
+  }
+
   reserve(client: string, tiles: readonly number[]): void {
     const load = new Load(this.topology, this.design);
     const distinct = new Set(tiles);
     for (const tile of distinct) this.topology.check(tile);
-    for (const to of distinct) for (const from of distinct) load.add(from, to, 1, 1);
+    if (this.spread) {
+      const all = byTile(
+        this.topology,
+        tiles,
+        tiles.map(() => 1),
+      );
+      const turns = new Float64Array(load.turnPackets.length);
+      this.spread.turns(all, all, turns);
+      load.addTurns(turns, 1);
+    } else for (const to of distinct) for (const from of distinct) load.add(from, to, 1, 1);
     this.reservations.set(client, load);
   }
 

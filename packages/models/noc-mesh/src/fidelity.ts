@@ -50,5 +50,5 @@ export interface Fidelity {
   /** Called before the demand or the supply changes. */
   settle(): void;
   /** Called after either has changed, with the client's new flows if those did. */
-  resume(offer?: { readonly client: string; readonly flows: readonly Flow[] }): void;
+  resume(offer?: { readonly client: string; flows(): readonly Flow[] }): void;
 }

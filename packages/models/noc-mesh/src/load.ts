@@ -1,8 +1,12 @@
-import { portCycles, terminalCycles, zeroLoadCycles, type RouterDesign } from './timing.js';
+import { turnOf } from './spread.js';
+import {
+  HOP_CYCLES,
+  portCycles,
+  terminalCycles,
+  zeroLoadCycles,
+  type RouterDesign,
+} from './timing.js';
 import { LOCAL, opposite, PORTS, type Topology } from './topology.js';
-
-/** The index of the way through a router from one of its inputs to an output port. */
-export const turnOf = (port: number, input: number): number => port * PORTS + input;
 
 /**
  * Steady traffic, summed up for each turn and terminal. Everything is a rate: `packets` of them in
@@ -64,6 +68,32 @@ export class Load {
     this.flits += packets * flits;
     this.hops += packets * hops;
     this.zeroLoadCycles += packets * zeroLoadCycles(hops, flits, design);
+  }
+
+  /** Adds packets of one length, given by how many take each turn. */
+  addTurns(turns: Float64Array, flits: number): void {
+    const { claim, sending } = this.claimsOf(flits);
+    let [packets, passages] = [0, 0];
+    for (let turn = 0; turn < turns.length; turn++) {
+      const rate = turns[turn];
+      if (rate === 0) continue;
+      this.turnPackets[turn] += rate;
+      this.turnCycles[turn] += rate * claim;
+      this.turnSquares[turn] += rate * claim * claim;
+      this.portFlits[(turn / PORTS) | 0] += rate * flits;
+      passages += rate;
+      if (turn % PORTS !== LOCAL) continue;
+      const tile = (turn / (PORTS * PORTS)) | 0;
+      this.terminalPackets[tile] += rate;
+      this.terminalCycles[tile] += rate * sending;
+      this.terminalSquares[tile] += rate * sending * sending;
+      packets += rate;
+    }
+    this.packets += packets;
+    this.flits += packets * flits;
+    this.hops += passages - packets;
+    this.zeroLoadCycles +=
+      packets * zeroLoadCycles(0, flits, this.design) + (passages - packets) * HOP_CYCLES;
   }
 
   include(other: Load, scale: number): void {

@@ -20,6 +20,7 @@ import { options } from './options.js';
 import { patternOf } from './patterns.js';
 import { hosts, placing } from './placing.js';
 import { servicesOf } from './services.js';
+import { Spread } from './spread.js';
 import { Supply } from './supply.js';
 
 export const nocMesh = definePlugin({
@@ -89,7 +90,13 @@ export const nocMesh = definePlugin({
       topology,
       design,
       supply: new Supply(levelsOf(settings, topology.tiles, variation), sim, ledger),
-      demand: new Demand(topology, design, traffic && patternOf(traffic, topology), trace),
+      demand: new Demand(
+        topology,
+        design,
+        traffic && patternOf(traffic, topology),
+        trace,
+        routing ? undefined : new Spread(topology, settings.routing === 'xy'),
+      ),
       packetFlits: traffic?.packetFlits ?? 1,
       moved: () => watcher.moved(),
       traced() {

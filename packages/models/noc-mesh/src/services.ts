@@ -1,10 +1,21 @@
-import type { Flow, Network, Routers, RouterSupply } from '@wattloom/contracts';
+import {
+  flowsOfExchange,
+  roundTripsByPairs,
+  type Flow,
+  type Network,
+  type Routers,
+  type RouterSupply,
+} from '@wattloom/contracts';
 import { InputError } from '@wattloom/kernel';
 import { APPLICATION, checkFlits } from './demand.js';
 import type { Fabric, Fidelity } from './fidelity.js';
 import type { Options } from './options.js';
 import type { Roads } from './placing.js';
+import { byTile, meanHops } from './spread.js';
 import { zeroLoadCycles } from './timing.js';
+
+/** So few routes are walked sooner than the whole mesh is swept. */
+const FEW_PAIRS = 16;
 
 /** The mesh behind its contracts. `powered` is called when the clock or the gating has changed. */
 export function servicesOf(
@@ -26,9 +37,9 @@ export function servicesOf(
     }
   }
 
-  function offer(client: string, flows: readonly Flow[]): void {
+  function change(client: string, flows: () => readonly Flow[], offer: () => void): void {
     mesh.settle();
-    demand.offer(client, flows);
+    offer();
     gated.forEach(checkUnused);
     mesh.resume({ client, flows });
   }
@@ -52,7 +63,45 @@ export function servicesOf(
   const network: Network = {
     width,
     height,
-    offer,
+    offer: (client, flows) =>
+      change(
+        client,
+        () => flows,
+        () => demand.offer(client, flows),
+      ),
+    offerExchanges: (client, exchanges) =>
+      change(
+        client,
+        () => exchanges.flatMap(flowsOfExchange),
+        () => demand.offerExchanges(client, exchanges),
+      ),
+    roundTrips(exchange) {
+      const { clients, servers, requestFlits, replyFlits } = exchange;
+      const { spread } = demand;
+      if (!spread || clients.length * servers.length <= FEW_PAIRS)
+        return roundTripsByPairs(network, exchange);
+      const { turnWaits, terminalWaits } = demand.contention(supply.frequency);
+      const shares = byTile(topology, servers, exchange.shares);
+      const wanted = byTile(
+        topology,
+        clients,
+        clients.map(() => 1),
+      );
+      const [there, back] = [false, true].map((isBack) =>
+        spread.sums(wanted, shares, turnWaits, isBack),
+      );
+      const entering = servers.reduce((sum, tile) => sum + shares[tile] * terminalWaits[tile], 0);
+      const hopsFrom = meanHops(topology, shares);
+      return Float64Array.from(clients, (tile) => {
+        const hops = hopsFrom(tile);
+        const cyclesOf = (flits: number, wait: number) =>
+          zeroLoadCycles(hops, flits, design) + mesh.waiting(wait);
+        const reply = replyFlits && cyclesOf(replyFlits, entering + back[tile]);
+        return (
+          (cyclesOf(requestFlits, terminalWaits[tile] + there[tile]) + reply) / supply.frequency
+        );
+      });
+    },
     reserve(client, tiles) {
       demand.reserve(client, tiles);
       gated.forEach(checkUnused);

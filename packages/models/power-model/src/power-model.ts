@@ -69,6 +69,7 @@ function totals(ledger: EnergyLedger, budget: Budget, { now, warmup }: Clock) {
 export const powerModel = definePlugin({
   name: 'power-model',
   role: 'model',
+  passive: true,
   description: 'Dynamic power and leakage, the energy ledger, the power meter and the budget',
   options,
   needs: {
@@ -133,7 +134,7 @@ export const powerModel = definePlugin({
     const account = ledger.open({ component: 'uncore' });
     account.setPower(uncore);
     const sleepers = new Sleepers(sim, cores, tableOf, { watts: uncore, account });
-    bus.on(CoreChanged).subscribe((core) => {
+    bus.listen(CoreChanged, (core) => {
       cores.update(core);
       throttling.update(core, sim.now);
     });

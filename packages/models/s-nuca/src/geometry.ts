@@ -113,6 +113,23 @@ export class Geometry {
     );
   }
 
+  /** For each bank, the mean of those ways from some cores. */
+  meanHops(cores: readonly number[]): Float64Array {
+    const { grid, tiles } = this;
+    const along = (banks: number, count: number, placeOf: (core: number) => number) =>
+      Array.from({ length: banks }, (_, at) =>
+        cores.reduce(
+          (sum, core) => sum + Math.abs(at + 0.5 - ((placeOf(core) + 0.5) * banks) / count),
+          0,
+        ),
+      );
+    const across = along(grid.width, tiles.width, (core) => core % tiles.width);
+    const down = along(grid.height, tiles.height, (core) => Math.floor(core / tiles.width));
+    return new Float64Array(this.banks).map(
+      (_, bank) => (across[bank % grid.width] + down[Math.floor(bank / grid.width)]) / cores.length,
+    );
+  }
+
   labels(): string[] {
     const { width } = this.grid;
     return this.tileOf.map((_, bank) => `${bank % width},${Math.floor(bank / width)}`);

@@ -72,11 +72,10 @@ export class NearestBanks {
     const known = (share: CacheShare, index: number) => sameList(share.cores, groups[index]);
     if (shares.length === groups.length && shares.every(known)) return;
     this.groups = shares.map(({ cores }) => [...cores]);
-    const distances = Float64Array.from({ length: shares.length * geometry.banks }, (_, pair) => {
-      const { cores } = shares[Math.floor(pair / geometry.banks)];
-      const bank = pair % geometry.banks;
-      return cores.reduce((sum, core) => sum + geometry.hops(core, bank), 0) / cores.length;
-    });
+    const distances = new Float64Array(shares.length * geometry.banks);
+    shares.forEach(({ cores }, share) =>
+      distances.set(geometry.meanHops(cores), share * geometry.banks),
+    );
     this.pairs = Uint32Array.from(distances.keys()).sort(
       (a, b) => distances[a] - distances[b] || a - b,
     );

@@ -1,4 +1,4 @@
-import { exp } from '@wattloom/kernel';
+import { exp, log } from '@wattloom/kernel';
 import { steadyMissRatio } from './miss-curve.js';
 import type { Reuse, WorkingSet } from './reuse.js';
 
@@ -48,11 +48,21 @@ export function matchingReuse(ratio: number, lines: number, ways: number, writes
     sets: mixture(sizes, (rank) => exp(slope * rank)),
     writes,
   });
+  const logit = (share: number) => log(share / (1 - share));
+  const missBy = (slope: number) =>
+    logit(Math.min(1 - 1e-12, Math.max(1e-12, steadyMissRatio(reuseAt(slope), lines, ways)))) -
+    logit(ratio);
+  // The log of the odds of a miss is nearly linear in the slope, so secants find it in a few steps.
   let [low, high] = [-8, 12];
-  for (let step = 0; step < 16; step++) {
-    const middle = (low + high) / 2;
-    if (steadyMissRatio(reuseAt(middle), lines, ways) < ratio) low = middle;
-    else high = middle;
+  let [slope, last, lastMiss] = [logit(ratio) / 2 + 0.5, NaN, NaN];
+  for (let step = 0; step < 30; step++) {
+    if (!(slope > low && slope < high)) slope = (low + high) / 2;
+    const miss = missBy(slope);
+    if (Math.abs(miss) < 1e-3) break;
+    if (miss < 0) low = slope;
+    else high = slope;
+    const gradient = step === 0 ? 2 : (miss - lastMiss) / (slope - last);
+    [last, lastMiss, slope] = [slope, miss, slope - miss / gradient];
   }
-  return reuseAt((low + high) / 2);
+  return reuseAt(Math.max(low, Math.min(high, slope || low)));
 }

@@ -1,4 +1,4 @@
-const { exp, expm1, min } = Math;
+import { exp, expm1 } from '@wattloom/kernel';
 
 /** Lines that a stream keeps coming back to. With infinitely many, it never does. */
 export interface WorkingSet {
@@ -14,10 +14,12 @@ export interface Reuse {
   readonly sets: readonly WorkingSet[];
   /** The share of accesses that write. */
   readonly writes: number;
+  /** Another whose working sets are these, but for their rounding, divided by `scale`. */
+  readonly like?: { readonly reuse: Reuse; readonly scale: number };
 }
 
 function linesIn({ lines, share, cyclic }: WorkingSet, window: number): number {
-  return cyclic ? min(lines, share * window) : -lines * expm1((-share * window) / lines);
+  return cyclic ? Math.min(lines, share * window) : -lines * expm1((-share * window) / lines);
 }
 
 function unseenIn({ lines, share, cyclic }: WorkingSet, window: number): number {
@@ -53,20 +55,26 @@ export function windowOf(reuse: Reuse, lines: number): number {
   return window;
 }
 
-/** The share of dirty lines among those that a window holds, or among those that leave it. */
-export function dirtyShare(
+/** The footprint, the miss ratio, and the share of dirty lines among those that a window holds and among those that leave it. */
+export function measuresOf(
   { sets, writes }: Reuse,
   window: number,
-  of: 'held' | 'leaving',
-): number {
-  if (writes === 0) return 0;
-  let [dirty, all] = [0, 0];
+): Record<'lines' | 'ratio' | 'held' | 'leaving', number> {
+  let [lines, ratio, held, leaving] = [0, 0, 0, 0];
   for (const set of sets) {
-    const unseen = unseenIn(set, window);
-    const weight = of === 'held' ? linesIn(set, window) : set.share * unseen;
+    const own = linesIn(set, window);
+    const unseen = set.cyclic ? unseenIn(set, window) : Math.max(0, 1 - own / set.lines);
     // A line is clean if none of the accesses of its stay wrote, and their number is geometric.
-    dirty += (weight * writes) / (writes + unseen * (1 - writes));
-    all += weight;
+    const dirty = writes && writes / (writes + unseen * (1 - writes));
+    lines += own;
+    ratio += set.share * unseen;
+    held += own * dirty;
+    leaving += set.share * unseen * dirty;
   }
-  return all > 0 ? dirty / all : writes;
+  return {
+    lines,
+    ratio,
+    held: lines > 0 ? held / lines : writes,
+    leaving: ratio > 0 ? leaving / ratio : writes,
+  };
 }

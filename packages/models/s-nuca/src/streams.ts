@@ -52,14 +52,28 @@ export function givenStreams(options: Options, cores: number | undefined): Map<n
   return streams;
 }
 
+/** In a cache of `LEAST_SCALED` lines or more, a match is that for `USUAL_LINES` scaled, which is solved once. */
+const [LEAST_SCALED, USUAL_LINES] = [2 ** 10, 2 ** 14];
+const shapes = new Map<string, Reuse>();
+
+function matchOf(step: number, lines: number, ways: number): Reuse {
+  const solve = (size: number) =>
+    matchingReuse(1 / (1 + exp(-step / STEPS_PER_E_FOLD)), size, ways, MATCHED_WRITES);
+  if (lines < LEAST_SCALED) return solve(lines);
+  const [key, scale] = [`${step} ${ways}`, lines / USUAL_LINES];
+  const reuse = shapes.get(key) ?? solve(USUAL_LINES);
+  shapes.set(key, reuse);
+  const sets = reuse.sets.map((set) => ({ ...set, lines: Math.round(set.lines * scale) }));
+  return { sets, writes: reuse.writes, like: { reuse, scale } };
+}
+
 /** A function that gives the reuse for the odds of a miss, to within 1% of them. */
 export function matcher(lines: number, ways: number): (odds: number) => Reuse {
   const known = new Map<number, Reuse>();
   return (odds) => {
     const step = Math.round(log(odds) * STEPS_PER_E_FOLD);
-    const ratio = 1 / (1 + exp(-step / STEPS_PER_E_FOLD));
-    const reuse = known.get(step) ?? matchingReuse(ratio, lines, ways, MATCHED_WRITES);
-    known.set(step, reuse);
+    let reuse = known.get(step);
+    if (!reuse) known.set(step, (reuse = matchOf(step, lines, ways)));
     return reuse;
   };
 }

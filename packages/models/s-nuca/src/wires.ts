@@ -1,7 +1,7 @@
-import type { Flow, Network } from '@wattloom/contracts';
+import { withExchanges, type Exchange, type Network } from '@wattloom/contracts';
 import { toSeconds, type Time } from '@wattloom/kernel';
 import type { Geometry } from './geometry.js';
-import type { Layout } from './layout.js';
+import type { Layout, Partition } from './layout.js';
 import type { Options } from './options.js';
 
 const CLIENT = 's-nuca';
@@ -9,10 +9,14 @@ const REQUEST_FLITS = 1;
 
 /** The way from the cores to their banks and back: the cache's own switches, or the chip's mesh. */
 export class Wires {
-  private homes: Layout['homes'] = [];
-  private readonly rows: readonly Float64Array[];
-  /** NaN while a core's row is out of date. */
-  private readonly means: Float64Array;
+  private layout: Layout = { partitions: [], homes: [] };
+  /** One for each partition that has banks, on a mesh. */
+  private exchanges: readonly (Exchange & { readonly rates: Float64Array })[] = [];
+  private readonly mesh: ReturnType<typeof withExchanges> | undefined;
+  /** Each core's trip to each bank, and its mean. They are worked out when they are asked for. */
+  private readonly rows: Float64Array[] = [];
+  private readonly measured: Uint8Array;
+  private means: Float64Array | undefined;
   private readonly replyFlits: number;
   /** Each core's accesses since the last offer, and its rate in that offer. */
   private readonly sent: Float64Array;
@@ -24,83 +28,101 @@ export class Wires {
     private readonly options: Options,
     private readonly network: Network | undefined,
   ) {
-    this.means = new Float64Array(geometry.cores).fill(NaN);
+    this.measured = new Uint8Array(geometry.cores);
     this.sent = new Float64Array(geometry.cores);
-    this.rows = Array.from(this.means, () => new Float64Array(geometry.banks));
     this.replyFlits = REQUEST_FLITS + Math.ceil(options.line / options.network.flit);
+    this.mesh = network && withExchanges(network);
     network?.reserve(CLIENT, [...new Set(geometry.tileOf)]);
   }
 
-  rearrange({ homes }: Layout): void {
-    this.homes = homes;
-    this.means.fill(NaN);
+  rearrange(layout: Layout): void {
+    this.layout = layout;
+    if (this.mesh)
+      this.exchanges = layout.partitions.flatMap((each) =>
+        each.banks.length > 0 ? this.exchangeOf(each) : [],
+      );
+    this.forget();
   }
 
   /** Seconds there and back for each bank. Only those of the core's own banks are up to date. */
   tripsOf(core: number): Float64Array {
-    if (Number.isNaN(this.means[core])) this.measure(core);
-    return this.rows[core];
-  }
-
-  meanTrip(core: number): number {
-    this.tripsOf(core);
-    return this.means[core];
-  }
-
-  /** Notes the accesses until `now`, and offers them to the mesh when that is due. */
-  carry(accesses: Float64Array, now: Time): void {
-    if (!this.network) return;
-    accesses.forEach((count, core) => (this.sent[core] += count));
-    // The first offers come sooner, so that the mesh is not empty for a whole period.
-    if (now - this.offeredAt < Math.min(this.options.network.period, this.offeredAt)) return;
-    const seconds = toSeconds(now - this.offeredAt);
-    const last = this.rates;
-    // Load and latency answer each other a period late. Going half the way damps their swing.
-    this.rates = this.sent.map((count, core) =>
-      last && count > 0 ? (last[core] + count / seconds) / 2 : count / seconds,
-    );
-    this.network.offer(
-      CLIENT,
-      [...this.rates].flatMap((rate, core) => this.flowsOf(core, rate)),
-    );
-    this.offeredAt = now;
-    this.sent.fill(0);
-    this.means.fill(NaN);
-  }
-
-  private flowsOf(core: number, rate: number): Flow[] {
-    if (rate === 0) return [];
-    const banks = this.homes[core];
-    const counts = new Map<number, number>();
-    for (const bank of banks) {
-      const tile = this.geometry.tileOf[bank];
-      counts.set(tile, (counts.get(tile) ?? 0) + 1);
-    }
-    const flows: Flow[] = [];
-    for (const [tile, count] of counts) {
-      const packetsPerSecond = (rate * count) / banks.length;
-      flows.push(
-        { from: core, to: tile, packetsPerSecond, flits: REQUEST_FLITS },
-        { from: tile, to: core, packetsPerSecond, flits: this.replyFlits },
-      );
-    }
-    return flows;
-  }
-
-  private measure(core: number): void {
-    const { geometry, network, options } = this;
-    const [row, banks] = [this.rows[core], this.homes[core]];
+    const { geometry, network } = this;
+    const row = (this.rows[core] ??= new Float64Array(geometry.banks));
+    if (this.measured[core]) return row;
+    this.measured[core] = 1;
     const byTile: number[] = [];
-    let sum = 0;
-    for (const bank of banks) {
+    for (const bank of this.layout.homes[core]) {
       const tile = geometry.tileOf[bank];
       row[bank] = network
         ? (byTile[tile] ??=
             network.latency(core, tile, REQUEST_FLITS) +
             network.latency(tile, core, this.replyFlits))
-        : (2 * geometry.hops(core, bank) * options.hopCycles) / options.frequency;
-      sum += row[bank];
+        : this.overSwitches(core, bank);
     }
-    this.means[core] = sum / Math.max(1, banks.length);
+    return row;
+  }
+
+  meanTrip(core: number): number {
+    return (this.means ??= this.measure())[core];
+  }
+
+  /** Notes the accesses until `now`, and offers them to the mesh when that is due. */
+  carry(accesses: Float64Array, now: Time): void {
+    const { mesh, sent, exchanges } = this;
+    if (!mesh) return;
+    for (let core = 0; core < sent.length; core++) sent[core] += accesses[core];
+    // The first offers come sooner, so that the mesh is not empty for a whole period.
+    if (now - this.offeredAt < Math.min(this.options.network.period, this.offeredAt)) return;
+    const seconds = toSeconds(now - this.offeredAt);
+    const last = this.rates;
+    // Load and latency answer each other a period late. Going half the way damps their swing.
+    const rates = (this.rates = sent.map((count, core) =>
+      last && count > 0 ? (last[core] + count / seconds) / 2 : count / seconds,
+    ));
+    for (const each of exchanges)
+      each.clients.forEach((core, at) => (each.rates[at] = rates[core]));
+    mesh.offerExchanges(CLIENT, exchanges);
+    this.offeredAt = now;
+    sent.fill(0);
+    this.forget();
+  }
+
+  private forget(): void {
+    this.means = undefined;
+    this.measured.fill(0);
+  }
+
+  private exchangeOf({ cores, banks }: Partition) {
+    const counts = new Map<number, number>();
+    for (const bank of banks) {
+      const tile = this.geometry.tileOf[bank];
+      counts.set(tile, (counts.get(tile) ?? 0) + 1);
+    }
+    return {
+      clients: cores,
+      rates: new Float64Array(cores.length),
+      servers: [...counts.keys()],
+      shares: Float64Array.from(counts.values(), (count) => count / banks.length),
+      requestFlits: REQUEST_FLITS,
+      replyFlits: this.replyFlits,
+    };
+  }
+
+  private overSwitches(core: number, bank: number): number {
+    return (2 * this.geometry.hops(core, bank) * this.options.hopCycles) / this.options.frequency;
+  }
+
+  private measure(): Float64Array {
+    const means = new Float64Array(this.geometry.cores);
+    for (const exchange of this.exchanges)
+      this.mesh?.roundTrips(exchange).forEach((trip, at) => (means[exchange.clients[at]] = trip));
+    if (this.mesh) return means;
+    return means.map((_, core) => {
+      const banks = this.layout.homes[core];
+      return (
+        banks.reduce((sum, bank) => sum + this.overSwitches(core, bank), 0) /
+        Math.max(1, banks.length)
+      );
+    });
   }
 }

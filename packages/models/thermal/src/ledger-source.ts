@@ -31,9 +31,7 @@ export class LedgerSource {
     this.watts = new Float64Array(fixed.length);
     this.addRoutes();
     if (this.byCore.length > 0)
-      bus
-        .on(CoreChanged)
-        .subscribe((core) => this.byCore[core]?.forEach((own) => this.follow(own)));
+      bus.listen(CoreChanged, (core) => this.byCore[core]?.forEach((own) => this.follow(own)));
   }
 
   /** Each block's mean watts over the step of `seconds` that has just ended, in an array that it reuses. */
@@ -76,7 +74,8 @@ export class LedgerSource {
   private placeOf({ component, tile, isOffChip }: AccountInfo): Pick<Route, 'region' | 'follows'> {
     const { regions } = this;
     const [part] = component.split('.');
-    if (tile === undefined) return { region: regions.ofPart(part, tile) ?? (isOffChip ? [] : regions.rest) };
+    if (tile === undefined)
+      return { region: regions.ofPart(part, tile) ?? (isOffChip ? [] : regions.rest) };
     if (tile >= regions.tiles.length)
       throw new RangeError(
         `${component} books energy on tile ${tile}, but there are ${regions.tiles.length} tiles`,

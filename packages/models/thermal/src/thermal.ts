@@ -29,6 +29,7 @@ function gridOf({ cores, network, variation }: Context): Grid | undefined {
 export const thermal = definePlugin({
   name: 'thermal',
   role: 'model',
+  passive: true,
   description:
     "Temperatures of a die or a stack, from HotSpot's block or grid model, heated by the chip or by a power trace",
   options,

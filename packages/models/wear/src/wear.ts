@@ -63,7 +63,7 @@ export const wear = definePlugin({
     const sensed = fresh();
     let [tiles, elapsed] = [sensed, 0];
     sim.afterWarmup(() => ([tiles, elapsed] = [fresh(), 0]));
-    bus.on(CoreChanged).subscribe((core) => stresses[core].update(sim.now));
+    bus.listen(CoreChanged, (core) => stresses[core].update(sim.now));
     heat.steps.subscribe(({ seconds, kelvin }) => {
       elapsed += seconds;
       sensed.forEach((tile, index) => {

@@ -27,10 +27,14 @@ export class FullSpeed {
   /** Each application's instructions at those times. Only a run that can be cut short needs them. */
   private readonly progress = new Map<string, number[]>();
 
-  private constructor(private readonly platform: CheckedPlatform) {}
+  private constructor(
+    private readonly platform: CheckedPlatform,
+    private readonly isFollowed = true,
+  ) {}
 
-  static of(platform: CheckedPlatform): FullSpeed {
-    const run = new FullSpeed(platform);
+  /** Only one that is followed can tell `timeFor`. */
+  static of(platform: CheckedPlatform, isFollowed = true): FullSpeed {
+    const run = new FullSpeed(platform, isFollowed);
     try {
       for (const [simulation, time] of run.stops()) simulation.runUntil(time);
     } catch (error) {
@@ -69,7 +73,7 @@ export class FullSpeed {
     const members = platform.members.filter(({ plugin }) => plugin.role === 'model');
     const simulation = new Simulation({ ...platform, members }, { profiling: true });
     const cut = platform.duration ?? platform.warmup;
-    if (cut) yield* this.follow(simulation, cut);
+    if (cut && this.isFollowed) yield* this.follow(simulation, cut);
     yield [simulation, Infinity];
     this.metrics = simulation.result().metrics;
   }

@@ -23,4 +23,4 @@ export * from './settings.js';
 export * from './verify.js';
 export { shipped } from './shipped.js';
 export { presets, type Preset } from './presets.js';
-export { fullSpeedOf } from './yardstick.js';
+export { profilesOf } from './yardstick.js';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { instructionsOf, Workload } from '@wattloom/contracts';
+import { Cores, instructionsOf, Workload } from '@wattloom/contracts';
 import { MICROSECOND, NANOSECOND, type Simulation, type Time } from '@wattloom/kernel';
 
 /** Gets the share of the work that is done, some ten times a second. It may throw `Interrupted`. */
@@ -14,7 +14,11 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
       (sum, app) => sum + instructionsOf(app) * app.repeat,
       0,
     );
-    const { instructions = 0 } = simulation.result().metrics;
+    const instructions =
+      simulation
+        .find(Cores)
+        ?.read()
+        .instructions.reduce((a, b) => a + b, 0) ?? 0;
     return Math.min(1, Math.max(simulation.now / duration, total > 0 ? instructions / total : 0));
   };
 }

@@ -16,7 +16,7 @@ import { OutputFile } from './output-file.js';
 import { runPaced, type Progress } from './pacing.js';
 import type { Prepared } from './prepare.js';
 import { listenTo, openingOf, type Listener } from './record.js';
-import { fullSpeedOf } from './yardstick.js';
+import { profilesOf } from './yardstick.js';
 
 export type { Progress };
 
@@ -65,7 +65,7 @@ async function simulateWith(
     listener?.(event);
   };
   const simulation = new Simulation(platform, {
-    fullSpeed: await fullSpeedOf(prepared),
+    ...(await profilesOf(prepared)),
     culprit: looseEnds.culprit,
     beforeStart(starting) {
       looseEnds.watch(starting);

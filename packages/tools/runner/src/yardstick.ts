@@ -1,4 +1,10 @@
-import { inputsOf, type CheckedPlatform, type Metrics } from '@wattloom/kernel';
+import {
+  inputsOf,
+  timingModels,
+  type CheckedPlatform,
+  type Metrics,
+  type SimulationOptions,
+} from '@wattloom/kernel';
 import { optimumOf, type NoOptimum, type Optimum } from '@wattloom/optimum';
 import { FullSpeed } from './full-speed.js';
 import type { Prepared } from './prepare.js';
@@ -8,6 +14,7 @@ const MOST_KEPT = 16;
 /** What rivals on the same models and seed are measured against. Each part is made once, when it is asked for. */
 export class Yardstick {
   private run: FullSpeed | undefined;
+  private lean: FullSpeed | undefined;
   private readonly optima = new Map<boolean, Promise<Optimum | NoOptimum>>();
 
   constructor(private readonly platform: CheckedPlatform) {}
@@ -22,6 +29,14 @@ export class Yardstick {
   }
 
   readonly profile = (): Metrics => this.fullSpeed.metrics;
+
+  speeds(): Metrics {
+    const { platform } = this;
+    return (
+      this.run ??
+      (this.lean ??= FullSpeed.of({ ...platform, members: timingModels(platform.members) }, false))
+    ).metrics;
+  }
 
   optimum(gating: boolean): Promise<Optimum | NoOptimum> {
     const optimum =
@@ -65,9 +80,14 @@ function fromShelf({ platform, cache }: Prepared): Yardstick {
   return yardstick;
 }
 
-/** What gives a platform's metrics at full speed, as a `Simulation` takes it. */
-export async function fullSpeedOf(prepared: Prepared): Promise<() => Metrics> {
+/** A platform's shared runs at full speed, as a `Simulation` takes them. */
+export async function profilesOf(
+  prepared: Prepared,
+): Promise<Pick<SimulationOptions, 'fullSpeed' | 'speeds'>> {
   if (prepared.platform.members.some(({ plugin }) => plugin.awaits && plugin.role === 'model'))
     await yardstickOf(prepared).profileAhead();
-  return () => yardstickOf(prepared).profile();
+  return {
+    fullSpeed: () => yardstickOf(prepared).profile(),
+    speeds: () => yardstickOf(prepared).speeds(),
+  };
 }

@@ -7,7 +7,7 @@ import {
   type Metrics,
   type RunError,
 } from '@wattloom/kernel';
-import { fullSpeedOf, listenTo, LooseEnds, type Prepared } from '@wattloom/runner';
+import { listenTo, LooseEnds, profilesOf, type Prepared } from '@wattloom/runner';
 
 /** What one run showed. */
 export interface Observed {
@@ -40,10 +40,10 @@ export async function observe(
     platform.members.filter((member) => member.plugin.name === plugin),
   );
   try {
-    const fullSpeed = await fullSpeedOf(prepared);
+    const profiles = await profilesOf(prepared);
     const simulation = new Simulation(platform, {
       culprit: looseEnds.culprit,
-      fullSpeed,
+      ...profiles,
       beforeStart(starting) {
         looseEnds.watch(starting);
         listenTo(starting, (event) => {

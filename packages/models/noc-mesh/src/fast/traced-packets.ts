@@ -1,7 +1,7 @@
 import { NO_EVENT, type EventId } from '@wattloom/kernel';
 import type { Fabric, Totals } from '../fidelity.js';
-import { turnOf } from '../load.js';
 import { traceSource, type Source } from '../sources.js';
+import { turnOf } from '../spread.js';
 import { HOP_CYCLES, INJECTION_CYCLES, portCycles, tailLag, terminalCycles } from '../timing.js';
 import { LOCAL, opposite, PORTS } from '../topology.js';
 

@@ -83,7 +83,7 @@ export class FlitMesh implements Fidelity {
 
   resume(offer?: Parameters<Fidelity['resume']>[0]): void {
     const { fabric } = this;
-    if (offer) this.flows.set(offer.client, flowSource(fabric, offer.flows, this.flowRandom));
+    if (offer) this.flows.set(offer.client, flowSource(fabric, offer.flows(), this.flowRandom));
     this.sources = [...this.fixed, ...this.flows.values()];
     fabric.sim.cancel(this.event);
     this.schedule(Math.max(this.cycle + 1, cycleFrom(fabric, fabric.sim.now)));

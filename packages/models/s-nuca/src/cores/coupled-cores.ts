@@ -23,7 +23,6 @@ export interface Chip {
   readonly apps: readonly Application[];
 }
 
-
 /** What a core's next accesses are expected to meet. */
 interface Forecast {
   /** Multiplies the odds of a miss: the phase's own for a matched stream, and otherwise evens. */
@@ -113,7 +112,10 @@ export class CoupledCores implements Demand {
   }
 
   proceed(): number {
-    this.streams.forEach((_, core) => this.chip.memory.setLaw(core, this.lawOf(core), 'cache'));
+    const { streams, latencies, chip } = this;
+    for (let core = 0; core < streams.length; core++)
+      if (!latencies[core] || this.isUsed(core))
+        chip.memory.setLaw(core, this.lawOf(core), 'cache');
     return Infinity;
   }
 

@@ -6,11 +6,12 @@ import { sameList, type Layout, type Partition } from '../layout.js';
 import { measureReuse } from '../measure-reuse.js';
 import { capacityBlend, isLoop, steadyMissRatio } from '../miss-curve.js';
 import type { Options } from '../options.js';
-import { dirtyShare, footprint, missRatio, type Reuse } from '../reuse.js';
+import type { Reuse } from '../reuse.js';
 import type { Stream } from '../streams.js';
 import type { Wires } from '../wires.js';
 import { Conflicts } from './conflicts.js';
-import { FluidCache } from './fluid-cache.js';
+import { curveOf, type Curve } from './curve.js';
+import { FluidCache, type Outcome } from './fluid-cache.js';
 
 interface Source {
   readonly reuse: Reuse;
@@ -38,6 +39,7 @@ export class FastBanks implements Banks {
   /** Whether a stream has lost its banks' contents in mid-run in a way that its curve cannot follow. */
   upset = false;
   private readonly sources: readonly Source[];
+  private readonly curves: Curve[];
   private readonly blend: readonly { cache: FluidCache; scale: number; weight: number }[];
   private readonly left: number[] = [];
   /** The share of each core's references that its L1 lets through. */
@@ -79,9 +81,10 @@ export class FastBanks implements Banks {
           ? steadyMissRatio(reuse, l1.sets * l1.ways, l1.ways)
           : 1),
     );
+    this.curves = this.sources.map(({ reuse }) => curveOf(reuse));
     this.blend = blend.map((slice) => ({
       ...slice,
-      cache: new FluidCache(geometry.cores, (core) => this.sources[core].reuse),
+      cache: new FluidCache(this.curves, slice.weight),
     }));
     this.refills = streams.map(() => ({ ratio: 0, span: 1, carried: 0 }));
     this.cold = options.warm;
@@ -96,19 +99,16 @@ export class FastBanks implements Banks {
     wanted.forEach((count, core) => {
       references[core] = Math.min(count, this.left[core]);
       this.left[core] -= references[core];
+      const { reuse } = this.sources[core];
+      if (this.curves[core].reuse !== reuse) this.curves[core] = curveOf(reuse);
     });
     this.played ||= references.some((count) => count > 0);
     if (this.cold && this.played) this.warmUp(references, seconds);
-    this.flow(references, seconds, (core, missed, evicted, cache) => {
-      const { reuse } = this.sources[core];
-      misses[core] += missed;
-      if (evicted > 0)
-        writeBacks[core] += evicted * dirtyShare(reuse, cache.windows[core], 'leaving');
-    });
+    this.flow(references, seconds, tally);
     references.forEach((count, core) => {
       if (count === 0) return;
       const refill = this.refills[core];
-      const faded = -refill.ratio * expm1(-count / refill.span);
+      const faded = refill.ratio && -refill.ratio * expm1(-count / refill.span);
       refill.ratio -= faded;
       const banks = this.layout.homes[core].length;
       const excess = banks > 0 ? (this.sources[core].conflicts?.excess(banks) ?? 0) : 0;
@@ -130,33 +130,33 @@ export class FastBanks implements Banks {
 
   rearrange(layout: Layout): Float64Array {
     const dirty = new Float64Array(this.geometry.banks);
-    this.layout.homes.forEach((from, core) => {
-      if (from.length === 0 || sameList(from, layout.homes[core])) return;
-      const { reuse } = this.sources[core];
-      this.upset ||= this.played && (this.options.mapping === 'modulo' || isLoop(reuse));
-      const written = this.lose(core, keptShare(from, layout.homes[core], this.options.mapping));
-      for (const bank of from) dirty[bank] += written / from.length;
-    });
+    const { mapping } = this.options;
+    for (const { cores, banks } of this.layout.partitions) {
+      /** By the banks that some of its cores move to. */
+      const shares = new Map<readonly number[], number>();
+      let written = 0;
+      for (const core of banks.length > 0 ? cores : []) {
+        const to = layout.homes[core];
+        const kept = shares.get(to) ?? (sameList(banks, to) ? NaN : keptShare(banks, to, mapping));
+        shares.set(to, kept);
+        if (Number.isNaN(kept)) continue;
+        this.upset ||= this.played && (mapping === 'modulo' || isLoop(this.sources[core].reuse));
+        written += this.lose(core, kept);
+      }
+      for (const bank of banks) dirty[bank] += written / banks.length;
+    }
     this.layout = layout;
     return dirty;
   }
 
   close(): void {}
 
-  private flow(
-    references: Float64Array,
-    seconds: number,
-    count: (core: number, misses: number, evictions: number, cache: FluidCache) => void,
-  ): void {
+  private flow(references: Float64Array, seconds: number, outcome: Outcome): void {
     const { sets, ways } = this.geometry;
-    for (const { cache, scale, weight } of this.blend) {
-      const weighted = (core: number, misses: number, evictions: number) =>
-        count(core, weight * misses, weight * evictions, cache);
-      for (const { cores, banks } of this.layout.partitions) {
+    for (const { cache, scale } of this.blend)
+      for (const { cores, banks } of this.layout.partitions)
         if (banks.length > 0)
-          cache.play(cores, scale * banks.length * sets * ways, references, seconds, weighted);
-      }
-    }
+          cache.play(cores, scale * banks.length * sets * ways, references, seconds, outcome);
   }
 
   private isContested({ cores, banks }: Partition, misses: Float64Array): boolean {
@@ -171,7 +171,7 @@ export class FastBanks implements Banks {
     const earlier = references.map((count, core) =>
       this.streams[core]?.kind === 'file' ? 0 : count * WARM_UP,
     );
-    this.flow(earlier, seconds * WARM_UP, () => undefined);
+    this.flow(earlier, seconds * WARM_UP, { misses: earlier.slice(), writeBacks: earlier.slice() });
     this.cold = false;
   }
 
@@ -185,18 +185,19 @@ export class FastBanks implements Banks {
 
   /** Keeps a share of a core's lines, and returns how many of the others were dirty. */
   private lose(core: number, kept: number): number {
-    const { reuse } = this.sources[core];
-    const refill = this.refills[core];
-    const blended = (figure: (window: number) => number) =>
-      this.blend.reduce((sum, { cache, weight }) => sum + weight * figure(cache.windows[core]), 0);
-    const dirty = blended((window) => footprint(reuse, window) * dirtyShare(reuse, window, 'held'));
-    const before = blended((window) => missRatio(reuse, window));
-    for (const { cache } of this.blend) cache.keep(core, kept);
-    const after = blended((window) => missRatio(reuse, window));
+    const [curve, refill] = [this.curves[core], this.refills[core]];
+    let [dirty, before, after] = [0, 0, 0];
+    for (const { cache, weight } of this.blend) {
+      const window = cache.windows[core];
+      dirty += weight * curve.look(window).lines * curve.dirty('held');
+      before += weight * curve.ratio;
+      cache.keep(core, kept);
+      after += weight * curve.look(cache.windows[core]).ratio;
+    }
     refill.ratio = Math.max(0, 1 - kept * (1 - before - refill.ratio) - after);
     // The hot lines are back when half of the hits are.
     refill.span = 1;
-    while (missRatio(reuse, refill.span) > (1 + before) / 2 && refill.span < 2 ** 30)
+    while (curve.look(refill.span).ratio > (1 + before) / 2 && refill.span < 2 ** 30)
       refill.span *= 2;
     return (1 - kept) * dirty;
   }

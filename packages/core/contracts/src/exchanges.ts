@@ -1,0 +1,46 @@
+import type { Exchange, Flow, Network } from './network.js';
+
+export function flowsOfExchange({
+  clients,
+  rates,
+  servers,
+  shares,
+  requestFlits,
+  replyFlits,
+}: Exchange): Flow[] {
+  const flows: Flow[] = [];
+  clients.forEach((client, at) => {
+    for (let place = 0; rates[at] > 0 && place < servers.length; place++) {
+      const packetsPerSecond = rates[at] * shares[place];
+      flows.push({ from: client, to: servers[place], packetsPerSecond, flits: requestFlits });
+      if (replyFlits > 0)
+        flows.push({ from: servers[place], to: client, packetsPerSecond, flits: replyFlits });
+    }
+  });
+  return flows;
+}
+
+/** `Network.roundTrips`, pair by pair. */
+export function roundTripsByPairs(
+  network: Pick<Network, 'latency'>,
+  exchange: Exchange,
+): Float64Array {
+  const { clients, servers, shares, requestFlits, replyFlits } = exchange;
+  const tripOf = (client: number, server: number) =>
+    network.latency(client, server, requestFlits) +
+    (replyFlits && network.latency(server, client, replyFlits));
+  return Float64Array.from(clients, (client) =>
+    servers.reduce((sum, server, place) => sum + shares[place] * tripOf(client, server), 0),
+  );
+}
+
+/** Any network, with the methods for exchanges that it lacks. */
+export const withExchanges = (
+  network: Network,
+): Required<Pick<Network, 'offerExchanges' | 'roundTrips'>> => ({
+  offerExchanges: (client, exchanges) =>
+    network.offerExchanges
+      ? network.offerExchanges(client, exchanges)
+      : network.offer(client, exchanges.flatMap(flowsOfExchange)),
+  roundTrips: (exchange) => network.roundTrips?.(exchange) ?? roundTripsByPairs(network, exchange),
+});
