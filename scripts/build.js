@@ -7,6 +7,7 @@ import { build, bundleCommand, bundlePage, CLI } from './bundle.js';
 import { isFresh, stamp, stateOfSources } from './freshness.js';
 import { gather } from './gather.js';
 import { filesIn, packages } from './packages.js';
+import { unpair } from './unpair.js';
 
 const run = (script, args) =>
   execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
@@ -44,6 +45,7 @@ function compile(folder) {
     outdir: `${folder}/dist`,
     format: 'esm',
     target: 'node20',
+    plugins: [unpair],
     tsconfig: 'tsconfig.base.json',
   });
 }
