@@ -8,6 +8,8 @@ export interface Draw {
   /** The joules of each byte of the cores, by the first three `PARTS`, and the share that is written. */
   readonly perByte: readonly number[];
   readonly writes: number;
+  /** The watts of the rows that the cores keep open, while they ask for any. */
+  readonly open: number;
   /** The watts of all the rest, by `PARTS`, and the synthetic traffic's bytes a second. */
   readonly steady: readonly number[];
   readonly read: number;
@@ -23,11 +25,13 @@ const [READ, WRITTEN, WAITED, CYCLES] = [0, 1, 2, 3].map((place) => PARTS.length
 export class Books {
   private readonly booked = new Float64Array(CYCLES + 1);
   private since: Time = 0;
-  /** The cores' bytes a second, and their bytes from `since` to `flowingSince`. */
+  /** The cores' bytes a second. From `since` to `flowingSince`: their bytes, and the time in which they moved none. */
   private flow = 0;
   private moved = 0;
+  private still: Time = 0;
   private flowingSince: Time = 0;
   private readonly forCores: readonly Account[];
+  private readonly openRows: Account | undefined;
   private readonly steady: readonly Account[];
 
   constructor(
@@ -41,6 +45,7 @@ export class Books {
         (part) => ledger?.open({ component: `dram.${part}`, isOffChip: true, stopsWithCores }) ?? [],
       );
     this.forCores = open(PARTS.slice(0, draw.perByte.length), stopsWithCores);
+    this.openRows = open(['background'], stopsWithCores).at(0);
     this.steady = open(PARTS, false);
     this.setDraw(draw);
   }
@@ -53,7 +58,7 @@ export class Books {
   setDraw(draw: Draw): void {
     this.addUnbooked(this.booked);
     this.since = this.flowingSince = this.sim.now;
-    this.moved = 0;
+    this.moved = this.still = 0;
     this.draw = draw;
     this.steady.forEach((account, part) => account.setPower(draw.steady[part]));
   }
@@ -61,8 +66,10 @@ export class Books {
   setFlow(bandwidth: number): void {
     const { forCores, sim } = this;
     this.moved += this.flow * toSeconds(sim.now - this.flowingSince);
+    if (this.flow === 0) this.still += sim.now - this.flowingSince;
     this.flowingSince = sim.now;
     this.flow = bandwidth;
+    this.openRows?.setPower(bandwidth > 0 ? this.draw.open : 0);
     for (let part = 0; part < forCores.length; part++)
       forCores[part].setPower(bandwidth * this.draw.perByte[part]);
   }
@@ -87,6 +94,8 @@ export class Books {
     const bytes = this.moved + this.flow * toSeconds(sim.now - this.flowingSince);
     draw.steady.forEach((watts, part) => (totals[part] += watts * seconds));
     draw.perByte.forEach((joules, part) => (totals[part] += joules * bytes));
+    const until = this.flow > 0 ? sim.now : this.flowingSince;
+    totals[PARTS.indexOf('background')] += draw.open * toSeconds(until - this.since - this.still);
     const read = bytes * (1 - draw.writes) + draw.read * seconds;
     totals[READ] += read;
     totals[WRITTEN] += bytes * draw.writes + draw.written * seconds;

@@ -21,7 +21,9 @@ export class Contention implements Queues {
   /** The misses a second that the cores ask for, and that they make. */
   asked = 0;
   made = 0;
-  /** Those asked for when the latency was found. */
+  /** The cores that make any. */
+  private making = 0;
+  /** The misses asked for when the latency was found. */
   private settled = 0;
   private readonly groups: ReadonlyMap<ThreadInfo | undefined, Group>;
   private readonly nobody: Group = { misses: 0, latency: 0 };
@@ -55,10 +57,11 @@ export class Contention implements Queues {
     return (Math.max(0, misses) * this.line) / (1 - this.memory.writes);
   }
 
-  /** How far the load has moved since the latency was found. Past saturation, that is infinitely far. */
+  /** How far the load has moved since the latency was found. From none, or past saturation, that is infinitely far. */
   get drift(): number {
     const { memory } = this;
-    if (memory.loadOf(this.bytesOf(this.made)) > 1) return Infinity;
+    if (memory.loadOf(this.bytesOf(this.made)) > 1 || (this.settled === 0 && this.made > 0))
+      return Infinity;
     return (this.bytesOf(this.asked) - this.bytesOf(this.settled)) / memory.sheet.saturation;
   }
 
@@ -86,7 +89,8 @@ export class Contention implements Queues {
     if (asked === 0 && !user.state.load?.l2Misses) return false;
     user.follow();
     this.asked += user.asked - asked;
-    this.made += user.made - made;
+    this.making += Number(user.made > 0) - Number(made > 0);
+    this.made = this.making > 0 ? this.made + user.made - made : 0;
     return true;
   }
 

@@ -97,14 +97,16 @@ export class Memory {
     const { traffic: { rate, writes } = { rate: 0, writes: 0 }, controllerPower } = this.options;
     const load = Math.min(1, this.loadOf(bandwidth, level));
     const synthetic = Math.min(rate, other.saturation);
+    const standby = other.background(Math.min(1, this.syntheticLoad(level)));
     const perByte = ({ activate, read, write }: Sheet) => [activate(load), read, write];
     return {
       perByte: perByte(sheet),
       writes: this.writes,
+      open: bandwidth > 0 ? Math.max(0, sheet.background(load) - standby) : 0,
       steady: [
         ...perByte(other).map((joules) => joules * synthetic),
         sheet.refresh,
-        (bandwidth > 0 ? sheet : other).background(load),
+        standby,
         controllerPower * controllerShare(this.clocks[level]),
       ],
       read: synthetic * (1 - writes),
@@ -127,8 +129,8 @@ export class Memory {
         latency: (bandwidth) =>
           this.loadOf(own(bandwidth), level) < 1 ? this.latencyOf(own(bandwidth), level) : Infinity,
         watts: (bandwidth) => {
-          const { perByte, steady } = this.drawOf(own(bandwidth), level);
-          return sum(steady) + own(bandwidth) * sum(perByte);
+          const { perByte, steady, open } = this.drawOf(own(bandwidth), level);
+          return sum(steady) + open + own(bandwidth) * sum(perByte);
         },
       };
     });

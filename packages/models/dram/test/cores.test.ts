@@ -104,18 +104,18 @@ test('the default lag is within 1.5% of none', () => {
 });
 
 test('a slower clock halves a full memory, and its change stalls the cores', () => {
-  const simulation = chip(streams(64), { ...PLAIN, levels: ['50%', '100%'], transition: '9 us' });
+  const simulation = chip(streams(256), { ...PLAIN, levels: ['50%', '100%'], transition: '9 us' });
   simulation.get(MemoryClock).setLevel(0);
   const { metrics } = simulation.run();
-  expectNear(metrics.time, 2 * timeOf(streams(64), PLAIN) + 9e-6, 1e-3);
+  expectNear(metrics.time, 2 * timeOf(streams(256), PLAIN) + 9e-6, 1e-3);
   expectNear(simulation.get(Cores).stalledTime(0), 9e-6, 1e-9);
   expect(metrics['dram.transitions']).toBe(1);
   expect(() => simulation.get(MemoryClock).setLevel(2)).toThrow(/no memory level 2/);
 });
 
 test('synthetic traffic takes its part, and must leave the cores some', () => {
-  const beside = (rate) => timeOf(streams(64), { ...PLAIN, traffic: { rate } });
-  expectNear(beside('10 GB/s'), (64e6 * 0.024 * 64) / 9.8e9, 1e-3);
+  const beside = (rate) => timeOf(streams(256), { ...PLAIN, traffic: { rate } });
+  expectNear(beside('10 GB/s'), (256e6 * 0.024 * 64) / 9.8e9, 1e-3);
   expect(() => beside('20 GB/s')).toThrow(/leaves the cores nothing/);
 });
 

@@ -64,7 +64,8 @@ test('a core that outsleeps its prediction goes deeper', () => {
   const other = [{ repeat: 3, phases: [work(1.2), { barrier: 'b' }] }, work(20), { barrier: 'b' }];
   const apps = [{ threads: [{ phases: waiter }, { phases: other }] }];
   const { metrics } = chip(apps, { states: [LIGHT, DEEP] }, { cores: 2 }).run();
-  expect(2 * metrics['idle.deep.residency'] * metrics.time).toBeCloseTo(19.1e-3, 6);
+  // The first wait of 0.2 ms, and the last of 20.2 ms from its first tick on, each less the entry.
+  expect(2 * metrics['idle.deep.residency'] * metrics.time).toBeCloseTo((0.15 + 19.15) * 1e-3, 5);
 });
 
 test('repeating idle times are found among a few long ones, but not among many', () => {

@@ -38,7 +38,7 @@ test("the limiter spends the whole budget, though the memory's power stops with 
     ],
   });
   expect(metrics['power.mean']).toBeCloseTo(10, 1);
-  expect(metrics['budget.worst']).toBeLessThan(1.001);
+  expect(metrics['budget.worst']).toBeLessThan(1 + 1e-6);
   expect(warnings).toEqual([]);
 });
 
@@ -67,7 +67,7 @@ test('no window is over an enforced budget, however cores sleep and wake and the
         ],
         controllers: [use(plugin)],
       });
-      expect(metrics['budget.worst']).toBeLessThan(1.001);
+      expect(metrics['budget.worst']).toBeLessThan(1 + 1e-6);
     }),
     { numRuns: 60 },
   );
