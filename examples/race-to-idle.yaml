@@ -1,5 +1,5 @@
 # A synthetic job that is due in 10 ms. With this much leakage, running fast and then sleeping takes less energy.
-#   wattloom compare examples/race-to-idle.yaml --controllers powersave,performance
+#   wattloom compare examples/race-to-idle.yaml --controllers powersave,performance --by energy
 # With --set "models.power-model.leakage=3 W", pacing wins.
 duration: 10 ms
 models:

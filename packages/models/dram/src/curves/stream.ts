@@ -11,18 +11,21 @@ const FIT = {
   overlapLost: 0.6,
   writesApart: 1.09,
   refreshLost: 0.7,
-  burst: 0.82,
-  burstGrowth: 1.16,
-  jitter: 1.32,
-  shortRun: 1.53,
-  writesAmong: 0.59,
-  refresh: 1.08,
+  burst: 0.86,
+  burstGrowth: 1.13,
+  jitter: 1.34,
+  shortRun: 1.42,
+  writesAmong: 0.31,
+  refresh: 1.07,
   backlog: 0.95,
-  drain: 0.41,
-  drainGrowth: 0.79,
-  rowsShared: 0.73,
-  collision: 0.6,
-  collisionGap: 1.2,
+  otherRanks: 0.07,
+  drain: 0.3,
+  drainInGroup: 1.51,
+  drainGrowth: 0.9,
+  rowsShared: 0.78,
+  collision: 0.61,
+  collisionGap: 1.15,
+  collisionInGroup: 0.13,
 };
 
 /**
@@ -74,8 +77,11 @@ export function streamCurve(device: DramDevice, writes: number): Curve {
     walk.channels /
     (1 - FIT.refreshLost * channel.lost);
 
+  const grouped = Math.max(0, Math.min(1, slow / gap - 1));
+  const backlog = FIT.backlog * (1 - FIT.otherRanks * (1 - 1 / ranks));
+  const collided = (FIT.collisionGap + FIT.collisionInGroup * grouped) * inChannel;
   const drain =
-    (FIT.drain * turn * pow(32 / queue, 1 / 3) * Math.sqrt(Math.sqrt(4 / gap))) / Math.sqrt(ranks);
+    (FIT.drain * (1 + FIT.drainInGroup * grouped) * turn * pow(32 / queue, 1 / 3) * Math.sqrt(Math.sqrt(4 / gap))) / Math.sqrt(ranks);
   const canCollide = turns > 1 && walk.inChannels === walk.whole && !closesRows;
   const streams = writes > 0 && writes < 1 ? 2 : 1;
   /** The requests of one channel between two refreshes. */
@@ -89,7 +95,7 @@ export function streamCurve(device: DramDevice, writes: number): Curve {
         ? 0
         : (t.tRCD + conflict * t.tRP) * Math.min(1, (walk.banks * run) / walk.inRows);
       const among = 1 - writes + (FIT.writesAmong * writes) / turns;
-      const overload = (FIT.collisionGap * inChannel) / (1 - channel.lost) - spacing;
+      const overload = collided / (1 - channel.lost) - spacing;
       const byWrites =
         (drain * load) / (1 - FIT.drainGrowth * load) +
         (FIT.rowsShared * opening * walk.banks) / banks +
@@ -99,7 +105,7 @@ export function streamCurve(device: DramDevice, writes: number): Curve {
         (closesRows ? t.tRCD : 0) +
         runWait(slow, spacing / among, run, first) +
         mix * byWrites +
-        (FIT.refresh * channel.refreshWait) / (1 - FIT.backlog * load) +
+        (FIT.refresh * channel.refreshWait) / (1 - backlog * load) +
         inChannel * overflow(load)
       );
     },
