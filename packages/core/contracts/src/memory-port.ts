@@ -6,7 +6,8 @@ export type MemoryLaw = (phase: Phase) => Phase;
 
 /**
  * A phase passes a core's laws in this order. `cache` decides what misses, `memory` what a miss
- * takes, `network` adds the waits for messages, `extra` adds anything else, and `contention` adds the waits that other cores cause.
+ * takes, `network` adds the waits for messages, `extra` adds anything else, and
+ * `contention` adds the waits that other cores cause.
  */
 export const MEMORY_STAGES = ['cache', 'memory', 'network', 'extra', 'contention'] as const;
 export type MemoryStage = (typeof MEMORY_STAGES)[number];
