@@ -15,7 +15,7 @@ export default async function* (): AsyncIterable<Figure> {
     await timer(busyChip(64, 4, { dram: { channels: 1 } })),
     await timer(busyChip(64, 4, { 'idle-states': {} })),
     await timer(busyChip(1024, 0.25, { dram: { channels: 64 } })),
-  ]);
+  ], 9);
   const cases = { 'dram': roomy, 'a saturated dram': full, 'idle-states': asleep };
   for (const [name, measured] of Object.entries(cases))
     yield {

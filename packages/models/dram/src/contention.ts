@@ -8,7 +8,7 @@ import { User, type Chip, type Group, type Queues } from './users.js';
 /** A program's own load counts as recorded up to this. One that asks for more is slowed even alone. */
 const MOST_RECORDED = 0.95;
 /** A core whose speed would change by less than this share runs on as it is. */
-const NEGLIGIBLE = 0.003;
+const NEGLIGIBLE = 0.005;
 
 /** Slows the cores by what the memory's load adds to the latency that their programs met alone. */
 export class Contention implements Queues {
@@ -25,6 +25,9 @@ export class Contention implements Queues {
   private making = 0;
   /** The misses asked for when the latency was found. */
   private settled = 0;
+  /** The load of one miss a second, and the load that synthetic traffic leaves, as they then were. */
+  private loadPerMiss = 0;
+  private room = 1;
   private readonly groups: ReadonlyMap<ThreadInfo | undefined, Group>;
   private readonly nobody: Group = { misses: 0, latency: 0 };
   private present: Group[] = [];
@@ -59,10 +62,9 @@ export class Contention implements Queues {
 
   /** How far the load has moved since the latency was found. From none, or past saturation, that is infinitely far. */
   get drift(): number {
-    const { memory } = this;
-    if (memory.loadOf(this.bytesOf(this.made)) > 1 || (this.settled === 0 && this.made > 0))
-      return Infinity;
-    return (this.bytesOf(this.asked) - this.bytesOf(this.settled)) / memory.sheet.saturation;
+    const { asked, made, settled, loadPerMiss } = this;
+    if (made * loadPerMiss > this.room || (settled === 0 && made > 0)) return Infinity;
+    return (asked - settled) * loadPerMiss;
   }
 
   groupOf(thread: ThreadInfo | undefined): Group {
@@ -97,6 +99,8 @@ export class Contention implements Queues {
   /** Finds the latency at which the load and the cores' speeds agree, and runs the cores on at it. */
   settle(): void {
     const { memory } = this;
+    this.loadPerMiss = this.bytesOf(1) / memory.sheet.saturation;
+    this.room = 1 - memory.syntheticLoad();
     const busy = this.users.filter(({ asked }) => asked > 0);
     const free = busy.map(({ asked, slowed }) => asked / (1 - slowed));
     this.weighGroups(busy, free);

@@ -93,7 +93,10 @@ export class MemorySystem {
 
   offer(traffic: CacheTraffic): void {
     const { reads, writes, line } = traffic;
-    if (this.contention) this.contention.line = line;
+    if (this.contention && this.contention.line !== line) {
+      this.contention.line = line;
+      this.mustSettle = true;
+    }
     this.cache = traffic;
     if (reads > 0 && this.memory.followWrites(writes / (reads + writes))) this.mustSettle = true;
     this.soon();

@@ -50,6 +50,7 @@ export class User {
   private delayed: Phase | undefined;
   private lost = 0;
   private since: Time = 0;
+  private readonly adapts: boolean;
   readonly state: CoreState;
 
   constructor(
@@ -59,6 +60,7 @@ export class User {
     private readonly sim: Clock,
   ) {
     this.state = chip.silicon.cores[core];
+    this.adapts = chip.silicon.configurations !== undefined;
     this.group = queues.groupOf(undefined);
   }
 
@@ -85,18 +87,19 @@ export class User {
 
   /** The seconds that it has lost to delays. */
   lostTime(): number {
-    return this.lost + (this.made > 0 ? this.slowed * toSeconds(this.sim.now - this.since) : 0);
+    return toSeconds(this.lost + (this.made > 0 ? this.slowed * (this.sim.now - this.since) : 0));
   }
 
   /** Takes up the core's new state. */
   follow(): void {
     const { mode, load, rate, level } = this.state;
-    this.lost = this.lostTime();
-    this.since = this.sim.now;
+    const { now } = this.sim;
+    if (this.made > 0) this.lost += this.slowed * (now - this.since);
+    this.since = now;
     this.made = load ? rate * (load.l2Misses ?? 0) : 0;
     if (mode === 'stalled') return;
     const { delayed } = this;
-    if (level.configuration && delayed && delayed.memoryTime > 0) {
+    if (this.adapts && delayed && delayed.memoryTime > 0) {
       const run = this.chip.oracle?.run(this.core, delayed, level) ?? delayed;
       this.scale = run.memoryTime / delayed.memoryTime;
     }
