@@ -23,21 +23,26 @@ function xeonRun(data: string, name: string) {
   const rows = lines.map((line) =>
     Object.fromEntries(header.map((column, at) => [column, Number(line[at])])),
   );
-  const steps = rows.map(({ instructions, cycles, stall_cycles, wall_cycles, l2miss, l3miss }): Phase => {
-    const seconds = wall_cycles / XEON_CLOCK;
-    const [hits, misses] = [Math.max(0, l2miss - l3miss) * XEON_SECONDS.hit, l3miss * XEON_SECONDS.miss];
-    const stalled = ((seconds * stall_cycles) / cycles) * (misses / (hits + misses));
-    const each = instructions / XEON_THREADS;
-    return {
-      kind: 'phase',
-      instructions: each,
-      cpi: cpiStack({ base: ((seconds - stalled) * XEON_CLOCK) / each }),
-      memoryTime: stalled / each,
-      l1Misses: l2miss / instructions,
-      l2Misses: l3miss / instructions,
-      activity: 1,
-    };
-  });
+  const steps = rows.map(
+    ({ instructions, cycles, stall_cycles, wall_cycles, l2miss, l3miss }): Phase => {
+      const seconds = wall_cycles / XEON_CLOCK;
+      const [hits, misses] = [
+        Math.max(0, l2miss - l3miss) * XEON_SECONDS.hit,
+        l3miss * XEON_SECONDS.miss,
+      ];
+      const stalled = ((seconds * stall_cycles) / cycles) * (misses / (hits + misses));
+      const each = instructions / XEON_THREADS;
+      return {
+        kind: 'phase',
+        instructions: each,
+        cpi: cpiStack({ base: ((seconds - stalled) * XEON_CLOCK) / each }),
+        memoryTime: stalled / each,
+        l1Misses: l2miss / instructions,
+        l2Misses: l3miss / instructions,
+        activity: 1,
+      };
+    },
+  );
   const threads = Array.from({ length: XEON_THREADS }, () => ({ steps }));
   const program: Program = { name, origin: 'imported', source: 'Counters of a Xeon.', threads };
   return { program, time: sum(rows.map(({ wall_cycles }) => wall_cycles)) / XEON_CLOCK };
@@ -50,7 +55,11 @@ async function* xeon(data: string): AsyncIterable<Row> {
       name,
       file: { name, data: xeonRun(data, `${name}-solo-8core`).program },
     }));
-    const models = { workload: { apps }, 'core-model': { frequency: `${XEON_CLOCK} Hz` }, dram: XEON };
+    const models = {
+      workload: { apps },
+      'core-model': { frequency: `${XEON_CLOCK} Hz` },
+      dram: XEON,
+    };
     const metrics = await metricsOf({ models }, data);
     for (const name of names) {
       const { time } = xeonRun(data, `${partner}+SP.${name}`);
@@ -68,8 +77,14 @@ async function* comet(data: string): AsyncIterable<Row> {
   ] as const)
     for (const solo of solos)
       for (const policy of policies) {
-        const [from, to] = [await runOf(`${program}-solo-${solo}`), await runOf(`${program}-x4-${policy}`)];
-        const file = { name: from.name, data: { ...from.program, threads: from.program.threads.slice(0, 4) } };
+        const [from, to] = [
+          await runOf(`${program}-solo-${solo}`),
+          await runOf(`${program}-x4-${policy}`),
+        ];
+        const file = {
+          name: from.name,
+          data: { ...from.program, threads: from.program.threads.slice(0, 4) },
+        };
         const levels = [...new Map([[4, 1.4], ...to.voltages])].map(([clock, volts]) => ({
           frequency: `${clock} GHz`,
           voltage: `${volts} V`,

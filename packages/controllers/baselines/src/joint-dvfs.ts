@@ -50,7 +50,10 @@ const speedOf = ({ busy, computing, memory }: CoreShares, level: number, stretch
 function planAt(problem: JointProblem, memory: JointProblem['memory'][number]) {
   const { domains, overhead, otherBandwidth, budget } = problem;
   const total = (each: (core: CoreShares, domain: number) => number) =>
-    domains.reduce((all, cores, domain) => cores.reduce((sum, core) => sum + each(core, domain), all), 0);
+    domains.reduce(
+      (all, cores, domain) => cores.reduce((sum, core) => sum + each(core, domain), all),
+      0,
+    );
   const stretchAt = (bandwidth: number) =>
     (memory.latency(bandwidth) + overhead) / (problem.latency + overhead);
   let levels = domains.map(([{ watts }]) => watts.length - 1);
@@ -58,7 +61,8 @@ function planAt(problem: JointProblem, memory: JointProblem['memory'][number]) {
   /** The bandwidth that the cores would ask for at the latency that it causes. */
   function balance(): { bandwidth: number; stretch: number } {
     const asked = (stretch: number) =>
-      otherBandwidth + total((core, domain) => core.bandwidth * speedOf(core, levels[domain], stretch));
+      otherBandwidth +
+      total((core, domain) => core.bandwidth * speedOf(core, levels[domain], stretch));
     let [low, high] = [0, memory.saturation];
     for (let step = 0; step < HALVINGS; step++) {
       const middle = (low + high) / 2;
@@ -88,7 +92,9 @@ function planAt(problem: JointProblem, memory: JointProblem['memory'][number]) {
   return {
     levels,
     over: levels.some((level) => level > 0) ? 0 : Math.max(0, watts - budget),
-    instructions: total((core, domain) => core.instructions * speedOf(core, levels[domain], state.stretch)),
+    instructions: total(
+      (core, domain) => core.instructions * speedOf(core, levels[domain], state.stretch),
+    ),
   };
 }
 
@@ -156,7 +162,10 @@ export const jointDvfs = definePlugin({
       const plan = planJointly({
         domains,
         memory: levels,
-        latency: read > 0 ? ((now.waited - before.waited) * LINE_BYTES) / read : levels[memory.level].latency(0),
+        latency:
+          read > 0
+            ? ((now.waited - before.waited) * LINE_BYTES) / read
+            : levels[memory.level].latency(0),
         overhead,
         otherBandwidth,
         budget: budget - (watts - inMemory - coreWatts.reduce((a, b) => a + b)),

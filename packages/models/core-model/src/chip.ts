@@ -63,8 +63,14 @@ export class Chip {
     });
     this.runs = apps.map(
       (app, index) =>
-        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, options.synchronisation, stalls, () =>
-          this.appFinished(),
+        new AppRun(
+          app,
+          this.createThreads(app, index),
+          sim,
+          this.scheduler,
+          options.synchronisation,
+          stalls,
+          () => this.appFinished(),
         ),
     );
   }

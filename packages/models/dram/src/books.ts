@@ -42,7 +42,8 @@ export class Books {
   ) {
     const open = (parts: readonly string[], stopsWithCores: boolean) =>
       parts.flatMap(
-        (part) => ledger?.open({ component: `dram.${part}`, isOffChip: true, stopsWithCores }) ?? [],
+        (part) =>
+          ledger?.open({ component: `dram.${part}`, isOffChip: true, stopsWithCores }) ?? [],
       );
     this.forCores = open(PARTS.slice(0, draw.perByte.length), stopsWithCores);
     this.openRows = open(['background'], stopsWithCores).at(0);

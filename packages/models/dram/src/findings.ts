@@ -14,7 +14,8 @@ export const metrics = withWarmup('mean', {
   'dram.saturation': {
     unit: 'B/s',
     warmup: 'own',
-    description: "The most that it sustains at its last clock, of `traffic` or else of the cores' mix",
+    description:
+      "The most that it sustains at its last clock, of `traffic` or else of the cores' mix",
   },
   'dram.peak': { unit: 'B/s', warmup: 'own', description: 'What its buses carry at that clock' },
   'dram.power': { unit: 'W', description: 'Its mean power' },

@@ -52,7 +52,9 @@ export const options = z.object({
     .min(1)
     .max(64)
     .prefault(['40%', '55%', '70%', '85%', '100%'])
-    .describe('The clocks that a controller can set, as shares of the rated one. It starts at the highest'),
+    .describe(
+      'The clocks that a controller can set, as shares of the rated one. It starts at the highest',
+    ),
   transition: duration('1 µs', { zero: true }).describe(
     'How long the cores that use the memory stall when its clock changes',
   ),
@@ -67,12 +69,19 @@ export const options = z.object({
   network: z
     .object({
       tiles: z
-        .array(z.int().min(0).max(MAX_TILES - 1))
+        .array(
+          z
+            .int()
+            .min(0)
+            .max(MAX_TILES - 1),
+        )
         .min(1)
         .optional()
         .describe('Where its controllers are. Defaults to the middles of the four edges'),
       period: duration('1 ms').describe('How often traffic and latencies are exchanged'),
-      flit: quantity('B', '16 B').describe('A line takes its size in flits, and one for its header'),
+      flit: quantity('B', '16 B').describe(
+        'A line takes its size in flits, and one for its header',
+      ),
     })
     .prefault({})
     .describe('On a platform with a mesh'),

@@ -2,7 +2,10 @@ import type { DramDevice } from '@wattloom/contracts';
 
 /** A rank's watts, from its supply, its devices and one device's currents in mA. */
 function watts(volts: number, devices: number, currents: DramDevice['watts']): DramDevice['watts'] {
-  const entries = Object.entries(currents).map(([test, mA]) => [test, (volts * devices * mA) / 1e3]);
+  const entries = Object.entries(currents).map(([test, mA]) => [
+    test,
+    (volts * devices * mA) / 1e3,
+  ]);
   return Object.fromEntries(entries) as DramDevice['watts'];
 }
 

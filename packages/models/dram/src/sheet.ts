@@ -87,7 +87,14 @@ function deviceSheets(rated: DramDevice): Sheets {
 }
 
 /** Round figures of DDR4-3200. `wait` is the share of the latency that a queue adds at half load, and `bus` the share that follows the clock. */
-const PLAIN = { wait: 0.3, bus: 0.1, activate: 35e-12, burst: 42e-12, steady: 48e-12, refresh: 8e-12 };
+const PLAIN = {
+  wait: 0.3,
+  bus: 0.1,
+  activate: 35e-12,
+  burst: 42e-12,
+  steady: 48e-12,
+  refresh: 8e-12,
+};
 
 function plainSheets(bandwidth: number, latency: number): Sheets {
   return (clock, { writes }) => ({
@@ -110,13 +117,19 @@ export function sheetsOf(options: Options): Sheets {
   if (given.length > 1)
     throw new InputError(`${given.join(' and ')} each describe the memory. Keep one of them.`);
   if (bandwidth === undefined && options.latency !== undefined)
-    throw new InputError('a preset or a config has its own latency. Give bandwidth with it, or remove it.', ['latency']);
+    throw new InputError(
+      'a preset or a config has its own latency. Give bandwidth with it, or remove it.',
+      ['latency'],
+    );
   if (bandwidth === undefined) {
     const device = config?.data ?? PRESETS[preset];
     return deviceSheets({ ...device, channels: channels ?? device.channels });
   }
   const unused = (['channels', 'locality'] as const).find((key) => options[key] !== undefined);
   if (unused)
-    throw new InputError('bandwidth is that of the whole memory under any pattern. Remove one of the two.', [unused]);
+    throw new InputError(
+      'bandwidth is that of the whole memory under any pattern. Remove one of the two.',
+      [unused],
+    );
   return plainSheets(bandwidth, latency);
 }

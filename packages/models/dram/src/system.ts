@@ -9,7 +9,14 @@ import {
   type Ledger,
   type Network,
 } from '@wattloom/contracts';
-import { formatQuantity, InputError, NO_EVENT, toSeconds, type Clock, type Time } from '@wattloom/kernel';
+import {
+  formatQuantity,
+  InputError,
+  NO_EVENT,
+  toSeconds,
+  type Clock,
+  type Time,
+} from '@wattloom/kernel';
 import { Books } from './books.js';
 import { Contention } from './contention.js';
 import { FULL, Memory } from './memory.js';
@@ -185,7 +192,9 @@ export class MemorySystem {
       const reads = own?.reduce((a, b) => a + b) ?? cache?.reads ?? 0;
       const misses = cache ? parts.map((part) => (reads * part) / whole) : (own ?? []);
       trips.exchange(misses, memory.writes / (1 - memory.writes), cache?.line ?? LINE_BYTES);
-      this.detour = beyond(parts.reduce((sum, part, tile) => sum + part * trips.seconds[tile], 0) / whole);
+      this.detour = beyond(
+        parts.reduce((sum, part, tile) => sum + part * trips.seconds[tile], 0) / whole,
+      );
       for (const user of contention?.users ?? [])
         user.detour = cache ? this.detour : beyond(trips.seconds[user.core]);
       this.mustSettle = true;

@@ -7,7 +7,12 @@ const HEADER_FLITS = 1;
 
 function edgeMiddles({ width, height }: Network): number[] {
   const [x, y] = [width >> 1, height >> 1];
-  const places = [[x, 0], [width - 1, y], [width - 1 - x, height - 1], [0, height - 1 - y]];
+  const places = [
+    [x, 0],
+    [width - 1, y],
+    [width - 1 - x, height - 1],
+    [0, height - 1 - y],
+  ];
   return [...new Set(places.map(([column, row]) => row * width + column))];
 }
 
@@ -49,7 +54,8 @@ export class Trips {
     const flows: Flow[] = [];
     for (let tile = 0; tile < misses.length; tile++) {
       // Load and latency answer each other a period late. Going half the way damps their swing.
-      reads[tile] = this.isFirst || misses[tile] === 0 ? misses[tile] : (reads[tile] + misses[tile]) / 2;
+      reads[tile] =
+        this.isFirst || misses[tile] === 0 ? misses[tile] : (reads[tile] + misses[tile]) / 2;
       const each = reads[tile] / controllers.length;
       for (const to of each > 0 ? controllers : [])
         flows.push(

@@ -1,4 +1,13 @@
-import { instructionTime, type CoreOracle, type CoreState, type MemoryPort, type Phase, type Silicon, type ThreadInfo, type Threads } from '@wattloom/contracts';
+import {
+  instructionTime,
+  type CoreOracle,
+  type CoreState,
+  type MemoryPort,
+  type Phase,
+  type Silicon,
+  type ThreadInfo,
+  type Threads,
+} from '@wattloom/contracts';
 import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
 /** A core waits for at least this share of what a miss is delayed, as if so many could be in flight. */
@@ -70,7 +79,10 @@ export class User {
       return this.delayed;
     if (thread !== this.thread) this.group = this.queues.groupOf(thread);
     if (phase !== this.given && phase.l2Misses > 0)
-      this.queues.expect(this.group, phase.l2Misses / instructionTime(phase, this.state.level.frequency));
+      this.queues.expect(
+        this.group,
+        phase.l2Misses / instructionTime(phase, this.state.level.frequency),
+      );
     this.given = phase;
     this.thread = thread;
     this.isStale = false;

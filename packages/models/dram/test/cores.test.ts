@@ -56,7 +56,10 @@ test.each([2, 6, 12])('%i threads slow down to the root of the closed form', (th
 
 test('256 streaming threads fill the memory, with or without stalls of their own', () => {
   for (const memoryTime of ['0.85 ns', '0 s']) {
-    const { metrics, warnings } = chip([{ threads: 256, phases: [{ ...STREAMING, memoryTime }] }], PLAIN).run();
+    const { metrics, warnings } = chip(
+      [{ threads: 256, phases: [{ ...STREAMING, memoryTime }] }],
+      PLAIN,
+    ).run();
     expectNear(metrics.time, (256e6 * 0.024 * 64) / 20e9, 0.011);
     expect(warnings).toEqual([]);
   }
@@ -67,15 +70,28 @@ test('256 streaming threads fill the memory, with or without stalls of their own
 
 test('no moment moves more than saturation, and bytes and joules add up', () => {
   const app = fc.record({
-    profile: fc.constantFrom('memory-bound', 'alternating', 'task-pool', 'barriers-uneven', 'locks'),
+    profile: fc.constantFrom(
+      'memory-bound',
+      'alternating',
+      'task-pool',
+      'barriers-uneven',
+      'locks',
+    ),
     threads: fc.constantFrom(3, 16, 256),
     scale: fc.constant(0.0005),
     arrival: fc.constantFrom('0 s', '40 us'),
   });
-  const memories = fc.constantFrom({ channels: 1 }, { preset: 'lpddr4' }, PLAIN, { bandwidth: '2 GB/s' });
+  const memories = fc.constantFrom({ channels: 1 }, { preset: 'lpddr4' }, PLAIN, {
+    bandwidth: '2 GB/s',
+  });
   fc.assert(
     fc.property(app, memories, fc.constantFrom('0 s', '3 us'), (one, memory, transition) => {
-      const apps = [{ ...one, threads: one.profile === 'memory-bound' ? one.threads : Math.min(16, one.threads) }];
+      const apps = [
+        {
+          ...one,
+          threads: one.profile === 'memory-bound' ? one.threads : Math.min(16, one.threads),
+        },
+      ];
       const simulation = chip(apps, memory, [use(dvfs, { transition }), use(powerModel)]);
       const [sensor, cores] = [simulation.get(MemorySensor), simulation.get(Cores)];
       const moved = () => (64 * sum(cores.read().l2Misses)) / (1 - (memory.writes ?? 0.25));
@@ -88,7 +104,8 @@ test('no moment moves more than saturation, and bytes and joules add up', () => 
       }
       const { metrics } = simulation.run();
       expectNear(metrics['dram.bandwidth'] * metrics.time, moved(), 1e-5);
-      const parts = (prefix) => sum(Object.keys(metrics).flatMap((name) => (name.startsWith(prefix) ? metrics[name] : [])));
+      const parts = (prefix) =>
+        sum(Object.keys(metrics).flatMap((name) => (name.startsWith(prefix) ? metrics[name] : [])));
       expectNear(parts('energy.dram.'), metrics['dram.power'] * metrics.time, 1e-9);
       expectNear(parts('energy.'), simulation.get(Ledger).total(), 1e-9);
     }),
@@ -120,7 +137,9 @@ test('synthetic traffic takes its part, and must leave the cores some', () => {
 });
 
 test('reading the sensor changes nothing', () => {
-  const [watched, plain] = [1, 2].map(() => chip([{ profile: 'alternating', threads: 8, scale: 0.01 }], {}));
+  const [watched, plain] = [1, 2].map(() =>
+    chip([{ profile: 'alternating', threads: 8, scale: 0.01 }], {}),
+  );
   for (let time = 0; time < 500; time += 37) {
     watched.runUntil(time * MICROSECOND);
     watched.get(MemorySensor).read();

@@ -26,7 +26,11 @@ const chip = (apps, idle, { cores = 1, core = {}, ...rest } = {}) =>
 
 const napping = (sleep) => [{ phases: [work(1), { sleep }, work(1)] }];
 const barriers = (long) => [
-  { threads: [1, long].map((ms) => ({ phases: [{ repeat: 20, phases: [work(ms), { barrier: 'b' }] }, work(1)] })) },
+  {
+    threads: [1, long].map((ms) => ({
+      phases: [{ repeat: 20, phases: [work(ms), { barrier: 'b' }] }, work(1)],
+    })),
+  },
 ];
 
 test('a sleep costs its entry and its exit awake, and the rest at the power of its state', () => {
@@ -35,13 +39,20 @@ test('a sleep costs its entry and its exit awake, and the rest at the power of i
   expect(metrics.time).toBeCloseTo(4.1e-3, 12);
   expect(metrics.energy).toBeCloseTo(2e-3 * 2 + 0.15e-3 * 1.05 + 1.95e-3 * 0.1 + 4.1e-3 * 4, 12);
   expect(metrics['idle.deep.residency']).toBeCloseTo(1.95 / 4.1, 9);
-  expect(metrics).toMatchObject({ 'idle.light.entries': 0, 'idle.wakeups': 1, 'idle.waking': 1e-4 });
+  expect(metrics).toMatchObject({
+    'idle.light.entries': 0,
+    'idle.wakeups': 1,
+    'idle.waking': 1e-4,
+  });
   expect(simulation.get(IdleStates).residencies(0)).toEqual([0, 1.95e-3]);
   expect(warnings).toEqual([]);
 });
 
 test('a timer within the residency, or a limit on the exit, keeps a core in the light state', () => {
-  expect(chip(napping('400 us'), { states: [LIGHT, DEEP] }).run().metrics.time).toBeCloseTo(2.401e-3, 12);
+  expect(chip(napping('400 us'), { states: [LIGHT, DEEP] }).run().metrics.time).toBeCloseTo(
+    2.401e-3,
+    12,
+  );
   const limited = { states: [LIGHT, DEEP], latencyLimit: '99 us' };
   expect(chip(napping('2 ms'), limited).run().metrics.time).toBeCloseTo(4.001e-3, 12);
 });
@@ -53,7 +64,9 @@ test('an entry cannot be cut short', () => {
 });
 
 test('the governor learns short waits at a barrier, and sleeps deeply through long ones', () => {
-  const [short, long] = [1.2, 3].map((ms) => chip(barriers(ms), { states: [LIGHT, DEEP] }, { cores: 2 }).run().metrics);
+  const [short, long] = [1.2, 3].map(
+    (ms) => chip(barriers(ms), { states: [LIGHT, DEEP] }, { cores: 2 }).run().metrics,
+  );
   expect(short['idle.light.entries']).toBeGreaterThanOrEqual(19);
   expect(long['idle.light.entries']).toBe(0);
   expect(long.time).toBeCloseTo(61.1e-3, 12);
@@ -69,13 +82,21 @@ test('a core that outsleeps its prediction goes deeper', () => {
 });
 
 test('repeating idle times are found among a few long ones, but not among many', () => {
-  const typical = (...times) => typicalInterval(times.map((each) => each * MICROSECOND)) / MICROSECOND;
+  const typical = (...times) =>
+    typicalInterval(times.map((each) => each * MICROSECOND)) / MICROSECOND;
   expect(typical(300, 310, 290, 9000, 300, 305, 295, 7000)).toBe(300);
   expect(typical(300, 310, 5000, 9000, 300, 305, 295, 7000)).toBe(Infinity);
 });
 
 test('a domain sleeps once all its cores do, takes its uncore with it, and delays the first to wake', () => {
-  const idle = { states: [DEEP], domainStates: [OFF], domains: [[0, 1], [2, 3]] };
+  const idle = {
+    states: [DEEP],
+    domainStates: [OFF],
+    domains: [
+      [0, 1],
+      [2, 3],
+    ],
+  };
   const { metrics } = chip(napping('5 ms'), idle, { cores: 4 }).run();
   expect(metrics.time).toBeCloseTo(7.3e-3, 12);
   const off = [5 - 0.25, 7.3 - 0.25];
@@ -92,9 +113,19 @@ test('a gated core lets its domain sleep, and wakes it', () => {
 });
 
 test("a thread's wake-up comes after its core's", () => {
-  const apps = [{ threads: [[{ barrier: 'b' }, work(1)], [work(2), { barrier: 'b' }]].map((phases) => ({ phases })) }];
+  const apps = [
+    {
+      threads: [
+        [{ barrier: 'b' }, work(1)],
+        [work(2), { barrier: 'b' }],
+      ].map((phases) => ({ phases })),
+    },
+  ];
   const core = { synchronisation: { wake: '7 us' } };
-  expect(chip(apps, { states: [DEEP] }, { cores: 2, core }).run().metrics.time).toBeCloseTo(3.107e-3, 12);
+  expect(chip(apps, { states: [DEEP] }, { cores: 2, core }).run().metrics.time).toBeCloseTo(
+    3.107e-3,
+    12,
+  );
 });
 
 test('a controller replaces the governor', () => {
@@ -118,11 +149,20 @@ test('racing to idle beats pacing above the leakage of the closed form, and lose
   const switched = 1e-9 * (1e7 * (high - low) + 0.05 * high * 2e9 * entry);
   const awake = period / 2 + entry;
   const even = switched / (low * period - high * (awake + 0.1 * (period - awake)));
-  const levels = [{ frequency: '1 GHz', voltage: '0.8 V' }, { frequency: '2 GHz', voltage: '1 V' }];
+  const levels = [
+    { frequency: '1 GHz', voltage: '0.8 V' },
+    { frequency: '2 GHz', voltage: '1 V' },
+  ];
   const gain = (leakage, idle = [use(idleStates, { states: [DEEP] })]) => {
     const [paced, raced] = ['lowest', 'highest'].map((start) => {
       const apps = [{ phases: [work(10), { sleep: '1 s' }] }];
-      const models = [use(workload, { apps }), use(coreModel), use(dvfs, { levels, start }), use(powerModel, { leakage: `${leakage} W` }), ...idle];
+      const models = [
+        use(workload, { apps }),
+        use(coreModel),
+        use(dvfs, { levels, start }),
+        use(powerModel, { leakage: `${leakage} W` }),
+        ...idle,
+      ];
       return new Simulation({ duration: '10 ms', models }).run().metrics.energy;
     });
     return paced - raced;

@@ -69,7 +69,10 @@ export class Meter implements PowerMeter {
     const { cores, halt } = this.chip;
     const joules = () =>
       halt
-        ? cores.cores.reduce((sum, _, core) => sum + halt.withheld(core), this.share.joules() + halt.elsewhere.energy)
+        ? cores.cores.reduce(
+            (sum, _, core) => sum + halt.withheld(core),
+            this.share.joules() + halt.elsewhere.energy,
+          )
         : this.share.joules();
     let [last, halted] = [joules(), halt?.time ?? 0];
     return () => {

@@ -63,7 +63,9 @@ export class Sleepers implements IdlePower {
 
   release(): void {
     this.isHeld = false;
-    this.wanted.forEach((sleep, core) => sleep !== this.cores.asleep[core] && this.set(core, sleep));
+    this.wanted.forEach(
+      (sleep, core) => sleep !== this.cores.asleep[core] && this.set(core, sleep),
+    );
   }
 
   private wattsOf(core: number, level: Level, sleep: SleepPower | undefined): number {

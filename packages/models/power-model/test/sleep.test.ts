@@ -25,7 +25,10 @@ test('the uncore scales with the cores, with those that run, and with their miss
   expect(metrics['energy.uncore.dynamic']).toBeCloseTo(2 * (0.3 * 5e-3 + 5e-4 + 4e-4), 12);
   const [rating, { level }] = [simulation.get(PowerRating), simulation.get(Silicon).cores[0]];
   const under = rating.under(0, level, { ...MISSING, activity: 1 }, 2e9);
-  expect(rating.uncore + 2 * under + 6 * rating.idle(0, level)).toBeCloseTo(metrics['power.mean'], 9);
+  expect(rating.uncore + 2 * under + 6 * rating.idle(0, level)).toBeCloseTo(
+    metrics['power.mean'],
+    9,
+  );
 });
 
 test("the limiter spends the whole budget, though the memory's power stops with the cores", () => {
@@ -51,24 +54,33 @@ test('no window is over an enforced budget, however cores sleep and wake and the
   const idle = fc.record({
     preset: fc.constantFrom('skylake-server', 'rk3399'),
     governor: fc.constantFrom('menu', 'deepest'),
-    domains: fc.constant([[0, 1, 2, 3], [4, 5, 6, 7]]),
+    domains: fc.constant([
+      [0, 1, 2, 3],
+      [4, 5, 6, 7],
+    ]),
   });
   const controller = fc.constantFrom(performance, powersave, ondemand, jointDvfs);
   fc.assert(
-    fc.property(app, idle, controller, fc.integer({ min: 9, max: 40 }), (one, states, plugin, watts) => {
-      const { metrics } = simulate({
-        models: [
-          use(workload, { apps: [one] }),
-          use(coreModel, { synchronisation: { wake: '5 us' } }),
-          use(dvfs, { transition: '2 us' }),
-          use(dram, { channels: 1 }),
-          use(idleStates, states),
-          use(powerModel, { budget: `${watts} W`, enforce: true }),
-        ],
-        controllers: [use(plugin)],
-      });
-      expect(metrics['budget.worst']).toBeLessThan(1 + 1e-6);
-    }),
+    fc.property(
+      app,
+      idle,
+      controller,
+      fc.integer({ min: 9, max: 40 }),
+      (one, states, plugin, watts) => {
+        const { metrics } = simulate({
+          models: [
+            use(workload, { apps: [one] }),
+            use(coreModel, { synchronisation: { wake: '5 us' } }),
+            use(dvfs, { transition: '2 us' }),
+            use(dram, { channels: 1 }),
+            use(idleStates, states),
+            use(powerModel, { budget: `${watts} W`, enforce: true }),
+          ],
+          controllers: [use(plugin)],
+        });
+        expect(metrics['budget.worst']).toBeLessThan(1 + 1e-6);
+      },
+    ),
     { numRuns: 60 },
   );
 });

@@ -57,7 +57,12 @@ export function assemble(
   };
 
   const wires = new Wires(geometry, options, network);
-  const timing = new Timing(cores, wires, options, main && { main, hasCores: chip !== undefined, tileOf: geometry.tileOf });
+  const timing = new Timing(
+    cores,
+    wires,
+    options,
+    main && { main, hasCores: chip !== undefined, tileOf: geometry.tileOf },
+  );
   const banks =
     options.fidelity === 'tags'
       ? new TagBanks(geometry, streams, wires, l1, options, random)

@@ -53,7 +53,8 @@ export function delayBehind(
     wait >=
     delayAt(
       clients.reduce(
-        (sum, { cycle, duty, service, exposure }) => sum + (duty * service) / (cycle + exposure * wait),
+        (sum, { cycle, duty, service, exposure }) =>
+          sum + (duty * service) / (cycle + exposure * wait),
         0,
       ),
     );

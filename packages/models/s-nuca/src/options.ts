@@ -107,7 +107,9 @@ export const options = z.object({
   bankCycles: cycles.min(1).default(6).describe("A bank's access time"),
   bankBusyCycles: cycles.default(2).describe('How long an access keeps others from its bank'),
   memoryCycles: cycles.default(300).describe('What a miss adds, without contention'),
-  memoryBusyCycles: cycles.default(5).describe('How long a line keeps others from the memory. dram replaces it'),
+  memoryBusyCycles: cycles
+    .default(5)
+    .describe('How long a line keeps others from the memory. dram replaces it'),
   overlap: z
     .number()
     .min(1)

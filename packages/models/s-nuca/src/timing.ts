@@ -72,7 +72,11 @@ export class Timing {
 
   /** Seconds that a core's accesses of an epoch took together. */
   waited(core: number, { travel, accesses, misses }: Tally): number {
-    return travel[core] + accesses[core] * this.atBank(core) + misses[core] * (this.penalty + this.delayOf(core));
+    return (
+      travel[core] +
+      accesses[core] * this.atBank(core) +
+      misses[core] * (this.penalty + this.delayOf(core))
+    );
   }
 
   /** Finds the waits at which the epoch's traffic and the cores' speeds agree. */
@@ -102,12 +106,21 @@ export class Timing {
     }
   }
 
-  private offer({ main, tileOf }: Behind, { misses, writeBacks, uses }: Tally, seconds: number): void {
+  private offer(
+    { main, tileOf }: Behind,
+    { misses, writeBacks, uses }: Tally,
+    seconds: number,
+  ): void {
     const tiles = new Float64Array(tileOf.reduce((a, b) => Math.max(a, b)) + 1);
     uses.forEach((count, bank) => (tiles[tileOf[bank]] += count));
     const [reads, writes] = [misses, writeBacks].map((each) => each.reduce((a, b) => a + b));
     const { line } = this.options;
-    main.offer({ reads: reads / seconds, writes: (writes + this.unwritten) / seconds, line, tiles });
+    main.offer({
+      reads: reads / seconds,
+      writes: (writes + this.unwritten) / seconds,
+      line,
+      tiles,
+    });
     this.unwritten = 0;
   }
 
@@ -129,12 +142,16 @@ export class Timing {
     const service = (busy * squares) / all / asked;
     const asking = cores.filter((core) => accesses[core] > 0);
     const clients = asking.map((core) => ({
-        cycle: this.cycle(core, tally, pace),
-        duty: pace.duty[core],
-        service: accesses[core] * service,
-        exposure: accesses[core] / pace.overlap[core],
-      }));
-    const wait = queueingDelay(clients, busy, asking.reduce((sum, core) => sum + pace.overlap[core], 0));
+      cycle: this.cycle(core, tally, pace),
+      duty: pace.duty[core],
+      service: accesses[core] * service,
+      exposure: accesses[core] / pace.overlap[core],
+    }));
+    const wait = queueingDelay(
+      clients,
+      busy,
+      asking.reduce((sum, core) => sum + pace.overlap[core], 0),
+    );
     for (const core of cores) this.bankWaits[core] = wait;
   }
 

@@ -81,7 +81,12 @@ export function streamCurve(device: DramDevice, writes: number): Curve {
   const backlog = FIT.backlog * (1 - FIT.otherRanks * (1 - 1 / ranks));
   const collided = (FIT.collisionGap + FIT.collisionInGroup * grouped) * inChannel;
   const drain =
-    (FIT.drain * (1 + FIT.drainInGroup * grouped) * turn * pow(32 / queue, 1 / 3) * Math.sqrt(Math.sqrt(4 / gap))) / Math.sqrt(ranks);
+    (FIT.drain *
+      (1 + FIT.drainInGroup * grouped) *
+      turn *
+      pow(32 / queue, 1 / 3) *
+      Math.sqrt(Math.sqrt(4 / gap))) /
+    Math.sqrt(ranks);
   const canCollide = turns > 1 && walk.inChannels === walk.whole && !closesRows;
   const streams = writes > 0 && writes < 1 ? 2 : 1;
   /** The requests of one channel between two refreshes. */

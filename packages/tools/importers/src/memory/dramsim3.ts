@@ -25,7 +25,11 @@ function mappingOf(ini: IniFile): AddressField[] {
   const written = ini.text('system', 'address_mapping', 'chrobabgraco').toLowerCase();
   const fields = (written.match(/../g) ?? []).flatMap((pair) => FIELDS.get(pair) ?? []);
   if (written.length === 2 * FIELDS.size && new Set(fields).size === FIELDS.size) return fields;
-  throw ini.fault('system', 'address_mapping', `must name each of ${[...FIELDS.keys()].join(', ')} once`);
+  throw ini.fault(
+    'system',
+    'address_mapping',
+    `must name each of ${[...FIELDS.keys()].join(', ')} once`,
+  );
 }
 
 /** A setting that the file lacks has DRAMsim3's default. */
@@ -37,7 +41,11 @@ function deviceOf(ini: IniFile): DramDevice {
   const [isGddr, isHbm] = ['GDDR', 'HBM'].map((family) => protocol.startsWith(family));
   const [groups, banks] = [structure('bankgroups', 2), structure('banks_per_group', 2)];
   const isGrouped = ini.flag('dram_structure', 'bankgroup_enable', true);
-  const [length, bus, width] = [structure('BL', 8), system('bus_width', 64), structure('device_width', 8)];
+  const [length, bus, width] = [
+    structure('BL', 8),
+    system('bus_width', 64),
+    structure('device_width', 8),
+  ];
   if (bus < width) throw ini.fault('system', 'bus_width', 'is less than device_width');
   // GDDR counts a burst as one column, and HBM two transfers.
   const columns = structure('columns', 1024) * (isGddr ? length : isHbm ? 2 : 1);
@@ -52,12 +60,18 @@ function deviceOf(ini: IniFile): DramDevice {
   const tRCD = isGddr || isHbm ? cycles('tRCDRD', 24) : Math.max(0, cycles('tRCD', 10) - additive);
   const tRP = cycles('tRP', 10);
   if (2 * (tRFC + tRP + tRCD) > tREFI)
-    throw ini.fault('timing', refreshesBanks ? 'tREFIb' : 'tREFI', 'is so short that refresh takes over half of the time');
+    throw ini.fault(
+      'timing',
+      refreshesBanks ? 'tREFIb' : 'tREFI',
+      'is so short that refresh takes over half of the time',
+    );
   const cycle = ini.number('timing', 'tCK', 1) * 1e-9;
-  if (!(cycle >= 1e-11 && cycle <= 1e-6)) throw ini.fault('timing', 'tCK', 'must be from 0.01 to 1,000 ns');
+  if (!(cycle >= 1e-11 && cycle <= 1e-6))
+    throw ini.fault('timing', 'tCK', 'must be from 0.01 to 1,000 ns');
   const supply = (ini.number('power', 'VDD', 1.2) * Math.floor(bus / width)) / 1000;
   const watts = (key: string, usual: number) => supply * ini.number('power', key, usual);
-  const isPerRank = ini.choice('system', 'queue_structure', ['PER_BANK', 'PER_RANK'], true) === 'PER_RANK';
+  const isPerRank =
+    ini.choice('system', 'queue_structure', ['PER_BANK', 'PER_RANK'], true) === 'PER_RANK';
   if (isPerRank) ini.unmodelled.push('queue_structure');
   for (const key of ['unified_queue', 'enable_self_refresh'])
     if (ini.flag('system', key, false)) ini.unmodelled.push(key);
@@ -86,7 +100,8 @@ function deviceOf(ini: IniFile): DramDevice {
       tRTRS: cycles('tRTRS', 2),
     },
     refreshesBanks,
-    closesRows: ini.choice('system', 'row_buf_policy', ['OPEN_PAGE', 'CLOSE_PAGE'], true) === 'CLOSE_PAGE',
+    closesRows:
+      ini.choice('system', 'row_buf_policy', ['OPEN_PAGE', 'CLOSE_PAGE'], true) === 'CLOSE_PAGE',
     hasTwoCommandBuses: isHbm && ini.flag('dram_structure', 'hbm_dual_cmd', true),
     queue: system('trans_queue_size', 32),
     bankQueue: system('cmd_queue_size', 16),
@@ -112,7 +127,8 @@ export const dramsim3 = defineImporter({
     const { missing, unmodelled } = ini;
     // DRAMsim3's own files leave out these two, and a file that lacks more may be cut short.
     const doubtful = missing.filter((key) => !['tRTP', 'tRTRS'].includes(key));
-    const lacking = (keys: string[]) => `It lacks ${someOf(keys)}, so DRAMsim3's defaults are used.`;
+    const lacking = (keys: string[]) =>
+      `It lacks ${someOf(keys)}, so DRAMsim3's defaults are used.`;
     return {
       data,
       found: [

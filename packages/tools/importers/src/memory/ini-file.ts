@@ -26,7 +26,8 @@ export class IniFile {
       const equals = text.search(/[=:]/);
       if (text.startsWith('[') && text.endsWith(']'))
         sections.add((section = text.slice(1, -1).trim().toLowerCase()));
-      else if (equals > 0) this.add(section, text.slice(0, equals).trim(), text.slice(equals + 1).trim(), line);
+      else if (equals > 0)
+        this.add(section, text.slice(0, equals).trim(), text.slice(equals + 1).trim(), line);
       else if (text !== '')
         throw faultIn(source, line, 'a line is a [section], or a setting such as "tCK = 0.625".');
     }
@@ -35,7 +36,11 @@ export class IniFile {
   }
 
   fault(section: string, key: string, predicate: string): InputError {
-    return faultIn(this.source, this.find(section, key)?.line, `${key} ${predicate}${/[.?]$/.test(predicate) ? '' : '.'}`);
+    return faultIn(
+      this.source,
+      this.find(section, key)?.line,
+      `${key} ${predicate}${/[.?]$/.test(predicate) ? '' : '.'}`,
+    );
   }
 
   text(section: string, key: string, usual: string, isOptional = false): string {
@@ -58,7 +63,12 @@ export class IniFile {
   }
 
   /** The first choice is the default. */
-  choice<T extends string>(section: string, key: string, choices: readonly T[], isOptional = false): T {
+  choice<T extends string>(
+    section: string,
+    key: string,
+    choices: readonly T[],
+    isOptional = false,
+  ): T {
     const text = this.text(section, key, choices[0], isOptional);
     const chosen = choices.find((each) => each === text.toUpperCase());
     if (chosen) return chosen;
@@ -79,8 +89,13 @@ export class IniFile {
   private add(section: string, key: string, value: string, line: number): void {
     const earlier = this.find(section, key);
     if (earlier && earlier.value !== value)
-      throw faultIn(this.source, line, `${key.slice(0, 40)} has another value on line ${earlier.line}.`);
-    if (this.settings.size >= MOST_SETTINGS) throw faultIn(this.source, line, 'it has too many settings.');
+      throw faultIn(
+        this.source,
+        line,
+        `${key.slice(0, 40)} has another value on line ${earlier.line}.`,
+      );
+    if (this.settings.size >= MOST_SETTINGS)
+      throw faultIn(this.source, line, 'it has too many settings.');
     this.settings.set(`${section} ${key.toLowerCase()}`, { value, line });
   }
 }
