@@ -119,9 +119,9 @@ export class Curve {
       ],
       at,
     );
-    for (const of of ['leaving', 'held'] as const) {
-      const [a, b, c] = [low[of], middle[of], high[of]];
-      table.set([a, 4 * b - 3 * a - c, 2 * (a + c) - 4 * b], at + DIRTY[of]);
+    for (const kind of ['leaving', 'held'] as const) {
+      const [a, b, c] = [low[kind], middle[kind], high[kind]];
+      table.set([a, 4 * b - 3 * a - c, 2 * (a + c) - 4 * b], at + DIRTY[kind]);
     }
   }
 }
