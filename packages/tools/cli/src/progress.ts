@@ -6,13 +6,39 @@ import { interruptStatus } from './interrupt.js';
 const QUIET_MILLISECONDS = 1000;
 const STEPS = 1000;
 
+/** The pace is measured between these moments, since a run starts slowly. */
+const PACE_MILLISECONDS = { from: 500, to: 2500 };
+const HOUR = 3_600_000;
+
+/** Follows the share done at each moment, and returns a notice once if the rest will take hours. */
+export function forecaster(): (done: number, milliseconds: number) => string | undefined {
+  let first: { done: number; milliseconds: number } | undefined;
+  let isTold = false;
+  return (done, milliseconds) => {
+    if (isTold || milliseconds < PACE_MILLISECONDS.from) return undefined;
+    first ??= { done, milliseconds };
+    const elapsed = milliseconds - first.milliseconds;
+    if (elapsed < PACE_MILLISECONDS.to - PACE_MILLISECONDS.from || done <= first.done)
+      return undefined;
+    const hours = ((1 - done) * elapsed) / (done - first.done) / HOUR;
+    first = { done, milliseconds };
+    if (hours < 1) return undefined;
+    isTold = true;
+    const [count, unit] = hours < 48 ? [hours, 'h'] : [hours / 24, 'days'];
+    return `note: at this pace the run will take ${Number(count.toPrecision(2))} ${unit}. A shorter duration, fewer repeats, or longer periods and windows make it quicker. Ctrl-C stops it.`;
+  };
+}
+
 /** Draws a bar on standard error for work that takes more than a second, if that is a terminal. */
 export async function withProgress<T>(work: (progress: Progress) => Promise<T>): Promise<T> {
   const started = performance.now();
+  const forecast = forecaster();
   let bar: CliProgress.SingleBar | undefined;
   try {
     return await work((done) => {
       if (interruptStatus()) throw new Interrupted();
+      const notice = forecast(done, performance.now() - started);
+      if (notice) process.stderr.write(`${bar ? '\n' : ''}${notice}\n`);
       if (!process.stderr.isTTY || performance.now() - started < QUIET_MILLISECONDS) return;
       if (!bar) {
         const { SingleBar } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;

@@ -18,6 +18,7 @@ import type { Description } from './description.js';
 const MAX_MEBIBYTES = 4;
 const MAX_ALIASES = 10_000;
 const MAX_DEPTH = 100;
+const MAX_KEYS = 20_000;
 
 /** What copying from a page or from code leaves, and which the parser would misread or misname. */
 const SLIPS: readonly (readonly [RegExp, string])[] = [
@@ -26,14 +27,19 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^\s*\/\/( |$)/, 'a comment starts with #, in JSON too.'],
 ];
 
-/** Judged as the text is read, since the parser would first fill the heap or the stack. */
-function isTooDeep(text: string): boolean {
+/** Judged as the text is read, since the parser would first fill the heap or the stack, or compare all keys of a map. */
+function excessOf(text: string): string | undefined {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     Array.from(parser.next(lexeme));
-    if (parser.stack.length > MAX_DEPTH) return true;
+    if (parser.stack.length > MAX_DEPTH) return `its values are nested more than ${MAX_DEPTH} deep`;
+    const open = parser.stack.at(-1);
+    const isKeyed =
+      open?.type === 'block-map' || (open?.type === 'flow-collection' && open.start.source === '{');
+    if (isKeyed && open.items.length > MAX_KEYS)
+      return `one of its maps has more than ${MAX_KEYS} keys`;
   }
-  return false;
+  return undefined;
 }
 
 /** The offset of the key or item at `path`, or of the nearest one above it that the file has. */
@@ -59,12 +65,8 @@ export function readPlatformFile(file: string, keys = '"models:" and "controller
   if (source.isFolder)
     throw faultIn(source, undefined, 'this is a folder, not a YAML or JSON file.');
   const text = textOf(source, MAX_MEBIBYTES);
-  if (isTooDeep(text))
-    throw faultIn(
-      source,
-      undefined,
-      `its values are nested more than ${MAX_DEPTH} deep, which is the limit.`,
-    );
+  const excess = excessOf(text);
+  if (excess) throw faultIn(source, undefined, `${excess}, which is the limit.`);
   for (const [pattern, fault] of SLIPS) {
     const index = text.split('\n').findIndex((line) => pattern.test(line));
     if (index >= 0) throw faultIn(source, index + 1, fault);

@@ -4,6 +4,7 @@ import { faultIn, unreadable } from './errors.js';
 
 const CHUNK = 2 ** 16;
 const MAX_UNPACKED = 2 ** 36;
+const MAX_PIPED = 2 ** 32;
 /** Past this size, a file that packs better than this is one short text over and over. */
 const [LARGE, MAX_RATIO] = [2 ** 26, 800];
 
@@ -61,6 +62,37 @@ function* gunzipped(chunks: Iterable<Uint8Array>, shown: string): Generator<Uint
     throw faultIn({ path: shown }, undefined, 'its gzip data is cut short.');
 }
 
+/** A pipe can be read only once, so its chunks are kept as they are first asked for. */
+function replayed(source: Iterator<Uint8Array>, shown: string): Iterable<Uint8Array> {
+  const kept: Uint8Array[] = [];
+  let size = 0;
+  let fault: Error | undefined;
+
+  function pull(): boolean {
+    if (fault) throw fault;
+    try {
+      const next = source.next();
+      if (next.done) return false;
+      if ((size += next.value.length) > MAX_PIPED)
+        throw faultIn(
+          { path: shown },
+          undefined,
+          'it is a pipe that gives more than 4 GiB, which is the limit. Write it to a file first.',
+        );
+      kept.push(next.value.slice());
+      return true;
+    } catch (error) {
+      throw (fault = error as Error);
+    }
+  }
+
+  return {
+    *[Symbol.iterator]() {
+      for (let at = 0; at < kept.length || pull(); at++) yield kept[at];
+    },
+  };
+}
+
 /**
  * A function that streams a file's bytes from the start, with any gzip undone. With `reuse`, a chunk
  * is valid only until the next is asked for, and a long file leaves no garbage.
@@ -70,14 +102,13 @@ export function fileChunks(
   shown = file,
   { reuse = false } = {},
 ): () => Iterable<Uint8Array> {
-  let kept: Uint8Array[] | undefined;
-  // A pipe can be read only once.
+  let kept: Iterable<Uint8Array> | undefined;
   const isPipe = () => fs.existsSync(file) && !fs.statSync(file).isFile();
   return () =>
     gunzipped(
       kept ??
         (isPipe()
-          ? (kept = [...rawChunks(file, shown)])
+          ? (kept = replayed(rawChunks(file, shown, newChunk()), shown))
           : rawChunks(file, shown, reuse ? newChunk() : undefined)),
       shown,
     );
