@@ -37,6 +37,16 @@ const controller = (name: string, grouping: Grouping, description: string) =>
     },
     drives: { dvfs: Dvfs },
     metrics,
+    ignores: ({ objective, grouping: chosen }) => [
+      objective === 'hard' && {
+        options: ['penalty', 'completion'],
+        since: 'the deadline is hard. They belong to "objective: soft"',
+      },
+      chosen !== 'similarity' && {
+        options: ['restarts', 'trials'],
+        since: `the grouping is ${chosen}`,
+      },
+    ],
     start(context, options) {
       const { sim, workload, rating, oracle, dvfs, random, report, warn, onEnd } = context;
       const { pruning } = options;

@@ -110,6 +110,12 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
         description: "Each core's estimated power",
       },
     },
+    ignores: () => [
+      !byCriticality && {
+        options: ['penaltyRatio'],
+        since: 'it shares evenly within an application',
+      },
+    ],
     start(context, settings) {
       const { power, rating, cores, threads, dvfs, signal, report } = context;
       const { period, subintervals, penaltyRatio, efficiency } = settings;

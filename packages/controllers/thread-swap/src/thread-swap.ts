@@ -57,6 +57,10 @@ export const threadSwap = definePlugin({
     },
     'thread-swap.last': { unit: 's', warmup: 'own', description: 'When it last swapped' },
   }),
+  ignores: ({ payback }, has) => [
+    has(Tasks) && { options: ['cost'], since: 'the dataflow model tells what a swap costs' },
+    payback === undefined && { options: ['cost'], since: 'there is no payback to set it against' },
+  ],
   start(
     { sim, cores, threads, speeds, tasks, levels, placement, report },
     { period, payback, cost },

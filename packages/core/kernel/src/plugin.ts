@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Bus } from './bus.js';
 import type { Clock } from './clock.js';
 import type { Role } from './engine.js';
+import type { Has, IgnoredList } from './ignored.js';
 import type { Random } from './random.js';
 import type { Metrics, MetricSpec, Signal, SignalSpec } from './signals.js';
 import type { Needs, Services } from './token.js';
@@ -56,6 +57,8 @@ interface Manifest<Schema, N, D, P> {
   readonly passive?: boolean;
   /** A model that calls `sim.await` says so, so that its run at full speed is made beforehand. */
   readonly awaits?: boolean;
+  /** Models that it takes the place of, so that no error advises adding one of them. */
+  readonly replaces?: readonly string[];
   /** The services that it reads. */
   readonly needs?: N;
   /** The actuators that it drives. */
@@ -72,6 +75,8 @@ export interface PluginDefinition<
   D extends Needs,
   P extends Needs,
 > extends Manifest<Schema, N, D, P> {
+  /** The options that have no effect beside its others, or on this platform. A user who sets one is warned. */
+  ignores?(options: z.output<Schema>, has: Has): IgnoredList;
   /** Runs at time 0, after the plugins that provide what it needs and drives. */
   start(
     context: PluginContext & Services<N> & Services<D>,
@@ -80,13 +85,14 @@ export interface PluginDefinition<
 }
 
 /** What a plugin lacks if it was defined with an earlier kernel. */
-type Later = 'problem' | 'awaits' | 'order' | 'passive';
+type Later = 'problem' | 'awaits' | 'order' | 'passive' | 'replaces';
 
 /** A manifest with its defaults filled in. `Options` is what a user writes. */
 export interface Plugin<Options = unknown>
   extends
     Required<Omit<Manifest<z.ZodType<unknown, Options>, Needs, Needs, Needs>, Later>>,
     Pick<Manifest<never, never, never, never>, Later> {
+  ignores?(options: never, has: Has): IgnoredList;
   start(context: never, options: never): unknown;
 }
 

@@ -6,6 +6,7 @@ import { Clock } from './clock.js';
 import { Engine, HOST, ROLES } from './engine.js';
 import { InputError, isInputError, isRunError, optionError, RunError } from './errors.js';
 import { Findings } from './findings.js';
+import { warningsOfIgnored } from './ignored.js';
 import { repeating } from './layout.js';
 import { Lifetime } from './lifetime.js';
 import { checkPlatform, checkSection, type CheckedPlatform, type Member } from './platform.js';
@@ -240,6 +241,7 @@ export class Simulation {
             throw new Error(`start did not return "${key}", its ${service.name}`);
           access.provide(service, provided[key]);
         }
+        if (!profiling) warningsOfIgnored(member, this.platform.members).forEach(context.warn);
       });
       access.started();
     } catch (error) {

@@ -90,7 +90,12 @@ export function startOrder(
       if (provider) visit(provider, [...chain, member]);
       else if (!need.optional && !builtIn.some(({ id }) => id === need.id)) {
         const [plugin, section = 'models'] = need.providedBy?.split(' under ') ?? [];
-        const fix = plugin ? ` Add ${plugin} under ${section}.` : '';
+        const rival = members.find((other) => other.plugin.replaces?.includes(plugin))?.plugin.name;
+        const fix = rival
+          ? ` Only ${plugin} does, and ${rival} takes its place, so ${member.plugin.name} cannot run with ${rival}.`
+          : plugin
+            ? ` Add ${plugin} under ${section}.`
+            : '';
         throw optionError(
           member.path,
           `needs ${need.name}, which nothing in this platform provides.${fix}`,

@@ -173,10 +173,12 @@ describe('what changes the chip has one owner', () => {
 test('a token can be injected as it is', () => {
   @injectable()
   class Driver {
-    constructor(@inject(Knob) knob) {
-      knob.set(4);
+    constructor(@inject(Knob) private knob) {}
+
+    turn() {
+      this.knob.set(4);
     }
   }
-  const start = ({ container }) => container.get(Driver, { autobind: true });
+  const start = ({ container }) => container.get(Driver, { autobind: true }).turn();
   expect(simulate(platformOf(start)).metrics.area).toBe(400);
 });

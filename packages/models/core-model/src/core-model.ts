@@ -4,14 +4,15 @@ import {
   CoreOracle,
   Cores,
   CoreSpeeds,
+  Levels,
   MemoryPort,
   Placement,
-  Variation,
   Silicon,
   StackCounters,
   SyncSensor,
   THREAD_STATES,
   Threads,
+  Variation,
   Workload,
 } from '@wattloom/contracts';
 import {
@@ -133,6 +134,11 @@ export const coreModel = definePlugin({
       description: 'Instructions so far, at each change of phase or state',
     },
   },
+  replaces: ['fpga-mpsoc-fifo'],
+  ignores: ({ configurations }, has) => [
+    has(Levels) && { options: ['frequency', 'voltage'], since: 'dvfs gives the levels' },
+    !configurations && { options: ['reconfiguration'], since: 'the cores have no configurations' },
+  ],
   start(context, settings) {
     const { sim, bus, workload, variation, report } = context;
     const apps = workload?.apps ?? [];

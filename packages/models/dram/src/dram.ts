@@ -41,6 +41,7 @@ export const dram = definePlugin({
   provides: { sensor: MemorySensor, clock: MemoryClock, main: MainMemory },
   metrics,
   signals,
+  ignores: (_, has) => [!has(Network) && { options: ['network'], since: 'there is no mesh' }],
   start(context, settings) {
     const { sim, bus, cores, silicon, port, threads, oracle, workload, signal, warn } = context;
     const chip = cores && silicon && port && threads && { cores, silicon, port, threads, oracle };
@@ -53,8 +54,6 @@ export const dram = definePlugin({
         sim.warmup + LONE_RUN,
         sim.hold(() => 'its traffic has not ended'),
       );
-    if (settings.network.tiles && !context.network)
-      warn('there is no mesh, so network.tiles has no effect.');
 
     const [bandwidth, latency, frequency] = Object.keys(signals).map((name) => signal(name));
     let shown: number[] = [];

@@ -2,6 +2,7 @@ import {
   CoreGating,
   Cores,
   CoreSpeeds,
+  Network,
   Placement,
   Silicon,
   Staging,
@@ -139,6 +140,23 @@ export const fpgaMpsocFifo = definePlugin({
       description: 'The stage that a core works in, from 1, or 0 if it is gated',
     },
   },
+  replaces: ['core-model', 'workload'],
+  ignores: ({ pipeline, packets, channels }, has) => [
+    typeof pipeline !== 'boolean' && {
+      options: ['channels'],
+      since: 'the stages give the channels',
+    },
+    packets?.pattern !== 'bursty' && {
+      options: ['packets.burst'],
+      since: 'the pattern is not bursty',
+    },
+    !packets?.rate &&
+      !packets?.trace && { options: ['packets.queue'], since: 'the source is saturated' },
+    !has(Network) && {
+      options: channels.map((_, at) => `channels.${at}.bytes`),
+      since: 'there is no mesh',
+    },
+  ],
   start(context, settings) {
     const { sim, report, warn } = context;
     const system = new System(context, settings);

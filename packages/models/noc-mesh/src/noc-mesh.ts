@@ -1,10 +1,12 @@
 import {
   Cores,
   Ledger,
+  MemoryPort,
   Network,
   Routers,
   RouterSupply,
   Routing,
+  Tasks,
   Variation,
 } from '@wattloom/contracts';
 import { definePlugin, InputError, optional, withWarmup } from '@wattloom/kernel';
@@ -71,6 +73,26 @@ export const nocMesh = definePlugin({
     'noc.router.on': { unit: '', per: 'tile', description: '1 if its router is on, 0 if gated' },
     'noc.frequency': { unit: 'Hz', description: "The routers' clock" },
   },
+  ignores: ({ traffic }, has) => [
+    has(Routing) && { options: ['routing'], since: 'a plugin gives the routes' },
+    traffic?.pattern !== 'hotspot' && {
+      options: ['traffic.hotspots', 'traffic.hotspotShare'],
+      since: 'the pattern is not hotspot',
+    },
+    traffic?.trace && { options: ['traffic.rate'], since: 'the trace gives the packets' },
+    !has(Tasks) && {
+      options: ['application.flitBytes'],
+      since: 'only the tokens of a dataflow graph have a size',
+    },
+    has(Tasks) && {
+      options: ['application.rate'],
+      since: "the dataflow graph's firings send the tokens",
+    },
+    !has(MemoryPort) && {
+      options: ['application.outstanding'],
+      since: 'no thread of core-model waits for packets',
+    },
+  ],
   start(context, settings) {
     const { sim, random, cores, ledger, variation, routing } = context;
     const { traffic, application, virtualChannels, bufferFlits } = settings;

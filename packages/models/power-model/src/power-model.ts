@@ -28,6 +28,7 @@ import { CorePower } from './core-power.js';
 import { checkUnits, energiesOf } from './energies.js';
 import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
+import { ignores } from './ignores.js';
 import { EnergyLedger } from './ledger.js';
 import { Limiter } from './limiter.js';
 import { Meter } from './meter.js';
@@ -94,6 +95,7 @@ export const powerModel = definePlugin({
     'power.core': { unit: 'W', shape: 'mean', per: 'core', description: "Each core's true power" },
     'power.budget': { unit: 'W', description: 'The budget' },
   },
+  ignores,
   start(context, settings) {
     const { sim, bus, random, silicon, levels, workload, variation, oracle, profiling } = context;
     const states = silicon?.cores ?? [];

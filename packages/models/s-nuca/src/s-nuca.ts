@@ -35,6 +35,25 @@ export const sNuca = definePlugin({
   provides: { cache: Cache, banks: CacheBanks },
   metrics,
   signals,
+  ignores: ({ streams = [] }, has) => [
+    has(Network)
+      ? { options: ['hopCycles'], since: 'accesses cross the mesh' }
+      : { options: ['network'], since: 'there is no mesh' },
+    has(MainMemory) && { options: ['memoryBusyCycles'], since: 'dram gives the contention' },
+    has(MemoryPort)
+      ? { options: ['gap'], since: "the cores' phases give the time between accesses" }
+      : {
+          options: ['matchedSize', ...streams.map((_, at) => `streams.${at}.perInstruction`)],
+          since: 'it runs without core-model',
+        },
+    ...streams.map(
+      ({ file }, at) =>
+        file && {
+          options: [`streams.${at}.size`, `streams.${at}.writes`],
+          since: 'the file gives the accesses',
+        },
+    ),
+  ],
   start(context, settings) {
     const { sim, cores, memory, threads, signal, report, warn, onEnd } = context;
     const chip = cores && memory && { cores, memory, threads, apps: context.workload?.apps ?? [] };

@@ -73,6 +73,10 @@ export const thermal = definePlugin({
       description: 'Where the blocks of a grid or of generated units lie, as "layer:block:measure"',
     },
   },
+  ignores: ({ feedback, floorplan, layers }) => [
+    (floorplan ?? layers) && { options: ['tileSize'], since: 'the floorplan gives the sizes' },
+    !feedback && { options: ['runaway'], since: 'feedback is off' },
+  ],
   start(context, settings) {
     const { sim, bus, random, signal, report, warn, onEnd } = context;
     const grid = gridOf(context);

@@ -1,4 +1,4 @@
-import { Variation } from '@wattloom/contracts';
+import { Ledger, Network, Silicon, Variation } from '@wattloom/contracts';
 import { definePlugin, InputError, square, withWarmup } from '@wattloom/kernel';
 import { sampleDie } from './die.js';
 import { options } from './options.js';
@@ -19,6 +19,11 @@ export const variation = definePlugin({
     'variation.core': { unit: 'm', per: 'tile', description: "The gate length of the tile's core" },
     'variation.router': { unit: 'm', per: 'tile', description: 'The gate length of its router' },
   },
+  ignores: (_, has) => [
+    !has(Silicon) &&
+      !has(Network) &&
+      has(Ledger) && { since: 'the platform has neither cores nor a mesh' },
+  ],
   start({ random, signal, report }, settings) {
     const { width, height, technology, alpha } = settings;
     const preset = TECHNOLOGIES[technology ?? '16nm'];

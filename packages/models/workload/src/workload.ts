@@ -1,4 +1,4 @@
-import { Workload, type Application, type Program } from '@wattloom/contracts';
+import { Silicon, Tasks, Workload, type Application, type Program } from '@wattloom/contracts';
 import { definePlugin, duration, InputError, isInputError, z, type Random } from '@wattloom/kernel';
 import { appOptions, type AppOptions } from './app-options.js';
 import { checkProgram } from './check-program.js';
@@ -103,6 +103,10 @@ export const workload = definePlugin({
       ),
   }),
   provides: { workload: Workload },
+  ignores: (_, has) => [
+    has(Tasks) && { since: 'the dataflow graph is the work' },
+    !has(Silicon) && { since: 'there are no cores to run it. Add core-model' },
+  ],
   start({ random, warn }, options) {
     const room = new Room();
     const apps = options.apps.flatMap((app, index) => {

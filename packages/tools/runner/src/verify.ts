@@ -88,7 +88,9 @@ export async function verify(
 ): Promise<Outcome> {
   // Damage is told as such, before any time is spent.
   const signals: SignalInfo[] = [];
+  const warned = new Set<string>();
   for (const event of traceEvents(file)) {
+    if (event.type === 'warning') warned.add(event.text);
     if (event.type === 'signal') signals.push(event);
     if (event.type === 'results' && event.interrupted)
       throw new RunError(`${file} is of a run that was interrupted, so no new run can equal it.`);
@@ -103,8 +105,13 @@ export async function verify(
     .join('');
   const recorded = happenings(file);
 
+  let ahead: IteratorResult<TraceEvent> | undefined;
+
   function listener(simulated: TraceEvent): void {
-    const next = recorded.next();
+    const next = (ahead ??= recorded.next());
+    // A later version may warn of more.
+    if (simulated.type === 'warning' && !warned.has(simulated.text)) return;
+    ahead = undefined;
     const difference = next.done
       ? 'the trace has ended, but the new run goes on'
       : differenceOf(next.value, asRecorded(simulated, next.value), signals);

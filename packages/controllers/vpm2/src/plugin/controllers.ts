@@ -22,6 +22,9 @@ export const vpm2 = definePlugin({
   description: 'Maps tasks to a varied die under a TDP and a density limit, and gates the rest',
   options,
   ...manifest,
+  ignores: ({ localSearch }) => [
+    !localSearch && { options: ['effort'], since: 'localSearch is off' },
+  ],
   start(context, settings) {
     const { candidates, localSearch, effort } = settings;
     const solve = (problem: Problem) => {
