@@ -1,6 +1,8 @@
 import { Cores, CoreSpeeds, Placement, Thermometers, Threads } from '@wattloom/contracts';
 import { definePlugin, duration, quantity, z } from '@wattloom/kernel';
 
+const USUAL_TRIGGER = 353.15;
+
 /** A core that is not gated, and whose thread is not pinned. */
 export interface HeatedCore {
   readonly core: number;
@@ -38,12 +40,18 @@ export const coldestCore = definePlugin({
     'Moves the thread of a core that is too hot to the coldest idle core, or else trades with the coldest',
   options: z.object({
     period: duration('1 ms').describe('The control period'),
-    trigger: quantity('K', '80 °C').describe("Above this a core's thread moves"),
+    trigger: quantity('K')
+      .optional()
+      .describe(
+        "Above this a core's thread moves. Defaults to 5 K below the thermal model's limit, or to 80 °C",
+      ),
     margin: z.number().min(0).default(1).describe('How many kelvins colder its new core must be'),
   }),
   needs: { thermometers: Thermometers, cores: Cores, threads: Threads, speeds: CoreSpeeds },
   drives: { placement: Placement },
-  start({ sim, thermometers, cores, threads, speeds, placement }, { period, trigger, margin }) {
+  start({ sim, thermometers, cores, threads, speeds, placement }, options) {
+    const { limit } = thermometers;
+    const { period, margin, trigger = limit === undefined ? USUAL_TRIGGER : limit - 5 } = options;
     const indices = new Map(threads.all.map((thread, index) => [thread, index]));
     sim.every(period).subscribe(() => {
       const on = Array.from({ length: cores.count }, (_, core) => threads.on(core));

@@ -1,6 +1,8 @@
 import { Dvfs, Thermometers } from '@wattloom/contracts';
 import { definePlugin, duration, InputError, quantity, z } from '@wattloom/kernel';
 
+const USUAL_TRIGGER = 358.15;
+
 /** Down a level above the trigger, up one below the release, and between them no change. */
 export function throttlingStep(kelvin: number, trigger: number, release: number): -1 | 0 | 1 {
   if (kelvin > trigger) return -1;
@@ -13,7 +15,11 @@ export const thermalThrottling = definePlugin({
     'Slows a domain while its hottest core is too hot, and speeds it up when that has cooled. It ignores the budget',
   options: z.object({
     period: duration('1 ms').describe('The control period'),
-    trigger: quantity('K', '85 °C').describe('Above this a domain goes down a level'),
+    trigger: quantity('K')
+      .optional()
+      .describe(
+        "Above this a domain goes down a level. Defaults to 1 K below the thermal model's limit, or to 85 °C",
+      ),
     hysteresis: z
       .number()
       .min(0)
@@ -29,7 +35,9 @@ export const thermalThrottling = definePlugin({
       description: 'The share of the periods that a domain spent below its top level, on average',
     },
   },
-  start({ sim, thermometers, dvfs, report }, { period, trigger, hysteresis }) {
+  start({ sim, thermometers, dvfs, report }, options) {
+    const { limit } = thermometers;
+    const { period, hysteresis, trigger = limit === undefined ? USUAL_TRIGGER : limit - 1 } = options;
     if (hysteresis >= trigger)
       throw new InputError('it must be less than the trigger.', ['hysteresis']);
     let [slowed, all] = [0, 0];

@@ -1,4 +1,4 @@
-import type { Levels, Workload } from '@wattloom/contracts';
+import { refuseJobs, type Levels, type Workload } from '@wattloom/contracts';
 import {
   END_OF_TIME,
   formatQuantity,
@@ -18,7 +18,9 @@ import { ROUNDING, type Goal } from './schedule.js';
 const MAX_CORES = 1024;
 
 /** Refuses a platform that cannot be profiled or clustered. */
-export function checkChip({ apps }: Workload, { domains }: Levels, cores: number): void {
+export function checkChip(workload: Workload, { domains }: Levels, cores: number): void {
+  refuseJobs(workload);
+  const { apps } = workload;
   const endless = apps.find(({ repeat }) => repeat === Infinity);
   if (endless)
     throw new InputError(

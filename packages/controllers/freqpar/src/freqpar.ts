@@ -3,6 +3,7 @@ import {
   counterWindow,
   Dvfs,
   paceOf,
+  Jobs,
   PowerMeter,
   PowerRating,
   switchingRate,
@@ -13,6 +14,7 @@ import {
   definePlugin,
   duration,
   InputError,
+  optional,
   ProfilingOracle,
   quantity,
   toSeconds,
@@ -89,6 +91,7 @@ const variant = (name: string, description: string, byCriticality: boolean) =>
       cores: Cores,
       threads: Threads,
       oracle: ProfilingOracle,
+      jobs: optional(Jobs),
     },
     drives: { dvfs: Dvfs },
     metrics: {

@@ -1,4 +1,4 @@
-import { appSpeed, Cores, Threads } from '@wattloom/contracts';
+import { appSpeed, Cores, Threads, type Jobs } from '@wattloom/contracts';
 import {
   definePlugin,
   InputError,
@@ -40,22 +40,28 @@ function speedsOnSharedCores({ apps }: Threads, oracle: ProfilingOracle, period:
 
 /** Each application's weight over the speed of one of its cores in a profiling run (section 4.1.2). */
 export function worthOf(
-  { threads, cores, oracle }: { threads: Threads; cores: Cores; oracle: ProfilingOracle },
+  chip: { threads: Threads; cores: Cores; oracle: ProfilingOracle; jobs?: Jobs },
   weights: Readonly<Record<string, number>>,
   period: Time,
 ): number[] {
-  const { apps, all } = threads;
+  const { threads, cores, oracle, jobs } = chip;
+  const { all, slots = [] } = threads;
+  // A slot stands for the application of the mix whose jobs it holds.
+  const fixed = threads.apps.length - slots.length;
+  const apps = threads.apps.map((name, app) => jobs?.kinds[slots[app - fixed]] ?? name);
   const unknown = Object.keys(weights).find((name) => !apps.includes(name));
   if (unknown !== undefined)
     throw new InputError(`there is no such application. ${suggest(unknown, apps)}`, [
       'weights',
       unknown,
     ]);
-  if (apps.length < 2) return apps.map(() => 1);
+  if (new Set(apps).size < 2) return apps.map(() => 1);
   const speeds =
-    all.filter(({ state }) => state !== 'finished').length > cores.count
+    all.filter(({ app, state }) => app < fixed && state !== 'finished').length > cores.count
       ? speedsOnSharedCores(threads, oracle, period)
       : speedsOnOwnCores(threads, oracle);
+  for (let app = fixed; app < apps.length; app++)
+    speeds[app] = oracle.fullSpeed()[`job.${apps[app]}.speed`];
   return apps.map((name, app) =>
     speeds[app] ? (Object.hasOwn(weights, name) ? weights[name] : 1) / speeds[app] : 0,
   );

@@ -2,6 +2,7 @@ import {
   ActivityChanged,
   Cores,
   Dvfs,
+  JobStarted,
   PowerMeter,
   PowerRating,
   StallEnded,
@@ -75,6 +76,10 @@ export const pacer = definePlugin({
     }
 
     bus.on(ActivityChanged).subscribe(react);
+    bus.on(JobStarted).subscribe(({ threads: [first] }) => {
+      planner.update(sim.now);
+      planner.urgency.renew(context.threads.all[first].app);
+    });
     let noted = -1;
     bus.on(StallEnded).subscribe((thread) => {
       planner.urgency.release(thread);

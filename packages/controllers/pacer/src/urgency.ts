@@ -1,5 +1,5 @@
 import type { SyncSensor, Threads } from '@wattloom/contracts';
-import type { Profile } from './profile.js';
+import { Profile } from './profile.js';
 import { Team } from './team.js';
 
 /** An application makes up for its lag over this share of its age. */
@@ -8,7 +8,7 @@ const CATCH_UP = 0.5;
 /** Says how much each thread's speed matters: 1 for the thread that its application waits for. */
 export class Urgency {
   readonly of: Float64Array;
-  private readonly teams: readonly Team[];
+  private readonly teams: Team[];
   /** The threads whose waits have ended since the last update, by application. */
   private readonly released = new Map<number, Set<number>>();
 
@@ -16,12 +16,20 @@ export class Urgency {
     private readonly threads: Threads,
     private readonly sync: SyncSensor | undefined,
     private readonly profiles: readonly Profile[],
-    topPaceOf: (thread: number) => number,
+    private readonly topPaceOf: (thread: number) => number,
   ) {
     this.of = new Float64Array(threads.all.length);
     const members = threads.apps.map((): number[] => []);
     threads.all.forEach(({ app }, thread) => members[app].push(thread));
     this.teams = members.map((own) => new Team(own, profiles, topPaceOf));
+  }
+
+  /** Forgets all about an application, whose slot a new job has taken. */
+  renew(app: number): void {
+    const { threads } = this.teams[app];
+    for (const thread of threads) Object.assign(this.profiles[thread], new Profile());
+    this.teams[app] = new Team(threads, this.profiles, this.topPaceOf);
+    this.released.delete(app);
   }
 
   release(thread: number): void {
@@ -66,6 +74,10 @@ export class Urgency {
     for (const team of this.teams) {
       const active = team.threads.map((thread) => this.isActive(thread));
       const count = active.filter(Boolean).length;
+      if (count === 0) {
+        for (const thread of team.threads) of[thread] = 0;
+        continue;
+      }
       const needs = count > 1 && !isCrowded ? team.needs(notice) : active.map(Number);
       const most = needs.reduce((a, b, at) => (active[at] ? Math.max(a, b) : a), 0);
       const behind = Math.max(0.5, Math.min(2, 1 + team.lag / (CATCH_UP * team.age + notice)));

@@ -1,4 +1,4 @@
-import { StallEnded, type CoreOracle, type SyncSensor, type Threads } from '@wattloom/contracts';
+import { JobStarted, StallEnded, type CoreOracle, type SyncSensor, type Threads } from '@wattloom/contracts';
 import type { Bus } from '@wattloom/kernel';
 import type { Standing } from './progress.js';
 
@@ -25,6 +25,10 @@ export const learnedWeights: Weighing = ({ bus, threads, sync }) => {
   bus.on(StallEnded).subscribe((thread) => {
     weights[thread] = sync.instructions(thread);
     if (weights[thread] > 0) stalled.add(threads.all[thread].app);
+  });
+  bus.on(JobStarted).subscribe((job) => {
+    for (const thread of job.threads) weights[thread] = 0;
+    stalled.delete(threads.all[job.threads[0]].app);
   });
   return (thread) => {
     const instructions = sync.instructions(thread);

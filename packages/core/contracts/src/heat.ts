@@ -1,4 +1,4 @@
-import { inputKind, token, type Token } from '@wattloom/kernel';
+import { InputError, inputKind, quantity, token, type Token } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 
 /** How a solid conducts and stores heat. */
@@ -82,11 +82,25 @@ export function splitStack({ [STACK_KEY]: text, ...settings }: HotSpotConfig): {
 /** A temperature sensor on each tile. A core's tile has the core's index. */
 export interface Thermometers {
   readonly count: number;
+  /** The kelvin that no tile should pass, if the platform has a limit. */
+  readonly limit?: number;
   /** Kelvin at the tile's hottest block, at the end of the last thermal step, with the sensor's noise. */
   read(tile: number): number;
 }
 
 export const Thermometers = token<Thermometers>('Thermometers', 'thermal');
+
+/** The option `limit` of a thermal policy, which it lists under `problem`. */
+export const limitOption = quantity('K')
+  .optional()
+  .describe("The temperature to stay below. Defaults to the thermal model's limit");
+
+/** A policy's own limit, or else the platform's. */
+export function limitOf(own: number | undefined, thermometers: Thermometers): number {
+  const limit = own ?? thermometers.limit;
+  if (limit !== undefined) return limit;
+  throw new InputError('it needs a temperature limit. Give thermal one, such as "limit: 80 °C".');
+}
 
 /** One step of the model of heat, which has just ended. */
 export interface ThermalStep {
@@ -114,6 +128,8 @@ export const TemperatureOracle = token<TemperatureOracle>('TemperatureOracle', '
 export interface ThermalResponse {
   /** Of tiles. */
   readonly count: number;
+  /** Of tiles in a row of the chip, where it has rows. */
+  readonly width?: number;
   /** In kelvin. */
   readonly ambient: number;
   /**

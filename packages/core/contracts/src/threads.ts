@@ -1,24 +1,33 @@
 import { actuator, token, topic, type Metrics, type Time } from '@wattloom/kernel';
 import type { Workload } from './workload.js';
 
-/** A thread is `pending` before its application arrives, and `ready` while it waits for its turn. */
-export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished'] as const;
+/** A thread is `pending` before its application arrives, `ready` while it waits for its turn, and `suspended` while a controller holds it back. */
+export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished', 'suspended'] as const;
 export type ThreadState = (typeof THREAD_STATES)[number];
 
 /** A thread as the operating system knows it. It changes in place. */
 export interface ThreadInfo {
+  /** Its place in `Threads.all`. */
+  readonly index: number;
   readonly name: string;
   /** Its application's index in `Threads.apps`. */
   readonly app: number;
   readonly state: ThreadState;
-  /** Absent before it arrives and after it finishes. */
+  /** Absent before it arrives, while it is suspended and after it finishes. */
   readonly core: number | undefined;
   readonly pinned: boolean;
+  /** In a slot, the number of the job that it belongs to, or last did. */
+  readonly job?: number;
 }
 
 export interface Threads {
   /** The names of the applications. */
   readonly apps: readonly string[];
+  /**
+   * In an open system the last applications are slots, whose threads one job after another reuses.
+   * This gives each slot's application by its index in the mix.
+   */
+  readonly slots?: readonly number[];
   readonly all: readonly ThreadInfo[];
   /** The thread that a core runs, or else one that is blocked on it. */
   on(core: number): ThreadInfo | undefined;
@@ -41,6 +50,9 @@ export const SyncSensor = token<SyncSensor>('SyncSensor', 'core-model');
 /** A thread that has just become active, or has just ceased to be. */
 export const ActivityChanged = topic<number>('thread.activity-changed');
 
+/** A thread whose state, core or phase may just have changed. Drive the chip in a later event. */
+export const ThreadChanged = topic<number>('thread.changed');
+
 /** A thread at the end of a wait for others. At a barrier that is every thread, the last one too. */
 export const StallEnded = topic<number>('thread.stall-ended');
 
@@ -49,15 +61,28 @@ export interface Placement {
   move(thread: number, core: number): void;
   /** Gives two threads each other's core. */
   swap(first: number, second: number): void;
+  /** Makes several moves at once, so that threads can take each other's cores. */
+  moveAll?(moves: readonly (readonly [thread: number, core: number])[]): void;
   /** Chooses the core of a thread that has yet to arrive. */
   reserve?(thread: number, core: number): void;
 }
 
 export const Placement = actuator<Placement>('Placement', 'core-model', 20);
 
+/** The names of the applications that a run has metrics of. */
+export const appsIn = (metrics: Metrics): string[] => [
+  ...new Set(
+    Object.keys(metrics).flatMap((name) => /^app\.(.*)\.(time|finished)$/s.exec(name)?.[1] ?? []),
+  ),
+];
+
+/** The seconds from an application's arrival to its end or the run's, or 0 if it never arrived. */
+export const appTime = (metrics: Metrics, app: string): number =>
+  metrics[`app.${app}.time`] ?? metrics[`app.${app}.elapsed`] ?? 0;
+
 /** An application's instructions a second in a run, from its arrival to its end or the run's. */
 export function appSpeed(metrics: Metrics, app: string): number | undefined {
-  const time = metrics[`app.${app}.time`];
+  const time = appTime(metrics, app);
   return time > 0 ? metrics[`app.${app}.instructions`] / time : undefined;
 }
 
@@ -66,9 +91,7 @@ export function appSpeed(metrics: Metrics, app: string): number | undefined {
  * Wang, section 4.1). Where every application finishes, that is N / Σ (time / full-speed time).
  */
 export function fairSpeedup(metrics: Metrics, fullSpeed: Metrics): number | undefined {
-  const slowdowns = Object.keys(metrics).flatMap((name) => {
-    const app = /^app\.(.*)\.time$/s.exec(name)?.[1];
-    if (app === undefined) return [];
+  const slowdowns = appsIn(metrics).flatMap((app) => {
     const [full, actual] = [appSpeed(fullSpeed, app), appSpeed(metrics, app)];
     return full && actual !== undefined ? [full / actual] : [];
   });

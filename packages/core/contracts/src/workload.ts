@@ -169,8 +169,34 @@ export interface Application extends Program {
   readonly spins?: boolean;
 }
 
+export interface Arrival {
+  /** Its application's index in the mix. */
+  readonly kind: number;
+  readonly arrival: Time;
+  /** When it should have finished, or infinity. */
+  readonly deadline: Time;
+  /** A higher one goes first. */
+  readonly priority: number;
+}
+
+/** The jobs of an open system. They are the same under every controller. */
+export interface JobStream {
+  /** One example of each application of the mix. */
+  readonly mix: readonly Application[];
+  /** Of jobs, which may be infinity. */
+  readonly count: number;
+  /** How many jobs of one application can be under way at once, if the platform says. */
+  readonly slots?: number;
+  /** In order of time. */
+  arrivals(): Iterator<Arrival, undefined>;
+  /** What the job of this number runs. It has as many threads as its example. */
+  draw(kind: number, job: number): Application;
+}
+
 export interface Workload {
   readonly apps: readonly Application[];
+  /** In an open system, the jobs that arrive besides. */
+  readonly jobs?: JobStream;
 }
 
 export const Workload = token<Workload>('Workload', 'workload');

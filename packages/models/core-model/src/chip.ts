@@ -4,15 +4,18 @@ import {
   COUNTERS,
   emptyCounters,
   StallEnded,
+  ThreadChanged,
   type Application,
   type Configuration,
   type Counters,
   type Variation,
+  type Workload,
 } from '@wattloom/contracts';
 import { InputError, type Bus, type Clock } from '@wattloom/kernel';
 import { AppRun } from './app-run.js';
 import { configurationsOf } from './configurations.js';
 import { Core, type Die } from './core.js';
+import { JobQueue, sizeOf, slotsOf } from './job-queue.js';
 import { designsOf, type Options } from './options.js';
 import { Scheduler } from './scheduler.js';
 import { ThreadRun } from './thread-run.js';
@@ -21,16 +24,26 @@ import { ThreadRun } from './thread-run.js';
 export class Chip {
   readonly cores: readonly Core[];
   readonly threads: ThreadRun[] = [];
-  readonly runs: readonly AppRun[];
+  /** The applications of the workload, and then the latest job of each slot. */
+  readonly runs: AppRun[];
+  /** The first of those, which are no slots. */
+  readonly fixed: readonly AppRun[];
+  /** The kind of each slot. */
+  readonly slots: readonly number[];
+  readonly names: readonly string[];
+  readonly jobs: JobQueue;
   readonly scheduler: Scheduler;
   readonly configurations: readonly Configuration[] | undefined;
   /** Called whenever a thread changes its state, its core or its phase. */
   threadChanged: (thread: ThreadRun) => void = () => undefined;
   private readonly die: Die;
   private appFinished: () => void = () => undefined;
+  private readonly runOf: (app: Application, threads: readonly ThreadRun[], end: () => void) => AppRun;
+  /** The instructions of jobs whose slots have been reused. */
+  private readonly earlier = { retired: 0, spun: 0 };
 
   constructor(
-    apps: readonly Application[],
+    { apps, jobs }: Workload,
     options: Options,
     private readonly sim: Clock,
     bus: Bus,
@@ -38,7 +51,7 @@ export class Chip {
   ) {
     const designs = designsOf(
       options,
-      apps.reduce((sum, app) => sum + app.threads.length, 0),
+      apps.reduce((sum, app) => sum + app.threads.length, Math.max(0, ...(jobs?.mix.map(sizeOf) ?? []))),
     );
     this.configurations = configurationsOf(options);
     const { frequency, voltage } = options;
@@ -53,6 +66,7 @@ export class Chip {
     this.die = { sim, booked, changes: bus.publisher(CoreChanged), phaseEnded };
     this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), this.die));
     const [activities, stalls] = [bus.publisher(ActivityChanged), bus.publisher(StallEnded)];
+    const changes = bus.publisher(ThreadChanged);
     this.scheduler = new Scheduler(this.cores, sim, options, (thread) => {
       const active = (thread.state === 'running' || thread.state === 'ready') && !thread.spinning;
       if (active !== thread.active) {
@@ -60,19 +74,27 @@ export class Chip {
         activities.publish(thread.index);
       }
       this.threadChanged(thread);
-    });
-    this.runs = apps.map(
-      (app, index) =>
-        new AppRun(app, this.createThreads(app, index), sim, this.scheduler, options.synchronisation, stalls, () =>
-          this.appFinished(),
-        ),
+      changes.publish(thread.index);
+    }, () => this.jobs.reconsider());
+    this.runOf = (app, threads, end) =>
+      new AppRun(app, threads, sim, this.scheduler, options.synchronisation, stalls, end);
+    this.slots = jobs ? slotsOf(jobs, designs.length) : [];
+    const slotted = this.slots.flatMap((kind, slot) =>
+      jobs ? { ...jobs.mix[kind], name: `${jobs.mix[kind].name}#${slot - this.slots.indexOf(kind)}` } : [],
     );
+    this.runs = [...apps, ...slotted].map((app, index) =>
+      this.runOf(app, this.createThreads(app, index), () => this.appFinished()),
+    );
+    this.fixed = this.runs.slice(0, apps.length);
+    this.names = this.runs.map(({ app }) => app.name);
+    this.jobs = new JobQueue(jobs, this, options.wake, sim, bus);
   }
 
   /** Starts the applications at their arrival times, and keeps the run going until they end. */
   start(): void {
-    const { sim, runs } = this;
+    const { sim, fixed: runs } = this;
     let unfinished = runs.length;
+    this.jobs.open();
     if (unfinished === 0) return;
     const release = sim.hold(() => `${unfinished} applications have not finished`);
     this.appFinished = () => {
@@ -84,6 +106,23 @@ export class Chip {
       if (arrival === 0) this.arrive(wave);
       else sim.at(arrival, () => this.arrive(wave));
     }
+  }
+
+  /** Gives a slot to a job. */
+  renew(slot: number, app: Application, job: number, finished: () => void): AppRun {
+    const { threads } = this.runs[slot];
+    threads.forEach((thread, rank) => {
+      this.earlier.retired += thread.retired;
+      this.earlier.spun += thread.spun;
+      thread.renew(app.threads[rank].steps, job);
+    });
+    return (this.runs[slot] = this.runOf({ ...app, name: `job ${job} (${app.name})` }, threads, finished));
+  }
+
+  /** Those of all work so far, or of all busy waits. */
+  instructions(of: 'retired' | 'spun' = 'retired'): number {
+    const ofRun = ({ threads }: AppRun) => threads.reduce((sum, each) => sum + this[of](each), 0);
+    return this.runs.reduce((sum, run) => sum + ofRun(run), this.earlier[of]);
   }
 
   read(into = emptyCounters(this.cores.length)): Counters {
@@ -144,6 +183,9 @@ export class Chip {
       present + threads.length <= this.cores.length
         ? threads
         : threads.filter(({ steps }) => steps.length > 0);
+    if (this.cores.every(({ mode }) => mode === 'gated'))
+      for (const { index } of this.cores.slice(0, placed.filter(({ pinned }) => !pinned).length))
+        this.scheduler.wake(index);
     for (const thread of placed) if (thread.pinned) this.scheduler.admit(thread);
     for (const thread of placed) if (!thread.pinned) this.scheduler.admit(thread);
     for (const run of wave) {

@@ -1,9 +1,11 @@
 import {
+  Admission,
   BestCaseWanted,
   CoreGating,
   CoreOracle,
   Cores,
   CoreSpeeds,
+  Jobs,
   MemoryPort,
   Placement,
   Variation,
@@ -25,32 +27,34 @@ import {
 } from '@wattloom/kernel';
 import { Chip } from './chip.js';
 import { bandwidthWarning, checkLaws } from './doubts.js';
+import { followJobs, JOB_METRICS, JOB_SIGNALS } from './job-findings.js';
 import { options } from './options.js';
 import { servicesOf } from './services.js';
 import type { ThreadRun } from './thread-run.js';
 
 const sum = (values: Iterable<number>) => [...values].reduce((a, b) => a + b, 0);
 
-function metricsOf(chip: Chip, now: Time) {
-  const apps = chip.runs.map(({ app, threads, finishedAt }) => ({
-    name: app.name,
-    instructions: sum(threads.map((thread) => chip.retired(thread))),
-    time: toSeconds(Math.max(0, (finishedAt ?? now) - app.arrival - (app.offset ?? 0))),
-    finished: Number(finishedAt !== undefined),
-  }));
+/** `from` is the end of the warm-up, once that has come. */
+function metricsOf(chip: Chip, now: Time, from: Time) {
+  const apps = chip.fixed.flatMap(({ app, threads, finishedAt }) => {
+    const began = Math.max(from, app.arrival + (app.offset ?? 0));
+    const seconds = toSeconds(Math.max(0, (finishedAt ?? now) - began));
+    const isCut = finishedAt === undefined && app.repeat < Infinity;
+    return Object.entries({
+      instructions: sum(threads.map((thread) => chip.retired(thread))),
+      [isCut ? 'elapsed' : 'time']: app.arrival <= now ? seconds : undefined,
+      finished: Number(finishedAt !== undefined),
+    }).map(([key, value]) => [`app.${app.name}.${key}`, value]);
+  });
   return {
-    instructions: sum(apps.map((app) => app.instructions)),
+    instructions: chip.instructions(),
     'cores.utilisation':
       now > 0 ? sum(chip.read().busyTime) / toSeconds(now) / chip.cores.length : 0,
     'cores.migrations': chip.scheduler.migrations,
     'cores.spinning': chip.runs.some(({ app }) => app.spins)
-      ? sum(chip.threads.map((thread) => chip.spun(thread)))
+      ? chip.instructions('spun')
       : undefined,
-    ...Object.fromEntries(
-      apps.flatMap(({ name, ...figures }) =>
-        Object.entries(figures).map(([key, value]) => [`app.${name}.${key}`, value]),
-      ),
-    ),
+    ...Object.fromEntries(apps),
   };
 }
 
@@ -74,7 +78,11 @@ function traceThreads(
     progress.set(chip.retired(thread), index);
     last[index] = { state, core };
   };
-  onEnd(() => progress.setAll(chip.threads.map((thread) => chip.retired(thread))));
+  onEnd(() => {
+    const used = chip.threads.filter(({ app, job }) => app < chip.fixed.length || job !== undefined);
+    if (used.length === names.length) progress.setAll(used.map((each) => chip.retired(each)));
+    else for (const thread of used) progress.set(chip.retired(thread), thread.index);
+  });
 }
 
 export const coreModel = definePlugin({
@@ -94,6 +102,8 @@ export const coreModel = definePlugin({
     stacks: StackCounters,
     sync: SyncSensor,
     oracle: CoreOracle,
+    jobs: Jobs,
+    admission: Admission,
   },
   metrics: withWarmup('total', {
     instructions: { unit: '', description: 'Instructions of all applications' },
@@ -113,14 +123,25 @@ export const coreModel = definePlugin({
       warmup: 'own',
       description: "Its instructions in the platform's warm-up, if there is one",
     },
-    'app.*.time': { unit: 's', description: "From its arrival to its end, or to the run's" },
+    'app.*.time': {
+      unit: 's',
+      warmup: 'own',
+      description: "From its arrival to its end, or to the run's if it repeats forever",
+    },
+    'app.*.elapsed': {
+      unit: 's',
+      warmup: 'own',
+      description: "In place of that, for one that was cut off: from its arrival to the run's end",
+    },
     'app.*.finished': {
       unit: '',
       warmup: 'own',
       description: '1 if it reached its end, and otherwise 0',
     },
+    ...JOB_METRICS,
   }),
   signals: {
+    ...JOB_SIGNALS,
     'thread.state': {
       unit: '',
       per: 'thread',
@@ -142,17 +163,23 @@ export const coreModel = definePlugin({
         `${endless.name} repeats forever, so the platform needs a duration, such as "duration: 100 ms".`,
       );
     }
-    const chip = new Chip(apps, settings, sim, bus, variation);
+    if (workload?.jobs?.count === Infinity && sim.duration === undefined)
+      throw new InputError(
+        'jobs arrive forever, so give them a count, or the platform a duration such as "duration: 1 s".',
+      );
+    const chip = new Chip(workload ?? { apps }, settings, sim, bus, variation);
+    if (workload?.jobs) followJobs(chip, context);
     traceThreads(chip, context);
-    let early = {};
+    let [early, from] = [{}, 0];
     sim.afterWarmup(() => {
-      const done = chip.runs.map(({ app, threads }) => [
+      from = sim.now;
+      const done = chip.fixed.map(({ app, threads }) => [
         `app.${app.name}.warmup`,
         sum(threads.map((thread) => chip.retired(thread))),
       ]);
       early = Object.fromEntries(done);
     });
-    report(() => ({ ...metricsOf(chip, sim.now), ...early }));
+    report(() => ({ ...metricsOf(chip, sim.now, from), ...early }));
     context.onEnd(() => {
       checkLaws(chip, sim.now);
       const warning = bandwidthWarning(chip, sim.now);

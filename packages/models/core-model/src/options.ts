@@ -47,6 +47,10 @@ export const options = z.object({
   migration: duration('10 µs', { zero: true }).describe(
     'How long a thread stalls when it has moved to another core',
   ),
+  wake: z
+    .boolean()
+    .default(true)
+    .describe('Whether a job that finds too few free cores wakes gated ones. Otherwise it waits'),
   synchronisation: z
     .object({
       lock: duration('0 s', { zero: true }).describe('Taking a lock. The lock is held meanwhile'),

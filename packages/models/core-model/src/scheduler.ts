@@ -1,26 +1,9 @@
-import type { ThreadState } from '@wattloom/contracts';
-import { NO_EVENT, type Clock, type EventId, type Time } from '@wattloom/kernel';
+import type { Steering, ThreadState } from '@wattloom/contracts';
+import { NO_EVENT, type Clock } from '@wattloom/kernel';
 import type { Core } from './core.js';
 import type { Options } from './options.js';
+import { drop, Seating, type Seat } from './seating.js';
 import type { ThreadRun } from './thread-run.js';
-
-/** A core as the scheduler sees it. */
-interface Seat {
-  readonly core: Core;
-  /** Every thread whose core this is, blocked ones too. */
-  readonly residents: ThreadRun[];
-  /** Those that wait for their turn. */
-  readonly queue: ThreadRun[];
-  turn: EventId;
-  /** The instructions that its thread had run when the turn began. */
-  turnFrom: number;
-}
-
-function drop<T>(list: T[], item: T): boolean {
-  const index = list.indexOf(item);
-  if (index >= 0) list.splice(index, 1);
-  return index >= 0;
-}
 
 const progressOn = (core: Core) =>
   core.thread ? core.thread.retired + core.thread.spun + core.unbooked() : 0;
@@ -29,78 +12,85 @@ const progressOn = (core: Core) =>
  * Decides which thread runs where. Threads on one core take turns, and no core stays idle while an
  * unpinned thread waits elsewhere.
  */
-export class Scheduler {
-  migrations = 0;
+export class Scheduler extends Seating {
   /** The cores that a mapper has chosen for threads that are yet to arrive. */
   readonly reserved = new Map<ThreadRun, number>();
-  private readonly seats: readonly Seat[];
+  steering: Steering | undefined;
   private readonly crowded = new Set<Seat>();
 
   constructor(
     cores: readonly Core[],
-    private readonly sim: Clock,
+    sim: Clock,
     private readonly options: Pick<Options, 'quantum' | 'migration'>,
     private readonly changed: (thread: ThreadRun) => void,
+    vacated: () => void,
   ) {
-    this.seats = cores.map((core) => ({
-      core,
-      residents: [],
-      queue: [],
-      turn: NO_EVENT,
-      turnFrom: 0,
-    }));
-  }
-
-  on(core: number): ThreadRun | undefined {
-    const seat = this.seats[core];
-    return seat.core.thread ?? seat.residents.at(0);
-  }
-
-  nextTimer(core: number): Time {
-    let first = Infinity;
-    for (const { timer } of this.seats[core].residents)
-      if (timer > this.sim.now) first = Math.min(first, timer);
-    return first;
+    super(cores, sim, vacated);
   }
 
   /** Gives a thread that arrives its pinned or reserved core, or else the first of the least loaded. */
   admit(thread: ThreadRun): void {
     const chosen = this.seats.at(this.reserved.get(thread) ?? Infinity);
     const free = () => (chosen && chosen.core.mode !== 'gated' ? chosen : this.leastLoaded());
-    const seat = thread.pin === undefined ? free() : this.seats[thread.pin];
-    if (seat.core.mode === 'gated')
-      throw new Error(`${thread.name} is pinned to core ${thread.pin}, which is gated`);
-    this.house(thread, seat);
+    this.house(thread, thread.pin === undefined ? free() : this.woken(this.seats[thread.pin]));
+  }
+
+  /** Gives a thread this core, or else a free one, or else the least loaded. A gated core wakes. */
+  seat(thread: ThreadRun, core: number | undefined, wakes: boolean): void {
+    const chosen = core ?? this.freeCores(wakes).at(0);
+    this.house(thread, chosen === undefined ? this.leastLoaded() : this.woken(this.seats[chosen]));
+    thread.isPlaced = core !== undefined;
+  }
+
+  /** Takes a thread off its core until it is restored. */
+  evict(thread: ThreadRun): void {
+    const seat = this.seatOf(thread);
+    const ran = this.withdraw(thread);
+    thread.evictedFrom = thread.core;
+    this.unhouse(thread);
+    this.mark(thread, 'suspended');
+    if (ran) this.refill(seat);
+  }
+
+  restore(thread: ThreadRun, core: number | undefined, wakes: boolean): void {
+    const last = thread.evictedFrom;
+    const isHomeFree = last !== undefined && this.freeCores(wakes).includes(last);
+    this.seat(thread, core ?? (isHomeFree ? last : undefined), wakes);
+    thread.evictedFrom = undefined;
+    thread.isPlaced = false;
+    if (thread.core !== last) this.chill(thread);
+    if (thread.phase) this.enqueue(thread);
+    else this.mark(thread, 'blocked');
   }
 
   /** The thread has a phase to run. */
   ready(thread: ThreadRun): void {
+    if (thread.state === 'suspended') return;
     const home = this.seatOf(thread);
     if (home.core.thread === thread) return this.dispatch(home, thread);
     // A thread that was spinning may already wait for its turn.
     if (thread.state === 'ready' && home.queue.includes(thread)) return this.changed(thread);
-    const free =
-      home.core.mode === 'idle' || thread.pinned
-        ? undefined
-        : this.seats.find(({ core }) => core.mode === 'idle');
-    if (free) this.relocate(thread, free);
+    const target = thread.pinned || thread.isPlaced ? home : this.seatOnWaking(thread, home);
+    thread.isPlaced = false;
+    if (target !== home) this.relocate(thread, target);
     this.enqueue(thread);
   }
 
   /** Books the progress of a thread whose phase is about to be cut short. */
   settle(thread: ThreadRun): void {
-    this.seatOf(thread).core.book();
+    if (thread.state !== 'suspended') this.seatOf(thread).core.book();
   }
 
   /** The thread cannot run for now, or for good. */
   suspend(thread: ThreadRun, state: 'blocked' | 'finished'): void {
-    if (thread.core === undefined) return this.mark(thread, state);
+    if (thread.state === 'suspended' && state === 'blocked') return;
+    if (thread.core === undefined) {
+      this.vacated();
+      return this.mark(thread, state);
+    }
     const seat = this.seatOf(thread);
     const ran = this.withdraw(thread);
-    if (state === 'finished') {
-      drop(seat.residents, thread);
-      thread.core = undefined;
-    }
+    if (state === 'finished') this.unhouse(thread);
     this.mark(thread, state);
     if (ran) this.refill(seat);
   }
@@ -136,38 +126,13 @@ export class Scheduler {
     if (seat.core.mode !== 'gated') return;
     seat.core.setGated(false);
     this.refill(seat);
+    this.vacated();
   }
 
-  private seatOf(thread: ThreadRun): Seat {
-    if (thread.core === undefined)
-      throw new Error(`${thread.name} is ${thread.state}, so it has no core`);
-    return this.seats[thread.core];
-  }
-
-  private leastLoaded(): Seat {
-    let best: Seat | undefined;
-    for (const seat of this.seats) {
-      if (seat.core.mode === 'gated' || (best && best.residents.length <= seat.residents.length))
-        continue;
-      best = seat;
-      if (seat.residents.length === 0) break;
-    }
-    if (!best) throw new Error('every core is gated, but there are threads to run');
-    return best;
-  }
-
-  private house(thread: ThreadRun, seat: Seat): void {
-    seat.residents.push(thread);
-    thread.core = seat.core.index;
-  }
-
-  private relocate(thread: ThreadRun, seat: Seat): void {
-    drop(this.seatOf(thread).residents, thread);
-    this.house(thread, seat);
-    // A thread that has not run yet has nothing in any cache to lose.
-    if (thread.retired === 0) return;
-    thread.cold = true;
-    this.migrations++;
+  private seatOnWaking(thread: ThreadRun, home: Seat): Seat {
+    if (this.steering) return this.seats[this.steering.place(thread.index)];
+    if (home.core.mode === 'idle') return home;
+    return this.seats.find(({ core }) => core.mode === 'idle') ?? home;
   }
 
   /** Takes a thread off its core or out of its queue. Returns whether it was on the core. */
@@ -208,7 +173,7 @@ export class Scheduler {
       const candidate = queue.length > longest ? queue.find(({ pinned }) => !pinned) : undefined;
       if (candidate) [loot, longest] = [candidate, queue.length];
     }
-    if (!loot) return undefined;
+    if (!loot || this.steering?.balances() === false) return undefined;
     this.withdraw(loot);
     this.relocate(loot, thief);
     return loot;

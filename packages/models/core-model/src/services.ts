@@ -1,9 +1,11 @@
 import {
   indexInto,
+  type Admission,
   type CoreGating,
   type CoreOracle,
   type Cores,
   type CoreSpeeds,
+  type Jobs,
   type MemoryPort,
   type Placement,
   type Silicon,
@@ -12,6 +14,7 @@ import {
   type Threads,
 } from '@wattloom/contracts';
 import { toSeconds } from '@wattloom/kernel';
+import { admissionOf } from './admission.js';
 import type { Chip } from './chip.js';
 
 interface Services {
@@ -25,6 +28,8 @@ interface Services {
   readonly stacks: StackCounters;
   readonly sync: SyncSensor;
   readonly oracle: CoreOracle;
+  readonly jobs: Jobs;
+  readonly admission: Admission;
 }
 
 /** The chip behind its contracts, which refuse what does not exist. */
@@ -56,7 +61,26 @@ export function servicesOf(chip: Chip): Services {
     },
   });
 
+  function moveAll(moves: readonly (readonly [thread: number, core: number])[]): void {
+    if (new Set(moves.map(([thread]) => thread)).size < moves.length)
+      throw new RangeError('a thread cannot make two moves at once');
+    scheduler.move(
+      moves.map(([thread, core]) => {
+        if (coreAt(core).mode === 'gated')
+          throw new Error(`core ${core} is gated, so no thread can move to it`);
+        return [movable(thread).thread, core];
+      }),
+    );
+  }
+
+  const { kinds, queue, running, wakes } = chip.jobs;
   return {
+    jobs: {
+      ...{ kinds, queue, running, wakes },
+      freeCores: () => chip.jobs.freeCores(),
+      freeSlots: (kind) => chip.jobs.freeSlots(kind),
+    },
+    admission: admissionOf(chip, sim),
     cores: {
       count: chip.cores.length,
       read: (into) => chip.read(into),
@@ -70,17 +94,15 @@ export function servicesOf(chip: Chip): Services {
       delay: (core, time) => coreAt(core).delay(time),
     },
     threads: {
-      apps: chip.runs.map(({ app }) => app.name),
+      apps: chip.names,
+      slots: chip.slots,
       all: chip.threads,
       on: (core) => scheduler.on(coreAt(core).index),
       nextTimer: (core) => scheduler.nextTimer(coreAt(core).index),
     },
     placement: {
-      move(thread, core) {
-        if (coreAt(core).mode === 'gated')
-          throw new Error(`core ${core} is gated, so no thread can move to it`);
-        scheduler.move([[movable(thread).thread, core]]);
-      },
+      move: (thread, core) => moveAll([[thread, core]]),
+      moveAll,
       reserve: (thread, core) => scheduler.reserved.set(threadAt(thread), coreAt(core).index),
       swap(first, second) {
         const [one, other] = [movable(first), movable(second)];

@@ -25,16 +25,30 @@ export class ThreadRun implements ThreadInfo {
   owed: Time = 0;
   /** When its latest sleep of fixed length ends. */
   timer: Time = 0;
+  job: number | undefined;
+  /** The core that a controller took it off, while it is suspended. */
+  evictedFrom: number | undefined;
+  /** Whether a controller has chosen the core on which it first runs. */
+  isPlaced = false;
 
   constructor(
     readonly index: number,
     readonly name: string,
     readonly app: number,
-    readonly steps: readonly Step[],
+    public steps: readonly Step[],
     readonly pin: number | undefined,
   ) {}
 
   get pinned(): boolean {
     return this.pin !== undefined;
+  }
+
+  /** Makes a finished thread a new one, of another job. */
+  renew(steps: readonly Step[], job: number): void {
+    this.steps = steps;
+    this.job = job;
+    this.state = 'pending';
+    this.rounds = this.retired = this.spun = this.owed = 0;
+    this.cold = this.isPlaced = false;
   }
 }

@@ -1,4 +1,5 @@
 import {
+  applicationsOf,
   Budget,
   BudgetOracle,
   checkCoreTypes,
@@ -96,7 +97,7 @@ export const powerModel = definePlugin({
   start(context, settings) {
     const { sim, bus, random, silicon, levels, workload, variation, oracle, profiling } = context;
     const states = silicon?.cores ?? [];
-    const apps = (workload?.apps ?? []).filter(
+    const apps = applicationsOf(workload).filter(
       ({ arrival }) => arrival < (sim.duration ?? Infinity),
     );
     checkCoreTypes(settings.types, states);

@@ -1,4 +1,5 @@
 import {
+  applicationsOf,
   Cache,
   CacheBanks,
   Cores,
@@ -37,7 +38,7 @@ export const sNuca = definePlugin({
   signals,
   start(context, settings) {
     const { sim, cores, memory, threads, signal, report, warn, onEnd } = context;
-    const chip = cores && memory && { cores, memory, threads, apps: context.workload?.apps ?? [] };
+    const chip = cores && memory && { cores, memory, threads, apps: applicationsOf(context.workload, threads) };
     const { run, demand, ...parts } = assemble({ ...context, chip }, settings);
     const { geometry } = parts;
     const homeOf = (core: number) => indexInto(run.layout.homes, core, 'core');

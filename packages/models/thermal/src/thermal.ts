@@ -45,6 +45,20 @@ export const thermal = definePlugin({
       unit: 'K',
       description: 'The hottest block of a chip at a steady start, which all controllers share',
     },
+    'thermal.over.time': {
+      unit: 's',
+      description: 'The time of the steps that ended with a block above the limit',
+    },
+    'thermal.over.share': { unit: '%', description: 'That, as a share of the run' },
+    'thermal.over.integral': {
+      unit: 'K·s',
+      description: 'Degree-seconds of the hottest block above the limit',
+    },
+    'thermal.over.mean': {
+      unit: '',
+      allowed: { max: 0.1 },
+      description: 'The kelvins by which it was above the limit, on average over the run',
+    },
     'thermal.cell.peak': {
       unit: 'K',
       description: 'In the grid model, the hottest cell of any die at the end of any step',
@@ -61,6 +75,7 @@ export const thermal = definePlugin({
       description: 'The temperature of each block that draws power',
     },
     'thermal.hottest': { unit: 'K', description: 'That of the hottest' },
+    'thermal.limit': { unit: 'K', description: 'The limit' },
     'thermal.cells': {
       unit: 'K',
       per: 'cell',
@@ -86,7 +101,11 @@ export const thermal = definePlugin({
     const [errors, kelvin] = [new Float64Array(tiles.length), new Float64Array(tiles.length)];
     const joules = new Float64Array(blocks.length);
     let [peak, from, until] = [-Infinity, 0, 0];
+    const { limit } = settings;
+    let [over, excess] = [0, 0];
+    if (limit !== undefined) signal('thermal.limit').set(limit);
     sim.afterWarmup(() => {
+      [over, excess] = [0, 0];
       [peak, from] = [-Infinity, until];
       joules.fill(0);
     });
@@ -106,6 +125,10 @@ export const thermal = definePlugin({
       for (let block = 0; block < watts.length; block++) joules[block] += watts[block] * seconds;
       const now = hottest(temperatures);
       [peak, until] = [Math.max(peak, now), sim.now];
+      if (limit !== undefined && now > limit) {
+        over += seconds;
+        excess += (now - limit) * seconds;
+      }
       if (settings.noise > 0)
         errors.forEach((_, tile) => (errors[tile] = random.normal(0, settings.noise)));
       all.setAll(temperatures);
@@ -127,6 +150,13 @@ export const thermal = definePlugin({
           ? hottest(solver.steady(joules.map((total) => total / toSeconds(until - from))))
           : undefined,
       'thermal.start.peak': drive?.startPeak,
+      ...(limit !== undefined &&
+        until > from && {
+          'thermal.over.time': over,
+          'thermal.over.share': over / toSeconds(until - from),
+          'thermal.over.integral': excess,
+          'thermal.over.mean': excess / toSeconds(until - from),
+        }),
       ...maps?.figures(),
     });
     report(() => (drive?.feedback?.ranAway ? {} : figures()));
@@ -136,9 +166,9 @@ export const thermal = definePlugin({
       grid ? `${tile % grid.width},${Math.floor(tile / grid.width)}` : labels[tile],
     );
     return {
-      thermometers: { count: tiles.length, read },
+      thermometers: { count: tiles.length, limit, read },
       truth: { tiles: places, read: () => readTiles().slice(), steps: bus.on(Stepped) },
-      response: responseOf(setting, regions),
+      response: { ...responseOf(setting, regions), width: grid?.width },
     };
   },
 });

@@ -32,6 +32,8 @@ const PACKAGES: Readonly<Record<string, () => Promise<Package>>> = {
   'thread-swap': () => import('@wattloom/thread-swap'),
   'pipeline-dvfs': () => import('@wattloom/pipeline-dvfs'),
   vpm2: () => import('@wattloom/vpm2'),
+  'thermal-policies': () => import('@wattloom/thermal-policies'),
+  linux: () => import('@wattloom/linux'),
   follow: () => import('@wattloom/follow'),
   bridge: () => import('@wattloom/bridge'),
 };

@@ -6,6 +6,7 @@ import { mcpat } from './mcpat/mcpat.js';
 import { dramsim3 } from './memory/dramsim3.js';
 import { networkImporters } from './network/index.js';
 import { scheduleImporters } from './schedules/index.js';
+import { jobTable } from './schedules/job-table.js';
 import { workloadImporters } from './workloads/index.js';
 
 export const importers: readonly Importer[] = [
@@ -17,4 +18,5 @@ export const importers: readonly Importer[] = [
   ...dataflowImporters,
   ...heatImporters,
   ...scheduleImporters,
+  jobTable,
 ];

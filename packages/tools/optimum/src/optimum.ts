@@ -1,4 +1,5 @@
 import {
+  appTime,
   BudgetOracle,
   CoreOracle,
   IdlePower,
@@ -47,7 +48,8 @@ function obstacleOf(
   simulation: Simulation,
   cases: readonly BestCase[],
 ): string | undefined {
-  const apps = simulation.find(Workload)?.apps ?? [];
+  const { apps = [], jobs } = simulation.find(Workload) ?? {};
+  if (jobs) return 'it bounds the time of a fixed set of applications, and here jobs arrive';
   if (apps.length === 0 || !simulation.find(CoreOracle))
     return 'it is worked out for a workload on core-model';
   if (!simulation.find(BudgetOracle)) return 'the platform has no power-model';
@@ -81,7 +83,7 @@ function ignoredIn({ chip, jobs }: Problem, simulation: Simulation): string[] {
 function fairest(problem: Problem, time: number, fullSpeed: Metrics): number | undefined {
   const { jobs, allowance } = problem;
   if (jobs.some(({ app }) => fullSpeed[`app.${app.name}.finished`] !== 1)) return undefined;
-  const usual = jobs.map(({ app }) => fullSpeed[`app.${app.name}.time`]);
+  const usual = jobs.map(({ app }) => appTime(fullSpeed, app.name));
   // A run goes on for less than a window after its last application has ended.
   const alone = jobs.length === 1 ? (time - allowance.window - jobs[0].arrival) / usual[0] : 0;
   return (jobs.length / Math.max(alone, leastSlowdown(problem, usual, time))) * (1 + TOLERANCE);

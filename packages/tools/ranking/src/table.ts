@@ -17,10 +17,17 @@ interface Column {
 }
 
 const EXCESS = 'budget.excess.share';
+const [RESPONSE, OVER] = ['jobs.response.mean', 'thermal.over.mean'];
 const [SHARE, FAIR] = ['optimum.share', 'speedup.fair'];
 
 /** The columns of a single case, where a run has the metric, with what they mean if that is not plain. */
 const COLUMNS: Readonly<Record<string, readonly [label: string, meaning?: string]>> = {
+  [RESPONSE]: [
+    'mean response',
+    "from a job's arrival to its end. Where jobs arrive, there is no fair speedup and no optimum",
+  ],
+  'jobs.response.p99': ['p99', 'the response time that 99% of the jobs keep'],
+  'jobs.missed.share': ['missed', 'the share of the deadlines that were missed'],
   time: ['time'],
   [SHARE]: ['of optimum', "the least time that the budget allows, over the run's time"],
   [FAIR]: ['fair speedup', "the harmonic mean of the programs' speeds, where full speed is 1"],
@@ -35,6 +42,8 @@ const COLUMNS: Readonly<Record<string, readonly [label: string, meaning?: string
   'packets.dropped': ['dropped'],
   'mapping.delay': ['mapping delay'],
   'thermal.peak': ['hottest'],
+  'thermal.over.share': ['over limit', 'the share of the time above the temperature limit'],
+  [OVER]: ['kelvins over', 'by how much the hottest block passed the limit, on average over time'],
 };
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
@@ -53,6 +62,8 @@ function metricColumn({ specs, goal }: Ranking, metric: string): Column {
   const [label, meaning] = Object.hasOwn(COLUMNS, metric) ? COLUMNS[metric] : [metric];
   const unit = metric === FAIR ? '×' : (findMetric(specs, metric)?.unit ?? '');
   const hasInterval = [goal.metric, SHARE, FAIR].includes(metric);
+  if (metric === OVER)
+    return { label, meaning, cell: ({ metrics }) => metrics.get(metric)?.mean.value.toFixed(3) };
   return {
     label,
     meaning,
@@ -82,7 +93,9 @@ function ofManyCases(ranking: Ranking): Column[] {
     },
     { ...metricColumn(ranking, SHARE), cell: ({ share }) => written(share, '%') },
     { label: 'worst run', meaning: 'the lowest share of the optimum', cell: extreme(SHARE, 'min') },
-    metricColumn(ranking, EXCESS),
+    ...[RESPONSE, 'jobs.response.p99', 'thermal.over.share', OVER, EXCESS].map((metric) =>
+      metricColumn(ranking, metric),
+    ),
     { ...metricColumn(ranking, 'budget.worst'), cell: extreme('budget.worst', 'max') },
     {
       label: 'win-tie-loss',
@@ -166,6 +179,9 @@ export const rankingAsJson = ({ standings }: Ranking): Record<string, unknown>[]
       ...withInterval(FAIR, metrics.get(FAIR)?.mean),
       [EXCESS]: metrics.get(EXCESS)?.mean.value,
       'budget.worst': metrics.get('budget.worst')?.max,
+      ...withInterval(RESPONSE, metrics.get(RESPONSE)?.mean),
+      'thermal.over.share': metrics.get('thermal.over.share')?.mean.value,
+      [OVER]: metrics.get(OVER)?.mean.value,
       ...{ wins, ties, losses },
       broken: standing.broken,
       handicaps: standing.handicaps,

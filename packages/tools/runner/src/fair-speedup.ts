@@ -1,3 +1,4 @@
+import { appsIn, appTime } from '@wattloom/contracts';
 import type { Metrics } from '@wattloom/kernel';
 import type { FullSpeed } from './full-speed.js';
 import type { Prepared } from './prepare.js';
@@ -7,9 +8,6 @@ import { yardstickOf } from './yardstick.js';
 /** The metric that `compare` adds: the harmonic mean of the applications' speeds relative to full speed. */
 export const FAIR_SPEEDUP = 'speedup.fair';
 
-const appsIn = (metrics: Metrics) =>
-  Object.keys(metrics).flatMap((name) => /^app\.(.*)\.time$/s.exec(name)?.[1] ?? []);
-
 /** Whether no application was cut off by the platform's duration. */
 export const isFinished = (metrics: Metrics): boolean =>
   appsIn(metrics).every((app) => metrics[`app.${app}.finished`] === 1);
@@ -17,8 +15,8 @@ export const isFinished = (metrics: Metrics): boolean =>
 /** An application that was cut off, or began in the warm-up, is set against the time that the same instructions take at full speed. */
 function fairSpeedupIn(metrics: Metrics, fullSpeed: FullSpeed): number | undefined {
   const slowdowns = appsIn(metrics).flatMap((app) => {
-    const [time, instructions, finished, before = 0] = [
-      'time',
+    const time = appTime(metrics, app);
+    const [instructions, finished, before = 0] = [
       'instructions',
       'finished',
       'warmup',
@@ -39,7 +37,8 @@ export function fairSpeedupOf(prepared: Prepared): (outcome: Outcome) => Outcome
   const yardstick = yardstickOf(prepared);
   return (outcome) => {
     const { metrics, units } = outcome;
-    if (appsIn(metrics).length === 0) return outcome;
+    // It would leave the jobs out, and so reward a policy that starves them.
+    if (appsIn(metrics).length === 0 || 'jobs.arrived' in metrics) return outcome;
     const speedup = fairSpeedupIn(metrics, yardstick.fullSpeed);
     if (speedup === undefined) return outcome;
     return {

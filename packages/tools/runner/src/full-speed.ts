@@ -1,4 +1,4 @@
-import { SyncSensor, Threads, Workload } from '@wattloom/contracts';
+import { appTime, SyncSensor, Threads, Workload } from '@wattloom/contracts';
 import {
   isRunError,
   Simulation,
@@ -52,7 +52,7 @@ export class FullSpeed {
 
   /** The seconds, from its start, that an application took for its first `instructions`. */
   timeFor(app: string, instructions: number): number {
-    const [time, all] = ['time', 'instructions'].map((name) => this.metrics[`app.${app}.${name}`]);
+    const [time, all] = [appTime(this.metrics, app), this.metrics[`app.${app}.instructions`]];
     const done = this.progress.get(app);
     if (!done || instructions >= all * (1 - 1e-12)) return (time * instructions) / all;
     const { times } = this;

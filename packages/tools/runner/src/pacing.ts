@@ -14,7 +14,9 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
       (sum, app) => sum + instructionsOf(app) * app.repeat,
       0,
     );
-    const { instructions = 0 } = simulation.result().metrics;
+    const { instructions = 0, 'jobs.completed': completed = 0 } = simulation.result().metrics;
+    const jobs = simulation.find(Workload)?.jobs;
+    if (jobs) return Math.min(1, Math.max(simulation.now / duration, completed / jobs.count));
     return Math.min(1, Math.max(simulation.now / duration, total > 0 ? instructions / total : 0));
   };
 }

@@ -66,7 +66,9 @@ export async function readSuite(file: string, options: SuiteOptions): Promise<Sw
   set(['baseline'], chosen === undefined ? undefined : { [CONTROLLER]: chosen }, '--baseline');
   if (seeds !== undefined) set(['seeds'], seeds, '--seeds');
   const metrics = childOf(suite.value, 'metrics');
-  const needed = ['time', 'optimum.share', FAIR_SPEEDUP];
+  const workload = ['platform', 'models', 'workload'].reduce(childOf, suite.value);
+  // Where jobs arrive, neither the optimum nor the fair speedup applies.
+  const needed = childOf(workload, 'jobs') ? ['time'] : ['time', 'optimum.share', FAIR_SPEEDUP];
   if (metrics === undefined || Array.isArray(metrics))
     set(['metrics'], [...new Set([...(metrics ?? []), ...needed])], file);
   const sweep = await checkSweep(suite);

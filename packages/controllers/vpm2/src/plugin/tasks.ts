@@ -1,4 +1,5 @@
 import {
+  refuseJobs,
   workingThreads,
   type CommunicationGraph,
   type Placement,
@@ -54,6 +55,7 @@ function ofWorkload({ workload, threads }: Chip): Tasks {
 
 /** The tasks of a dataflow graph, or else the threads that have work. `given` replaces their edges. */
 export function tasksOf(chip: Chip, given: CommunicationGraph | undefined): Tasks {
+  refuseJobs(chip.workload);
   const own =
     chip.dataflow && chip.threads ? ofDataflow(chip.dataflow, chip.threads) : ofWorkload(chip);
   const [graph, count] = [given ?? own.graph, own.threads.length];

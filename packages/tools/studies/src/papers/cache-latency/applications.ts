@@ -1,3 +1,4 @@
+import { appTime } from '@wattloom/contracts';
 import type { Metrics } from '@wattloom/kernel';
 import { trend } from '../../claims.js';
 import type { Figure } from '../../figures.js';
@@ -6,7 +7,7 @@ import { CORES, type Setup } from './setup.js';
 
 const POLICIES = ['cache-shared', 'cache-static', 'cache-latency'];
 
-const timesOf = (metrics: Metrics) => CORES.map((core) => metrics[`app.t${core}.time`]);
+const timesOf = (metrics: Metrics) => CORES.map((core) => appTime(metrics, `t${core}`));
 const imbalanceOf = (metrics: Metrics) =>
   Math.max(...timesOf(metrics)) / Math.min(...timesOf(metrics)) - 1;
 

@@ -1,0 +1,165 @@
+// After Linux's Documentation/driver-api/thermal/power_allocator.rst and its gov_power_allocator.c.
+import {
+  Cores,
+  counterWindow,
+  Dvfs,
+  limitOf,
+  limitOption,
+  PowerRating,
+  ThermalResponse,
+  Thermometers,
+  topLevel,
+  type Level,
+} from '@wattloom/contracts';
+import {
+  definePlugin,
+  duration,
+  InputError,
+  quantity,
+  toSeconds,
+  z,
+  type Services,
+} from '@wattloom/kernel';
+import { trackers } from './loads.js';
+import { followLoad, schedutilOptions } from './schedutil.js';
+
+const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
+
+/** The watts that may be granted, from the kelvins below the target. `span` is those from switching on to the target. */
+export class PowerLoop {
+  private integral = 0;
+
+  constructor(
+    private readonly sustainable: number,
+    private readonly span: number,
+  ) {}
+
+  reset(): void {
+    this.integral = 0;
+  }
+
+  /** The default gains: k_po, twice that for k_pu, and a tenth of k_pu for k_i. Only overshoot is integrated. */
+  budget(error: number, most: number): number {
+    const over = this.sustainable / this.span;
+    const next = this.integral + (over / 5) * error;
+    if (error < 0 && Math.abs(next) < most) this.integral = next;
+    const watts = this.sustainable + (error < 0 ? over : 2 * over) * error + this.integral;
+    return Math.max(0, Math.min(watts, most));
+  }
+}
+
+/** Shares a budget in proportion to the requests. What passes an actor's most goes to the others, by their room. */
+export function dividePower(
+  budget: number,
+  requests: readonly number[],
+  most: readonly number[],
+): number[] {
+  const total = sum(requests) || 1;
+  const shares = requests.map((watts) => (budget * watts) / total);
+  const granted = shares.map((watts, actor) => Math.min(watts, most[actor]));
+  const room = sum(most) - sum(granted);
+  const spare = room > 0 ? Math.min(1, (sum(shares) - sum(granted)) / room) : 0;
+  return granted.map((watts, actor) => watts + spare * (most[actor] - watts));
+}
+
+const needs = {
+  ...trackers,
+  cores: Cores,
+  rating: PowerRating,
+  thermometers: Thermometers,
+  response: ThermalResponse,
+};
+
+/** The dynamic power, spread as over cores that are all busy, whose steady state is at the target. */
+function sustainableOf({ cores, levels, rating, response }: Services<typeof needs>, target: number) {
+  const tops = Array.from({ length: cores.count }, (_, core) => {
+    const { levels: table } = levels.domains[levels.domainOf(core)];
+    const [lowest, top] = [table[0], table[table.length - 1]];
+    const idle = rating.idle(core, lowest) + (rating.heat?.(core, lowest, target) ?? 0);
+    return { idle, dynamic: rating.busy(core, top) - rating.idle(core, top) };
+  });
+  const uncore = rating.uncore + sum([...(rating.others?.().values() ?? [])]);
+  const [cold, hot] = [0, 1].map((load) =>
+    response.steady(
+      tops.map(({ idle, dynamic }) => idle + load * dynamic),
+      uncore,
+    ),
+  );
+  const load = Math.min(...cold.map((kelvin, tile) => (target - kelvin) / (hot[tile] - kelvin)));
+  if (!(load > 0)) throw new InputError('even the idle chip passes the limit.');
+  return load * sum(tops.map(({ dynamic }) => dynamic));
+}
+
+export const powerAllocator = definePlugin({
+  name: 'power-allocator',
+  description:
+    "Linux's thermal governor (IPA): a PI loop on the hottest sensor gives a budget, which caps the domains by their demand",
+  options: schedutilOptions.extend({
+    limit: limitOption,
+    period: duration('1 ms').describe('The polling period'),
+    margin: z.number().min(0).default(1).describe('How many kelvins below the limit it aims'),
+    span: z
+      .number()
+      .positive()
+      .default(10)
+      .describe('How many kelvins below its aim it switches on'),
+    sustainable: quantity('W')
+      .optional()
+      .describe("The cores' dynamic power at its aim. Defaults to that of the thermal model"),
+    governor: z
+      .enum(['schedutil', 'performance'])
+      .default('schedutil')
+      .describe('What chooses the levels below the caps'),
+  }),
+  problem: ['limit'],
+  needs,
+  drives: { dvfs: Dvfs },
+  signals: {
+    'power-allocator.granted': { unit: 'W', description: 'The dynamic power that it grants' },
+  },
+  start(context, options) {
+    const { sim, cores, rating, thermometers, dvfs, signal } = context;
+    const { period, span } = options;
+    const target = limitOf(options.limit, thermometers) - options.margin;
+    const loop = new PowerLoop(options.sustainable ?? sustainableOf(context, target), span);
+    const [shown, sinceLast] = [signal('power-allocator.granted'), counterWindow(cores)];
+    const [wanted, caps] = [0, 1].map(() => dvfs.domains.map(({ levels }) => levels.length - 1));
+    const apply = (domain: number) => dvfs.set(domain, Math.min(wanted[domain], caps[domain]));
+    const dynamic = (core: number, level: Level) =>
+      rating.busy(core, level) - rating.idle(core, level);
+
+    if (options.governor === 'performance') wanted.forEach((_, domain) => apply(domain));
+    else
+      followLoad(context, options, (domain, level) => {
+        wanted[domain] = level;
+        apply(domain);
+      });
+
+    sim.every(period).subscribe(() => {
+      const { busyTime } = sinceLast();
+      const wattsAt = (members: readonly number[], level: Level) =>
+        sum(members.map((core) => dynamic(core, level) * busyTime[core])) / toSeconds(period);
+      const most = dvfs.domains.map((domain) =>
+        sum(domain.cores.map((core) => dynamic(core, topLevel(domain)))),
+      );
+      const requests = dvfs.domains.map(({ cores: members, levels }, domain) =>
+        wattsAt(members, levels[dvfs.level(domain)]),
+      );
+      const hottest = Math.max(
+        ...Array.from({ length: thermometers.count }, (_, tile) => thermometers.read(tile)),
+      );
+      const isOn = hottest >= target - span;
+      if (!isOn) loop.reset();
+      const budget = isOn ? loop.budget(target - hottest, sum(most)) : sum(most);
+      const granted = isOn ? dividePower(budget, requests, most) : most;
+      shown.set(budget);
+      dvfs.domains.forEach(({ cores: members, levels }, domain) => {
+        // An idle domain is capped as if it were busy, since it may be so before the next poll.
+        const fits = (level: Level) =>
+          (wattsAt(members, level) || dynamic(members[0], level)) <= granted[domain] * (1 + 1e-9);
+        caps[domain] = Math.max(0, levels.findLastIndex(fits));
+        apply(domain);
+      });
+    });
+  },
+});
