@@ -77,6 +77,7 @@ if (!isFresh('code', state, [...outputs('index.js'), `${CLI}/dist/bundle/command
   stamp('code');
   generateMessages('packages/core/trace', ['trace', 'workload']);
   generateMessages('packages/tools/bridge', ['bridge']);
+  fs.cpSync('proto', `${CLI}/dist/proto`, { recursive: true });
   await Promise.all(packages.map(compile));
   await Promise.all([bundleCommand(), bundlePage()]);
   stamp('code', state);

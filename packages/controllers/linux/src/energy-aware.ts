@@ -101,7 +101,7 @@ export const energyAware = definePlugin({
       const idle = all
         .filter((core) => isAwake(core) && isIdle(core))
         .sort((a, b) => loads.capacity(b) - loads.capacity(a));
-      for (const { index, core, state, pinned } of threads.all) {
+      for (const [index, { core, state, pinned }] of threads.all.entries()) {
         if (core === undefined || pinned || idle.length === 0) continue;
         const isMisfit =
           state === 'running' &&

@@ -46,7 +46,7 @@ export class Loads {
     const cores = levels.domains.flatMap((domain) => domain.cores);
     this.residents = cores.map(() => new Set());
     this.fastest = cores.reduce((most, core) => Math.max(most, this.speedAt(core)), 0);
-    for (const { index } of threads.all) this.follow(index);
+    for (const index of threads.all.keys()) this.follow(index);
     bus.on(ThreadChanged).subscribe((thread) => this.follow(thread));
     bus.on(CoreChanged).subscribe((core) => {
       for (const entity of this.residents[core]) this.update(entity);

@@ -29,6 +29,7 @@ export class Appetites {
   /** The thread that each core ran at the last `update`. */
   readonly running: number[];
   private readonly shares: Float64Array;
+  private readonly indices;
   private readonly sinceLast;
   private tallies: Tally[];
   /** Periods whose readings have not come yet. */
@@ -44,6 +45,7 @@ export class Appetites {
     const { sim, bus, power, cores, threads } = chip;
     this.running = Array<number>(cores.count).fill(NOBODY);
     this.shares = new Float64Array(threads.all.length).fill(1);
+    this.indices = new Map(threads.all.map((thread, index) => [thread, index]));
     this.sinceLast = counterWindow(cores);
     this.tallies = this.blank();
     bus.on(JobStarted).subscribe((job) => {
@@ -84,7 +86,7 @@ export class Appetites {
     this.updated = sim.now;
     this.tallies.forEach((tally, core) => {
       const [before, now] = [running[core], threads.on(core)];
-      running[core] = now?.state === 'running' ? now.index : NOBODY;
+      running[core] = now?.state === 'running' ? (this.indices.get(now) ?? NOBODY) : NOBODY;
       if (!busyTime) return;
       const domain = levels.domainOf(core);
       const level = levels.domains[domain].levels[levels.level(domain)];

@@ -67,7 +67,7 @@ export const rotation = definePlugin({
           open.forEach((core, place) => next.set(core, open[(place + 1) % open.length]));
       }
       placement.moveAll?.(
-        threads.all.flatMap(({ index, core }) => {
+        threads.all.flatMap(({ core }, index) => {
           const to = next.get(core);
           return to === undefined ? [] : [[index, to] as const];
         }),

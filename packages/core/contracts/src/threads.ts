@@ -7,8 +7,6 @@ export type ThreadState = (typeof THREAD_STATES)[number];
 
 /** A thread as the operating system knows it. It changes in place. */
 export interface ThreadInfo {
-  /** Its place in `Threads.all`. */
-  readonly index: number;
   readonly name: string;
   /** Its application's index in `Threads.apps`. */
   readonly app: number;

@@ -192,6 +192,6 @@ export const coreModel = definePlugin({
           cases.push({ plugin: 'core-model', ignores: 'the time that synchronising takes' }),
         );
     chip.start();
-    return servicesOf(chip);
+    return servicesOf(chip, sim);
   },
 });

@@ -13,7 +13,7 @@ import {
   type SyncSensor,
   type Threads,
 } from '@wattloom/contracts';
-import { toSeconds } from '@wattloom/kernel';
+import { toSeconds, type Clock } from '@wattloom/kernel';
 import { admissionOf } from './admission.js';
 import type { Chip } from './chip.js';
 
@@ -33,7 +33,7 @@ interface Services {
 }
 
 /** The chip behind its contracts, which refuse what does not exist. */
-export function servicesOf(chip: Chip): Services {
+export function servicesOf(chip: Chip, sim: Clock): Services {
   const { scheduler } = chip;
   const coreAt = (index: number) => indexInto(chip.cores, index, 'core');
   const threadAt = (index: number) => indexInto(chip.threads, index, 'thread');

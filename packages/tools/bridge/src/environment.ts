@@ -1,4 +1,3 @@
-import { Dvfs } from '@wattloom/contracts';
 import {
   actuatorsOf,
   checkOptions,
@@ -13,15 +12,22 @@ import {
   type Time,
 } from '@wattloom/kernel';
 import type { Prepared } from '@wattloom/runner';
+import { act, actuators, drivesOption, type Action, type Drive } from './action.js';
+import { checkAction } from './check-action.js';
 import type { wattloom } from './generated/messages.js';
-import { act, observe, sensors, startOf, type Action, type Observation } from './observation.js';
+import { observe, sensors, startOf, type Observation } from './observation.js';
 
 export type { Action };
 
 export interface EnvironmentOptions {
   /** The simulated time of one step. Defaults to `1 ms`. */
   readonly period?: string;
-  /** Defaults to instructions a nanosecond, less one for each watt over the budget. */
+  /** What the caller controls. Defaults to the levels. */
+  readonly drives?: readonly Drive[];
+  /**
+   * Defaults to instructions a nanosecond, or where jobs arrive to minus the number that are present.
+   * From that goes one for each watt over the budget, and one for each kelvin over the limit.
+   */
   readonly reward?: (observation: Observation, seconds: number) => number;
 }
 
@@ -37,17 +43,25 @@ export interface Outcome {
 
 const SUBINTERVALS = 10;
 
-const defaultReward = ({ instructions, watts, budget }: Observation, seconds: number) =>
-  instructions.reduce((a, b) => a + b, 0) / seconds / 1e9 - Math.max(0, watts - budget);
+function defaultReward(seen: Observation, seconds: number, limit: number): number {
+  const gain =
+    seen.freeSlots.length > 0
+      ? -(seen.waiting + seen.running.length)
+      : seen.instructions.reduce((a, b) => a + b, 0) / seconds / 1e9;
+  const hottest = seen.temperatures.reduce((a, b) => Math.max(a, b), 0);
+  return gain - Math.max(0, seen.watts - seen.budget) - Math.max(0, hottest - limit);
+}
 
 /** Observes the time since the last observation. */
 const SinceLast = token<() => Observation>('SinceLast');
+const Act = token<(action: Action) => void>('Act');
 
-/** A platform as a learner or a search sees it. The caller takes the place of whatever drives its levels. */
+/** A platform as a learner or a search sees it. The caller takes the place of whatever drives the same. */
 export class Environment {
   /** The period, the cores and the domains with their levels. It is set by `reset`. */
   chip: wattloom.v1.Start.$Properties = {};
   private readonly period: number;
+  private readonly drives: readonly Drive[];
   private simulation: Simulation | undefined;
   private observed: Observation | undefined;
 
@@ -55,37 +69,44 @@ export class Environment {
     private readonly prepared: Prepared,
     private readonly options: EnvironmentOptions = {},
   ) {
-    this.period = checkOptions(
-      z.object({ period: duration('1 ms') }),
-      { period: options.period },
+    ({ period: this.period, drives: this.drives } = checkOptions(
+      z.object({ period: duration('1 ms'), drives: drivesOption }),
+      { period: options.period, drives: options.drives },
       [],
-    ).value.period;
+    ).value);
   }
 
   /** Starts a run, and returns what the chip shows at time 0. */
   reset(seed = this.prepared.platform.seed): Observation {
     this.close();
-    const { period } = this;
+    const { period, drives } = this;
     const { platform } = this.prepared;
     const plugin = definePlugin({
       name: 'learner',
       needs: sensors,
-      drives: { dvfs: Dvfs },
-      provides: { sinceLast: SinceLast },
+      drives: actuators,
+      provides: { sinceLast: SinceLast, act: Act },
       start: (context) => {
         this.chip = startOf(context, period);
+        if (drives.includes('admission')) context.admission?.govern();
         return {
+          act(action: Action) {
+            checkAction(context, drives, action);
+            act(context, action, period, SUBINTERVALS);
+          },
           sinceLast: observe(context, period, (observation) => (this.observed = observation)),
         };
       },
     });
+    const learner = { plugin, path: ['controllers', 'learner'] as const, written: {}, value: { drives } };
+    const taken = actuatorsOf(learner).map(({ id }) => id);
     const others = platform.members.filter(
-      (member) => !actuatorsOf(member).some(({ id }) => id === Dvfs.id),
+      (member) => !actuatorsOf(member).some(({ id, atStart }) => !atStart && taken.includes(id)),
     );
     this.simulation = new Simulation({
       ...platform,
       seed,
-      members: [...others, { plugin, path: ['controllers', 'learner'], written: {}, value: {} }],
+      members: [...others, learner],
     });
     return this.simulation.get(SinceLast)();
   }
@@ -118,15 +139,17 @@ export class Environment {
 
   private begin(action: Action): Simulation {
     if (!this.simulation) throw new InputError('no run is under way. Call reset first.');
-    act(this.simulation.get(Dvfs), action, this.period, SUBINTERVALS);
+    this.simulation.get(Act)(action);
     this.observed = undefined;
     return this.simulation;
   }
 
   private outcomeOf(simulation: Simulation, started: Time, observation: Observation): Outcome {
     const seconds = toSeconds(this.period);
-    const reward =
-      simulation.now > started ? (this.options.reward ?? defaultReward)(observation, seconds) : 0;
+    const rewardOf = () =>
+      this.options.reward?.(observation, seconds) ??
+      defaultReward(observation, seconds, this.chip.limit ?? Infinity);
+    const reward = simulation.now > started ? rewardOf() : 0;
     if (!simulation.ended) return { observation, reward, terminated: false, truncated: false };
     this.simulation = undefined;
     const truncated = simulation.now === this.prepared.platform.duration;

@@ -1,4 +1,4 @@
-import { Dvfs, Ledger, MemoryPort } from '@wattloom/contracts';
+import { Ledger, MemoryPort, ThermalResponse, type Admission } from '@wattloom/contracts';
 import {
   definePlugin,
   duration,
@@ -9,8 +9,10 @@ import {
   type Plugin,
   type PluginContext,
 } from '@wattloom/kernel';
+import { act, actuators, drivesOption } from './action.js';
+import { checkAction } from './check-action.js';
 import type { wattloom } from './generated/messages.js';
-import { act, observe, sensors, startOf, type Sensors } from './observation.js';
+import { observe, responseOf, sensors, startOf, stateOf, type Sensors } from './observation.js';
 import { Peer } from './peer.js';
 
 const options = z.object({
@@ -40,8 +42,8 @@ const findingsOf = (name: string) => ({
 function converse(
   name: string,
   folder: string,
-  context: PluginContext & Sensors,
-  settings: z.output<typeof options>,
+  context: PluginContext & Sensors & { admission?: Admission; response?: ThermalResponse },
+  settings: z.output<typeof options> & { drives?: readonly string[] },
   apply: (reply: wattloom.v1.Reply) => void,
 ): void {
   const { random, signal, report, warn, onEnd, onClose } = context;
@@ -51,6 +53,7 @@ function converse(
   const first = peer.ask({
     start: {
       ...startOf(context, settings.period),
+      response: context.response && responseOf(context.response, context),
       seed: random.integer(2 ** 31),
       options: JSON.stringify(settings.options),
     },
@@ -71,6 +74,12 @@ function converse(
     apply(reply);
   }
 
+  if (settings.drives?.includes('admission'))
+    context.admission?.govern(() => {
+      if (first.hearsQueue) take(peer.ask({ opportunity: stateOf(context) }));
+    });
+  else if (first.hearsQueue)
+    throw new Error('the program wants to hear of the queue, so add admission to "drives"');
   take(first);
   observe(context, settings.period, (observation) => take(peer.ask({ observation })));
   report(() => Object.fromEntries([...values].map(([key, value]) => [`${name}.${key}`, value])));
@@ -79,8 +88,13 @@ function converse(
 const controllerIn = (folder: string) =>
   definePlugin({
     name: 'bridge',
-    description: 'A controller in another process, which sets the levels',
+    description: 'A controller in another process, which sets levels, moves threads, gates cores or admits jobs',
     options: options.extend({
+      drives: drivesOption,
+      response: z
+        .boolean()
+        .default(false)
+        .describe("Whether it gets the thermal model's steady response at the start"),
       subintervals: z
         .int()
         .min(1)
@@ -88,13 +102,17 @@ const controllerIn = (folder: string) =>
         .default(10)
         .describe('For frequencies between the levels'),
     }),
-    needs: sensors,
-    drives: { dvfs: Dvfs },
+    needs: {
+      ...sensors,
+      response: when(ThermalResponse, ({ response }: { response: boolean }) => response),
+    },
+    drives: actuators,
     ...findingsOf('bridge'),
     start(context, settings) {
-      converse('bridge', folder, context, settings, (reply) =>
-        act(context.dvfs, reply, settings.period, settings.subintervals),
-      );
+      converse('bridge', folder, context, settings, (reply) => {
+        checkAction(context, settings.drives, reply);
+        act(context, reply, settings.period, settings.subintervals);
+      });
     },
   });
 

@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import { by, collect, json, lazily, report, RIVALS, seeds, set, trace, workers } from './flags.js';
 import { catchInterrupts } from './interrupt.js';
 import { addReportCommands } from './report-commands.js';
@@ -176,8 +176,20 @@ export function createProgram(): Command {
     .description('let a learner step through a platform, over standard input and output')
     .argument('<platform>', 'a YAML or JSON file')
     .option('--period <time>', 'the simulated time of one step', '1 ms')
+    .option(
+      '--drives <names>',
+      'what the learner controls, of levels, placement, gating, suspension and admission',
+      'levels',
+    )
     .addOption(set())
     .action(lazily(() => import('./commands/serve.js')));
+
+  program
+    .command('path')
+    .description("print where the platforms' schema, the protobuf files or the Python module are")
+    .addArgument(new Argument('[what]').choices(['schema', 'proto', 'python']))
+    .addOption(json())
+    .action(lazily(() => import('./commands/path.js')));
 
   return program;
 }

@@ -3,6 +3,7 @@ import type { SignalInfo } from '@wattloom/kernel';
 import type { Shading } from './chart/charts.js';
 
 export const SECTIONS = [
+  'Jobs',
   'Power',
   'Cores',
   'Progress',
@@ -44,6 +45,8 @@ const STATES = new Map([
 
 /** Finer titles and colours for the bundled signals, in the order in which they are shown. */
 export const LOOKS: ReadonlyMap<string, Look> = new Map<string, Look>([
+  ['jobs.waiting', { section: 'Jobs', title: 'Jobs in the queue', label: 'Jobs' }],
+  ['jobs.running', { section: 'Jobs', title: 'Jobs under way', label: 'Jobs' }],
   ['power.chip', { section: 'Power', title: "The chip's power" }],
   [
     'plan.power',

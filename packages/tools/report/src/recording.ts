@@ -1,10 +1,11 @@
 import { FloorplanFile } from '@wattloom/contracts';
-import { toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
-import { openingOf, type Assumption, type Prepared } from '@wattloom/runner';
+import { duration, toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
+import { childOf, openingOf, type Assumption, type Prepared } from '@wattloom/runner';
 import type { TraceEvent } from '@wattloom/trace';
 import type { Curve, Period } from './chart/charts.js';
 import { Floorplans } from './floorplans.js';
 import { Frames } from './frames.js';
+import { JobLog } from './job-log.js';
 import { isOfCells, Layout, LAYOUT, type LayerMap } from './layers.js';
 import { lookOf } from './looks.js';
 import { labelsOf, Readings, type Interval } from './readings.js';
@@ -40,13 +41,18 @@ export class Recording {
   readonly floorplans = new Floorplans();
   readonly layout = new Layout();
   readonly grids: { info: SignalInfo; frames: Frames }[] = [];
+  readonly jobs: JobLog;
   end: Time = 0;
+  private warmup: Time | undefined;
   private readonly readings = new Readings();
 
   constructor(
     readonly name: string,
     readonly interval: Interval = {},
-  ) {}
+  ) {
+    const warmup = () => duration().safeParse(childOf(this.platform, 'warmup')).data ?? 0;
+    this.jobs = new JobLog(interval, () => (this.warmup ??= warmup()));
+  }
 
   /** For a run that is about to start, whose listener hears neither header nor inputs. */
   static of(name: string, prepared: Prepared): Recording {
@@ -78,6 +84,8 @@ export class Recording {
     const labels = labelsOf(info);
     if (info.name === LAYOUT)
       return this.readings.open(info, (index, value) => this.layout.take(labels[index], value));
+    const ofJobs = this.jobs.readerOf(info);
+    if (ofJobs) return this.readings.open(info, ofJobs);
     if (isOfCells(info)) {
       const frames = new Frames(labels.length, this.interval);
       this.grids.push({ info, frames });
@@ -114,6 +122,9 @@ function curvesOf({ info, tracks, sampled }: Kept, share: number, end: Time): Cu
   });
 }
 
+/** A slot that no job has used has a name such as `gzip#7/0`, and no sample. */
+const isUsed = ({ name, steps }: Curve) => steps.times.length > 0 || !/#\d+\/\d+$/.test(name);
+
 /** The signals of each run that have any sample, thinned so that together they fit a report. */
 export function signalsOf(recordings: readonly Recording[]): Signal[][] {
   const all = recordings.flatMap(({ signals }) => signals);
@@ -130,7 +141,7 @@ export function signalsOf(recordings: readonly Recording[]): Signal[][] {
     ...signals
       .filter(({ tracks }) => tracks.some(({ points }) => points.times.length > 0))
       .flatMap((kept): Signal[] => {
-        const [{ info }, curves] = [kept, curvesOf(kept, share, end)];
+        const [{ info }, curves] = [kept, curvesOf(kept, share, end).filter(isUsed)];
         const maps = layout.ofBlocks(curves) ?? [
           { curves, blocks: floorplans.blocksOf(info.labels) },
         ];

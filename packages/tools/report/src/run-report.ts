@@ -7,6 +7,7 @@ import { assumedNotes } from './assumed.js';
 import { markup, type Markup } from './chart/markup.js';
 import { written } from './chart/units.js';
 import { htmlOf, type Section } from './document.js';
+import { jobCharts } from './job-log.js';
 import { capitalised, SECTIONS } from './looks.js';
 import { rankingSections } from './ranking-section.js';
 import { periodOf, signalsOf, type Recording } from './recording.js';
@@ -105,6 +106,7 @@ export function runReport({ title, command, runs, ranking }: RunReport): string 
     );
   const named = signalsOf(runs).map((signals, index) => ({ name: runs[index].name, signals }));
   const placed = [
+    ...jobCharts(runs, periodOf(runs)).map((chart) => ({ chart, section: 'Jobs' })),
     ...signalCharts(named, periodOf(runs)),
     ...energyCharts(runs).map((chart) => ({ chart, section: 'Energy' })),
   ];

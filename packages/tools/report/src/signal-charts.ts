@@ -21,9 +21,9 @@ interface Instance {
 const MOST_LINES = 6;
 /** More runs than this get a small chart each, on one scale. */
 const MOST_OVERLAID = 2;
-const TARGET = /\.(budget|target)$/;
+const TARGET = /\.(budget|target|limit)$/;
 
-/** `x.budget` and `x.target` are drawn with the signals `x.…` that have their unit and labels. */
+/** `x.budget`, `x.target` and `x.limit` are drawn with the signals `x.…` that have their unit and labels. */
 function targetOf(signal: Signal, all: readonly Signal[]): Signal | undefined {
   if (TARGET.test(signal.name) || styleOf(signal) !== 'steps') return undefined;
   return all.find(
@@ -80,7 +80,7 @@ function linesOf({ signal, target }: Instance, style: TimeChart['style']): Curve
   // Threads are named for their application and a number, and take the application's colour.
   const groupOf = (curve: Curve) =>
     style === 'slopes' && signal.curves.length > MOST_LINES
-      ? curve.name.replace(/[.#/]\d+$/, '')
+      ? curve.name.replace(/(#\d+(?=\/))?[.#/]\d+$/, '')
       : named(curve);
   const colours = new Map([...new Set(signal.curves.map(groupOf))].map((key, at) => [key, at]));
   const own = signal.curves.map((curve) => {
@@ -95,7 +95,7 @@ function linesOf({ signal, target }: Instance, style: TimeChart['style']): Curve
   return [...own, ...targets];
 }
 
-const nounOf = (target?: Signal) => (target?.name.endsWith('budget') ? 'budget' : 'set point');
+const nounOf = (target?: Signal) => /\.(budget|limit)$/.exec(target?.name ?? '')?.[1] ?? 'set point';
 
 /** All the runs in one chart. A target that they share is drawn once. */
 function overlaid(instances: readonly Instance[]): Curve[] {

@@ -1,42 +1,35 @@
-"""Wattloom from Python: `control` for a controller or a model, and `wattloom.env` for a learner."""
+"""Wattloom from Python: `control` for a controller or a model, `read_trace`, and `wattloom.env` for a learner."""
+
+from __future__ import annotations
 
 import sys
+from typing import Any, Callable, Mapping, Optional
 
-from .v1.bridge_pb2 import HostMessage, Reply
+from ._framing import read_message, write_message
+from .trace import Series, Trace, read_trace
+from .v1.bridge_pb2 import HostMessage, Observation, Reply, Start
 
+__all__ = ["Decide", "HostMessage", "Observation", "Reply", "Series", "Start", "Trace", "control", "read_message", "read_trace", "write_message"]
 
-def read_message(stream, kind):
-    """The next length-delimited message, or None at the end."""
-    length = shift = 0
-    while True:
-        byte = stream.read(1)
-        if not byte:
-            return None
-        length |= (byte[0] & 0x7F) << shift
-        shift += 7
-        if byte[0] < 0x80:
-            return kind.FromString(stream.read(length))
+Decide = Callable[[Observation], Optional[Mapping[str, Any]]]
 
 
-def write_message(stream, message):
-    data = message.SerializeToString()
-    length, prefix = len(data), bytearray()
-    while length >= 0x80:
-        prefix.append(length & 0x7F | 0x80)
-        length >>= 7
-    stream.write(bytes(prefix) + bytes([length]) + data)
-    stream.flush()
-
-
-def control(create, **first):
+def control(create: Callable[[Start], Decide | tuple[Decide, Decide]], **first: Any) -> None:
     """Takes part in a run.
 
-    `create(start)` returns the function that answers each observation with the fields of a Reply, as
-    a dict, or with None. `first` are the fields of the answer to the start.
+    `create(start)` returns the function that answers each period's observation with the fields of a
+    Reply, as a dict, or with None. A program that drives admission may return a second function, which
+    answers whenever a job has arrived or a core may have become free. `first` are the fields of the
+    answer to the start.
     """
     source, sink = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr  # so that print() cannot break the protocol
-    decide = create(read_message(source, HostMessage).start)
-    write_message(sink, Reply(**first))
-    while (message := read_message(source, HostMessage)) and message.HasField("observation"):
-        write_message(sink, Reply(**(decide(message.observation) or {})))
+    message = read_message(source, HostMessage)
+    if message is None:
+        raise SystemExit("This program is started by Wattloom. Name it in a platform, under bridge.command.")
+    made = create(message.start)
+    decide, admit = made if isinstance(made, tuple) else (made, None)
+    write_message(sink, Reply(hears_queue=admit is not None, **first))
+    while (message := read_message(source, HostMessage)) and not message.HasField("end"):
+        answer = admit(message.opportunity) if admit and message.HasField("opportunity") else decide(message.observation)
+        write_message(sink, Reply(**(answer or {})))
