@@ -6,6 +6,7 @@ export * from './cores.js';
 export * from './dataflow.js';
 export * from './distribution.js';
 export * from './dvfs.js';
+export * from './exchanges.js';
 export * from './frequency-schedule.js';
 export * from './heat.js';
 export * from './idle.js';
