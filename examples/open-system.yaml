@@ -4,7 +4,7 @@ models:
   core-model: { cores: 16 }
   dvfs: { transition: 1 us }
   power-model: {}
-  thermal: { start: 50 W, limit: 75 °C }
+  thermal: { tileSize: 1.2 mm, start: 15 W, limit: 75 °C }
   workload:
     jobs:
       rate: 150 Hz

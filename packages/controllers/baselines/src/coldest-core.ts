@@ -43,7 +43,7 @@ export const coldestCore = definePlugin({
     trigger: quantity('K')
       .optional()
       .describe(
-        "Above this a core's thread moves. Defaults to 5 K below the thermal model's limit, or to 80 °C",
+        "Above this a core's thread moves. Defaults to 10 K below the thermal model's limit, or to 80 °C",
       ),
     margin: z.number().min(0).default(1).describe('How many kelvins colder its new core must be'),
   }),
@@ -51,7 +51,7 @@ export const coldestCore = definePlugin({
   drives: { placement: Placement },
   start({ sim, thermometers, cores, threads, speeds, placement }, options) {
     const { limit } = thermometers;
-    const { period, margin, trigger = limit === undefined ? USUAL_TRIGGER : limit - 5 } = options;
+    const { period, margin, trigger = limit === undefined ? USUAL_TRIGGER : limit - 10 } = options;
     const indices = new Map(threads.all.map((thread, index) => [thread, index]));
     sim.every(period).subscribe(() => {
       const on = Array.from({ length: cores.count }, (_, core) => threads.on(core));

@@ -18,8 +18,9 @@ export const thermalThrottling = definePlugin({
     trigger: quantity('K')
       .optional()
       .describe(
-        "Above this a domain goes down a level. Defaults to 1 K below the thermal model's limit, or to 85 °C",
+        "Above this a domain goes down a level. Defaults to the margin below the thermal model's limit, or to 85 °C",
       ),
+    margin: z.number().min(0).default(5).describe('In kelvins, for a trigger that follows the limit'),
     hysteresis: z
       .number()
       .min(0)
@@ -37,7 +38,8 @@ export const thermalThrottling = definePlugin({
   },
   start({ sim, thermometers, dvfs, report }, options) {
     const { limit } = thermometers;
-    const { period, hysteresis, trigger = limit === undefined ? USUAL_TRIGGER : limit - 1 } = options;
+    const { period, hysteresis, margin } = options;
+    const { trigger = limit === undefined ? USUAL_TRIGGER : limit - margin } = options;
     if (hysteresis >= trigger)
       throw new InputError('it must be less than the trigger.', ['hysteresis']);
     let [slowed, all] = [0, 0];

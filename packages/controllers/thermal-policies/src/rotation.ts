@@ -10,7 +10,7 @@ import {
 import { definePlugin, duration, InputError, quantity, z } from '@wattloom/kernel';
 
 /** By default, threads rotate from so many kelvins below the limit on. */
-const AHEAD = 5;
+const AHEAD = 10;
 
 /** The cores in concentric rings, each in order around the chip. A lone one in the middle joins the ring around it. */
 export function ringsOf(count: number, width: number): number[][] {

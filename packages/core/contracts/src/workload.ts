@@ -190,7 +190,7 @@ export interface JobStream {
   /** In order of time. */
   arrivals(): Iterator<Arrival, undefined>;
   /** What the job of this number runs. It has as many threads as its example. */
-  draw(kind: number, job: number): Application;
+  draw(kind: number, job: number): Pick<Program, 'threads' | 'pools'>;
 }
 
 export interface Workload {

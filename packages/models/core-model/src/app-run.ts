@@ -19,6 +19,9 @@ const BUSY_WAIT: Phase = {
 /** Holds a core while a thread stalls between two steps that are not phases. None of it is run. */
 const PAUSE: Phase = { ...BUSY_WAIT };
 
+/** What it takes to run an application or a job. */
+export type Work = Omit<Application, 'origin' | 'source'>;
+
 /** Takes the threads of one application through their steps, and through their repeats. */
 export class AppRun {
   finishedAt: Time | undefined;
@@ -31,7 +34,7 @@ export class AppRun {
   private atEnd = 0;
 
   constructor(
-    readonly app: Application,
+    readonly app: Work,
     readonly threads: readonly ThreadRun[],
     private readonly sim: Clock,
     private readonly scheduler: Scheduler,

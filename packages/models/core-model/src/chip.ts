@@ -12,7 +12,7 @@ import {
   type Workload,
 } from '@wattloom/contracts';
 import { InputError, type Bus, type Clock } from '@wattloom/kernel';
-import { AppRun } from './app-run.js';
+import { AppRun, type Work } from './app-run.js';
 import { configurationsOf } from './configurations.js';
 import { Core, type Die } from './core.js';
 import { JobQueue, sizeOf, slotsOf } from './job-queue.js';
@@ -38,7 +38,7 @@ export class Chip {
   threadChanged: (thread: ThreadRun) => void = () => undefined;
   private readonly die: Die;
   private appFinished: () => void = () => undefined;
-  private readonly runOf: (app: Application, threads: readonly ThreadRun[], end: () => void) => AppRun;
+  private readonly runOf: (app: Work, threads: readonly ThreadRun[], end: () => void) => AppRun;
   /** The instructions of jobs whose slots have been reused. */
   private readonly earlier = { retired: 0, spun: 0 };
 
@@ -109,14 +109,14 @@ export class Chip {
   }
 
   /** Gives a slot to a job. */
-  renew(slot: number, app: Application, job: number, finished: () => void): AppRun {
+  renew(slot: number, app: Work, job: number, finished: () => void): AppRun {
     const { threads } = this.runs[slot];
     threads.forEach((thread, rank) => {
       this.earlier.retired += thread.retired;
       this.earlier.spun += thread.spun;
       thread.renew(app.threads[rank].steps, job);
     });
-    return (this.runs[slot] = this.runOf({ ...app, name: `job ${job} (${app.name})` }, threads, finished));
+    return (this.runs[slot] = this.runOf(app, threads, finished));
   }
 
   /** Those of all work so far, or of all busy waits. */

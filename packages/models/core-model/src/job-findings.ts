@@ -43,7 +43,7 @@ export const JOB_METRICS = withWarmup('own', {
   'job.*.completed': { unit: '', description: 'Completed jobs of one application of the mix' },
   'job.*.response.mean': { unit: 's', description: 'Their mean response time' },
   'job.*.speed': {
-    unit: 'Hz',
+    unit: '',
     description: "Instructions a second of one of their threads, from the job's start to its end",
   },
 });

@@ -10,7 +10,7 @@ import {
   type JobStream,
 } from '@wattloom/contracts';
 import { InputError, topic, type Bus, type Clock, type Time } from '@wattloom/kernel';
-import type { AppRun } from './app-run.js';
+import type { AppRun, Work } from './app-run.js';
 import type { Scheduler } from './scheduler.js';
 
 /** Threads that the default number of slots allows on each core. */
@@ -25,7 +25,7 @@ interface Host {
   readonly fixed: readonly AppRun[];
   readonly slots: readonly number[];
   readonly scheduler: Scheduler;
-  renew(slot: number, app: Application, job: number, finished: () => void): AppRun;
+  renew(slot: number, app: Work, job: number, finished: () => void): AppRun;
 }
 
 interface Job extends JobInfo {
@@ -135,7 +135,9 @@ export class JobQueue implements Jobs {
     if (place === 0) queue.shift();
     else queue.splice(place, 1);
     this.running.push(job);
-    const run = chip.renew(slot, stream.draw(job.kind, id), id, () => this.finish(job, slot));
+    const [{ repeat, spins }, { threads, pools }] = [stream.mix[job.kind], stream.draw(job.kind, id)];
+    const work = { name: `job ${id} (${job.name})`, arrival: job.arrival, repeat, spins, threads, pools };
+    const run = chip.renew(slot, work, id, () => this.finish(job, slot));
     const working = run.threads.filter(({ steps }) => steps.length > 0);
     job.started = this.sim.now;
     job.threads = working.map(({ index }) => index);

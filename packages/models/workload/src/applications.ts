@@ -5,7 +5,7 @@ import { checkProgram } from './check-program.js';
 import { PROFILES } from './profiles.js';
 import type { Room } from './room.js';
 import { scaled } from './scaled.js';
-import { unroll } from './unroll.js';
+import { unroll, type Script } from './unroll.js';
 
 /** Places the faults that `work` finds below an option. */
 export function under<T>(path: OptionPath, work: () => T): T {
@@ -30,40 +30,47 @@ function refuseBeside(
     );
 }
 
-function programOf(options: AppOptions, random: Random, room: Room): Program {
-  const { file, profile, threads, phases } = options;
-  if (file) {
-    refuseBeside('file', ['profile', 'threads', 'phases', 'queues', 'pools'], options);
-    return file.data;
-  }
+/** The script of an application that has no file. */
+function scriptOf(options: AppOptions, random: Random): Script {
+  const { profile, threads, phases, queues, pools } = options;
   if (profile) {
     refuseBeside('profile', ['phases', 'queues', 'pools'], options);
     if (Array.isArray(threads))
       throw new InputError('with a profile, give only the number of threads.', ['threads']);
-    const { description, script, threads: usual } = PROFILES[profile];
-    const head = { name: profile, origin: 'synthetic', source: `${description}.` } as const;
-    return { ...head, ...unroll(script(threads ?? usual, random.fork('script')), random, room) };
+    const { script, threads: usual } = PROFILES[profile];
+    return script(threads ?? usual, random.fork('script'));
   }
-  const head = { name: 'app', origin: 'synthetic', source: 'Spelt out in the platform.' } as const;
   if (Array.isArray(threads)) {
     if (phases)
       throw new InputError('each thread of the list has its own phases, so leave these out.', [
         'phases',
       ]);
-    const groups = threads.map((group, index) => ({
-      ...group,
+    const groups = threads.map(({ count, phases: own }, index) => ({
+      count,
+      phases: own,
       path: ['threads', index, 'phases'],
     }));
-    return { ...head, ...unroll({ ...options, groups }, random, room) };
+    return { groups, queues, pools };
   }
   if (!phases) throw new InputError('an application needs a file or phases, or a profile.', []);
-  const groups = [{ count: threads, phases, path: ['phases'] }];
-  return { ...head, ...unroll({ ...options, groups }, random, room) };
+  return { groups: [{ count: threads, phases, path: ['phases'] }], queues, pools };
+}
+
+/** One draw of an application's program. */
+export function programOf(options: AppOptions, random: Random, room: Room): Program {
+  const { file, profile, scale } = options;
+  if (file) {
+    refuseBeside('file', ['profile', 'threads', 'phases', 'queues', 'pools'], options);
+    return scaled(file.data, scale);
+  }
+  const source = profile ? `${PROFILES[profile].description}.` : 'Spelt out in the platform.';
+  const body = unroll(scriptOf(options, random), random, room);
+  return scaled({ name: profile ?? 'app', origin: 'synthetic', source, ...body }, scale);
 }
 
 export function copiesOf(options: AppOptions, random: Random, room: Room): Application[] {
-  const { arrival, repeat, copies, cores, scale, waiting } = options;
-  const draw = (copy: number) => scaled(programOf(options, random.fork(copy), room), scale);
+  const { arrival, repeat, copies, cores, waiting } = options;
+  const draw = (copy: number) => programOf(options, random.fork(copy), room);
   const drawn = room.draws;
   const first = draw(0);
   const differ = options.profile !== undefined || room.draws > drawn;

@@ -1,6 +1,6 @@
-import type { Application, Arrival, JobRow, JobStream } from '@wattloom/contracts';
+import type { Arrival, JobRow, JobStream } from '@wattloom/contracts';
 import { fromSeconds, InputError, suggest, type Random } from '@wattloom/kernel';
-import { copiesOf, namedApart, under } from './applications.js';
+import { copiesOf, namedApart, programOf, under } from './applications.js';
 import { arrivalTimes, pick } from './arrivals.js';
 import type { JobOptions } from './job-options.js';
 import { Room } from './room.js';
@@ -75,9 +75,7 @@ export function jobStreamOf(options: JobOptions, random: Random, room: Room): Jo
         };
       }
     },
-    draw(kind, job): Application {
-      if (!varies[kind]) return mix[kind];
-      return { ...copiesOf(written[kind], random.fork(job), new Room())[0], name: names[kind] };
-    },
+    draw: (kind, job) =>
+      varies[kind] ? programOf(written[kind], random.fork(job), new Room()) : mix[kind],
   };
 }

@@ -5,15 +5,17 @@ platform:
     core-model: { cores: 16 }
     dvfs: { transition: 1 us }
     power-model: {}
-    # The package starts as warm as 50 W leave it, since it would take a minute to get there.
-    thermal: { start: 50 W, step: 250 us }
+    # Tiles this small pass both limits at the highest level, and keep both at the lowest.
+    # The package starts about as warm as the chip at its lowest level leaves it.
+    thermal: { tileSize: 1.2 mm, start: 15 W, step: 250 us }
     workload: { jobs: { count: 60 } }
 axes:
+  # At full speed, each rate keeps about a third of the cores busy.
   workload:
     cases:
       # Recorded serial programs.
       serial:
-        models.workload.jobs.rate: 200 Hz
+        models.workload.jobs.rate: 350 Hz
         models.workload.jobs.mix:
           - { file: bundled:gzip, scale: 0.4 }
           - { file: bundled:xz, scale: 0.27 }
@@ -29,11 +31,11 @@ axes:
           - { file: bundled:stencil }
       # Synthetic, and drawn anew for each job.
       hot-and-cool:
-        models.workload.jobs.rate: 200 Hz
+        models.workload.jobs.rate: 500 Hz
         models.workload.jobs.mix:
           - { profile: compute-bound, scale: 0.3 }
           - { profile: memory-bound, scale: 0.1 }
   models.workload.jobs.arrivals: [poisson, bursty]
-  models.thermal.limit: [70 °C, 80 °C]
+  models.thermal.limit: [75 °C, 85 °C]
 metrics: [jobs.*, thermal.*, energy]
 seeds: 3
