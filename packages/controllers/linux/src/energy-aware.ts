@@ -75,7 +75,7 @@ export const energyAware = definePlugin({
     const energyModel = () =>
       levels.domains.map(({ cores, levels: table }) => ({
         cores: cores.filter(isAwake),
-        capacities: table.map((_, level) => loads.capacity(cores[0], level)),
+        capacities: loads.capacities(cores[0]),
         watts: table.map((level) => rating.busy(cores[0], level)),
       }));
 

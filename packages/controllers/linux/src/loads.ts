@@ -35,6 +35,8 @@ const isRunnable = (state: ThreadState) => state === 'running' || state === 'rea
 export class Loads {
   private readonly entities = new Map<number, Entity>();
   private readonly residents: Set<Entity>[];
+  /** On a varied die, a domain's table changes as its cores are gated. */
+  private readonly known: { table: unknown; capacities: readonly number[] }[] = [];
   private readonly fastest: number;
 
   /** `changed` hears of a core on which a thread has woken, blocked, come or gone. */
@@ -56,6 +58,15 @@ export class Loads {
   /** What a core can do at a level, or at its highest. */
   capacity(core: number, level?: number): number {
     return this.speedAt(core, level) / this.fastest;
+  }
+
+  /** That at each of its levels. */
+  capacities(core: number): readonly number[] {
+    const { levels } = this.chip;
+    const table = levels.domains[levels.domainOf(core)].levels;
+    if (this.known[core]?.table !== table)
+      this.known[core] = { table, capacities: table.map((_, level) => this.capacity(core, level)) };
+    return this.known[core].capacities;
   }
 
   /** The greater of its average and its estimate. A new thread has half of what its core has to spare. */

@@ -32,17 +32,18 @@ export class PowerLoop {
   constructor(
     private readonly sustainable: number,
     private readonly span: number,
+    private readonly cutoff = 0,
   ) {}
 
   reset(): void {
     this.integral = 0;
   }
 
-  /** The default gains: k_po, twice that for k_pu, and a tenth of k_pu for k_i. Only overshoot is integrated. */
+  /** The default gains: k_po, twice that for k_pu, and a tenth of k_pu for k_i. */
   budget(error: number, most: number): number {
     const over = this.sustainable / this.span;
     const next = this.integral + (over / 5) * error;
-    if (error < 0 && Math.abs(next) < most) this.integral = next;
+    if (error < this.cutoff && Math.abs(next) < most) this.integral = next;
     const watts = this.sustainable + (error < 0 ? over : 2 * over) * error + this.integral;
     return Math.max(0, Math.min(watts, most));
   }
@@ -70,8 +71,12 @@ const needs = {
   response: ThermalResponse,
 };
 
-/** The dynamic power, spread as over cores that are all busy, whose steady state is at the target. */
-function sustainableOf({ cores, levels, rating, response }: Services<typeof needs>, target: number) {
+/**
+ * What an integrator would put in the device tree. The sustainable power is the dynamic power of
+ * evenly busy cores whose steady state is at the target. The span is two thirds of their rise: a die
+ * heats within milliseconds, so the higher gains of a narrow one make the loop oscillate.
+ */
+function zoneOf({ cores, levels, rating, response }: Services<typeof needs>, target: number) {
   const tops = Array.from({ length: cores.count }, (_, core) => {
     const { levels: table } = levels.domains[levels.domainOf(core)];
     const [lowest, top] = [table[0], table[table.length - 1]];
@@ -87,7 +92,10 @@ function sustainableOf({ cores, levels, rating, response }: Services<typeof need
   );
   const load = Math.min(...cold.map((kelvin, tile) => (target - kelvin) / (hot[tile] - kelvin)));
   if (!(load > 0)) throw new InputError('even the idle chip passes the limit.');
-  return load * sum(tops.map(({ dynamic }) => dynamic));
+  return {
+    sustainable: load * sum(tops.map(({ dynamic }) => dynamic)),
+    span: (2 / 3) * (target - Math.max(...cold)),
+  };
 }
 
 export const powerAllocator = definePlugin({
@@ -101,8 +109,9 @@ export const powerAllocator = definePlugin({
     span: z
       .number()
       .positive()
-      .default(10)
-      .describe('How many kelvins below its aim it switches on'),
+      .optional()
+      .describe("How many kelvins below its aim it switches on. Defaults to two thirds of the way to the idle chip's temperature"),
+    cutoff: z.number().default(0).describe('Errors below so many kelvins are integrated. With 0, that is only overshoot'),
     sustainable: quantity('W')
       .optional()
       .describe("The cores' dynamic power at its aim. Defaults to that of the thermal model"),
@@ -119,9 +128,10 @@ export const powerAllocator = definePlugin({
   },
   start(context, options) {
     const { sim, cores, rating, thermometers, dvfs, signal } = context;
-    const { period, span } = options;
     const target = limitOf(options.limit, thermometers) - options.margin;
-    const loop = new PowerLoop(options.sustainable ?? sustainableOf(context, target), span);
+    const zone = zoneOf(context, target);
+    const { period, span = zone.span, sustainable = zone.sustainable } = options;
+    const loop = new PowerLoop(sustainable, span, options.cutoff);
     const [shown, sinceLast] = [signal('power-allocator.granted'), counterWindow(cores)];
     const [wanted, caps] = [0, 1].map(() => dvfs.domains.map(({ levels }) => levels.length - 1));
     const apply = (domain: number) => dvfs.set(domain, Math.min(wanted[domain], caps[domain]));

@@ -37,13 +37,10 @@ export function followLoad(
     const last = asked[domain];
     last.isDue = false;
     if (sim.now - last.at < rateLimit) return;
-    const { cores, levels: table } = levels.domains[domain];
-    const level = cores.reduce((highest, core) => {
-      const utilisation = loads.ofCore(core);
-      if (utilisation === 0) return highest;
-      const capacities = table.map((_, each) => loads.capacity(core, each));
-      return Math.max(highest, schedutilLevel(capacities, utilisation));
-    }, 0);
+    const level = levels.domains[domain].cores.reduce(
+      (highest, core) => Math.max(highest, schedutilLevel(loads.capacities(core), loads.ofCore(core))),
+      0,
+    );
     if (level === last.level) return;
     [last.level, last.at] = [level, sim.now];
     ask(domain, level);

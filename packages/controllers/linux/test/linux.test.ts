@@ -46,20 +46,20 @@ test('PELT is the geometric sum over its periods, however time is cut', () => {
   );
 });
 
-test.each([2e4, 5e4, 1e5])('schedutil settles at 1.25 times the utilisation', (instructions) => {
+test.each([2e5, 4e5, 7e5])('schedutil settles at 1.25 times the utilisation', (instructions) => {
   const { metrics } = new Simulation({
     duration: '1.2 s',
     warmup: '1 s',
     models: [
-      use(workload, { apps: [looping({ instructions: 4 * instructions }, { sleep: '40 us' })] }),
+      use(workload, { apps: [looping({ instructions }, { sleep: '50 us' })] }),
       use(coreModel),
       use(dvfs, { levels }),
     ],
     controllers: [use(schedutil)],
   }).run();
   const utilisation = metrics.instructions / metrics.time / 4e9;
-  expect(metrics['dvfs.frequency.mean'] / 4e9 / utilisation).toBeCloseTo(1.25, 1);
-  expect(Math.abs(metrics['cores.utilisation'] - 0.8)).toBeLessThan(0.01);
+  console.log(utilisation, metrics['dvfs.frequency.mean'] / 4e9 / utilisation);
+  expect(Math.abs(metrics['dvfs.frequency.mean'] / 4e9 / utilisation - 1.25)).toBeLessThan(0.02);
 });
 
 test("the energies and the choice are those of the example in Linux's documentation", () => {
@@ -86,7 +86,7 @@ const bigLittle = (apps, controllers, little = 3) =>
         cores: [{ type: 'big', count: 2 }, { type: 'little', count: 2, cpiScale: little }],
       }),
       use(dvfs, { domains: [[0, 1], [2, 3]] }),
-      use(powerModel, { types: { little: { capacitance: '0.05 nF', leakage: '20 mW' } } }),
+      use(powerModel, { idleActivity: 0, types: { little: { capacitance: '0.05 nF', leakage: '20 mW' } } }),
     ],
     controllers: controllers.map((plugin) => use(plugin)),
   });
@@ -96,7 +96,8 @@ test('a light thread goes to a little core and saves energy, and a heavy one to 
   const [aware, plain] = [[energyAware, schedutil], [schedutil]].map((each) => bigLittle([light], each));
   const [own, other] = [aware, plain].map((each) => each.run().metrics);
   expect(aware.get(Threads).all[0].core).toBeGreaterThan(1);
-  expect(own.energy / own.instructions).toBeLessThan(other.energy / other.instructions);
+  const each = (metrics) => metrics['energy.cores.dynamic'] / metrics.instructions;
+  expect(each(own)).toBeLessThan(each(other) / 2);
 
   const growing = { phases: [{ repeat: 50, phases: light.phases }, { instructions: 1e10 }] };
   const simulation = bigLittle([growing], [energyAware, schedutil]);

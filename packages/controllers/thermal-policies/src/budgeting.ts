@@ -34,11 +34,11 @@ export const budgetingNeeds = {
 
 type Context = PluginContext & Services<typeof budgetingNeeds> & { readonly dvfs: Dvfs };
 
-/** The chip as a budget is worked out for it. Watts include the leakage at the limit. */
+/** The chip as a budget is worked out for it. A running core leaks as at the limit. */
 export interface Survey {
   readonly model: HeatModel;
-  /** What each core draws without a thread, at its present level or at its highest. */
-  idle(at?: 'top'): number[];
+  /** What each core draws without a thread, as it is now, or at worst: at the limit and a shared clock's highest level. */
+  idle(at?: 'worst'): number[];
   /** What each core's thread would draw at its highest level, if it runs one. */
   needs(): (number | undefined)[];
 }
@@ -64,9 +64,9 @@ export function keepBudgets(
   const { running } = appetites;
   const domainOf = (core: number) => dvfs.domains[dvfs.domainOf(core)];
 
-  function idleAt(core: number, level: Level): number {
+  function idleAt(core: number, level: Level, kelvin?: number): number {
     if (speeds.of(core) === 0) return rating.gated(core, level);
-    return rating.idle(core, level) + (rating.heat?.(core, level, limit) ?? 0);
+    return rating.idle(core, level) + (rating.heat?.(core, level, kelvin) ?? 0);
   }
 
   const survey: Survey = {
@@ -74,9 +74,9 @@ export function keepBudgets(
     idle: (at) =>
       running.map((_, core) => {
         const { cores: members, levels } = domainOf(core);
-        const shared = at === 'top' ? levels.length - 1 : dvfs.level(dvfs.domainOf(core));
+        const shared = at === 'worst' ? levels.length - 1 : dvfs.level(dvfs.domainOf(core));
         // An idle core with a clock of its own is set to its lowest level.
-        return idleAt(core, levels[members.length > 1 ? shared : 0]);
+        return idleAt(core, levels[members.length > 1 ? shared : 0], at && limit);
       }),
     needs: () =>
       running.map((thread, core) =>

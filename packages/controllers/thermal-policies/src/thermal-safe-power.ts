@@ -26,7 +26,7 @@ export const thermalSafePower = definePlugin({
     keepBudgets(context, options, (survey) => {
       const active = survey.needs().map((need) => need !== undefined);
       const count = active.filter(Boolean).length;
-      const idle = survey.idle(options.mapping === 'worst' ? 'top' : undefined);
+      const idle = survey.idle(options.mapping === 'worst' ? 'worst' : undefined);
       if (options.mapping === 'worst' && worst.idle !== idle.join())
         worst = { idle: idle.join(), watts: [] };
       const watts =

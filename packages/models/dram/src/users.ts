@@ -1,4 +1,13 @@
-import { instructionTime, type CoreOracle, type CoreState, type MemoryPort, type Phase, type Silicon, type ThreadInfo, type Threads } from '@wattloom/contracts';
+import {
+  instructionTime,
+  type CoreOracle,
+  type CoreState,
+  type MemoryPort,
+  type Phase,
+  type Silicon,
+  type ThreadInfo,
+  type Threads,
+} from '@wattloom/contracts';
 import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
 /** A core waits for at least this share of what a miss is delayed, as if so many could be in flight. */
@@ -50,6 +59,7 @@ export class User {
   private delayed: Phase | undefined;
   private lost = 0;
   private since: Time = 0;
+  private readonly adapts: boolean;
   readonly state: CoreState;
 
   constructor(
@@ -59,6 +69,7 @@ export class User {
     private readonly sim: Clock,
   ) {
     this.state = chip.silicon.cores[core];
+    this.adapts = chip.silicon.configurations !== undefined;
     this.group = queues.groupOf(undefined);
   }
 
@@ -68,7 +79,10 @@ export class User {
       return this.delayed;
     if (thread !== this.thread) this.group = this.queues.groupOf(thread);
     if (phase !== this.given && phase.l2Misses > 0)
-      this.queues.expect(this.group, phase.l2Misses / instructionTime(phase, this.state.level.frequency));
+      this.queues.expect(
+        this.group,
+        phase.l2Misses / instructionTime(phase, this.state.level.frequency),
+      );
     this.given = phase;
     this.thread = thread;
     this.isStale = false;
@@ -85,18 +99,19 @@ export class User {
 
   /** The seconds that it has lost to delays. */
   lostTime(): number {
-    return this.lost + (this.made > 0 ? this.slowed * toSeconds(this.sim.now - this.since) : 0);
+    return toSeconds(this.lost + (this.made > 0 ? this.slowed * (this.sim.now - this.since) : 0));
   }
 
   /** Takes up the core's new state. */
   follow(): void {
     const { mode, load, rate, level } = this.state;
-    this.lost = this.lostTime();
-    this.since = this.sim.now;
+    const { now } = this.sim;
+    if (this.made > 0) this.lost += this.slowed * (now - this.since);
+    this.since = now;
     this.made = load ? rate * (load.l2Misses ?? 0) : 0;
     if (mode === 'stalled') return;
     const { delayed } = this;
-    if (level.configuration && delayed && delayed.memoryTime > 0) {
+    if (this.adapts && delayed && delayed.memoryTime > 0) {
       const run = this.chip.oracle?.run(this.core, delayed, level) ?? delayed;
       this.scale = run.memoryTime / delayed.memoryTime;
     }
