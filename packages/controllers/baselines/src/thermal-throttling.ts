@@ -20,7 +20,11 @@ export const thermalThrottling = definePlugin({
       .describe(
         "Above this a domain goes down a level. Defaults to the margin below the thermal model's limit, or to 85 °C",
       ),
-    margin: z.number().min(0).default(5).describe('In kelvins, for a trigger that follows the limit'),
+    margin: z
+      .number()
+      .min(0)
+      .default(5)
+      .describe('In kelvins, for a trigger that follows the limit'),
     hysteresis: z
       .number()
       .min(0)

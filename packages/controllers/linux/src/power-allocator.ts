@@ -110,8 +110,13 @@ export const powerAllocator = definePlugin({
       .number()
       .positive()
       .optional()
-      .describe("How many kelvins below its aim it switches on. Defaults to two thirds of the way to the idle chip's temperature"),
-    cutoff: z.number().default(0).describe('Errors below so many kelvins are integrated. With 0, that is only overshoot'),
+      .describe(
+        "How many kelvins below its aim it switches on. Defaults to two thirds of the way to the idle chip's temperature",
+      ),
+    cutoff: z
+      .number()
+      .default(0)
+      .describe('Errors below so many kelvins are integrated. With 0, that is only overshoot'),
     sustainable: quantity('W')
       .optional()
       .describe("The cores' dynamic power at its aim. Defaults to that of the thermal model"),

@@ -38,7 +38,8 @@ export function followLoad(
     last.isDue = false;
     if (sim.now - last.at < rateLimit) return;
     const level = levels.domains[domain].cores.reduce(
-      (highest, core) => Math.max(highest, schedutilLevel(loads.capacities(core), loads.ofCore(core))),
+      (highest, core) =>
+        Math.max(highest, schedutilLevel(loads.capacities(core), loads.ofCore(core))),
       0,
     );
     if (level === last.level) return;

@@ -68,7 +68,11 @@ test("the energies and the choice are those of the example in Linux's documentat
     { cores: [2, 3], capacities: [512, 768, 1024], watts: [400, 800, 1700] },
   ];
   const without = [200, 100, 600, 500];
-  for (const [core, printed] of [[1, 1364], [3, 1485], [0, 1437]]) {
+  for (const [core, printed] of [
+    [1, 1364],
+    [3, 1485],
+    [0, 1437],
+  ]) {
     const placed = without.with(core, without[core] + 200);
     const total = domainPower(domains[0], placed, 1) + domainPower(domains[1], placed, 1);
     // The example rounds each core down.
@@ -83,17 +87,30 @@ const bigLittle = (apps, controllers, little = 3) =>
     models: [
       use(workload, { apps }),
       use(coreModel, {
-        cores: [{ type: 'big', count: 2 }, { type: 'little', count: 2, cpiScale: little }],
+        cores: [
+          { type: 'big', count: 2 },
+          { type: 'little', count: 2, cpiScale: little },
+        ],
       }),
-      use(dvfs, { domains: [[0, 1], [2, 3]] }),
-      use(powerModel, { idleActivity: 0, types: { little: { capacitance: '0.05 nF', leakage: '20 mW' } } }),
+      use(dvfs, {
+        domains: [
+          [0, 1],
+          [2, 3],
+        ],
+      }),
+      use(powerModel, {
+        idleActivity: 0,
+        types: { little: { capacitance: '0.05 nF', leakage: '20 mW' } },
+      }),
     ],
     controllers: controllers.map((plugin) => use(plugin)),
   });
 
 test('a light thread goes to a little core and saves energy, and a heavy one to a big core', () => {
   const light = looping({ instructions: 4e5 }, { sleep: '4 ms' });
-  const [aware, plain] = [[energyAware, schedutil], [schedutil]].map((each) => bigLittle([light], each));
+  const [aware, plain] = [[energyAware, schedutil], [schedutil]].map((each) =>
+    bigLittle([light], each),
+  );
   const [own, other] = [aware, plain].map((each) => each.run().metrics);
   expect(aware.get(Threads).all[0].core).toBeGreaterThan(1);
   const each = (metrics) => metrics['energy.cores.dynamic'] / metrics.instructions;

@@ -47,10 +47,13 @@ const responseOf = (cores) => chip(cores, {}, [], { duration: '1 ms' }).get(Ther
 const response = responseOf(9);
 const model = heatModelOf(response, 9, LIMIT, 2);
 const setsOf = (count) =>
-  Array.from({ length: 512 }, (_, bits) => Array.from({ length: 9 }, (_, core) => !!(bits & (1 << core)))).filter(
-    (active) => active.filter(Boolean).length === count,
-  );
-const idleWatts = fc.array(fc.double({ min: 0, max: 2, noNaN: true }), { minLength: 9, maxLength: 9 });
+  Array.from({ length: 512 }, (_, bits) =>
+    Array.from({ length: 9 }, (_, core) => !!(bits & (1 << core))),
+  ).filter((active) => active.filter(Boolean).length === count);
+const idleWatts = fc.array(fc.double({ min: 0, max: 2, noNaN: true }), {
+  minLength: 9,
+  maxLength: 9,
+});
 
 test('with every active core at its safe power, the steady peak is the limit', () => {
   fc.assert(
@@ -93,9 +96,13 @@ test('what a modest thread leaves goes to the others, up to the limit', () => {
 
 test('mappings trade distance for power, from the middle outwards', () => {
   const distances = meanDistances(6, 6);
-  const hops = (a, b) => Math.abs((a % 6) - (b % 6)) + Math.abs(Math.floor(a / 6) - Math.floor(b / 6));
+  const hops = (a, b) =>
+    Math.abs((a % 6) - (b % 6)) + Math.abs(Math.floor(a / 6) - Math.floor(b / 6));
   distances.forEach((mean, tile) =>
-    expect(mean).toBeCloseTo(distances.reduce((sum, _, other) => sum + hops(tile, other), 0) / 36, 9),
+    expect(mean).toBeCloseTo(
+      distances.reduce((sum, _, other) => sum + hops(tile, other), 0) / 36,
+      9,
+    ),
   );
   const large = heatModelOf(responseOf(36), 36, LIMIT, 2);
   const empty = { active: Array(36).fill(false), idle: Array(36).fill(0.3), distances };
@@ -111,7 +118,11 @@ test('mappings trade distance for power, from the middle outwards', () => {
 });
 
 test('spread jobs respond sooner than packed ones, and both keep the limit', () => {
-  const jobs = { rate: '200 Hz', count: 20, mix: [{ threads: 4, phases: [{ instructions: 1e7 }] }] };
+  const jobs = {
+    rate: '200 Hz',
+    count: 20,
+    mix: [{ threads: 4, phases: [{ instructions: 1e7 }] }],
+  };
   const [packed, spread] = [thermalSafePower, paretoMapping].map(
     (plugin) => chip(16, { jobs }, [use(plugin)], { heat: quick, table: levels }).run().metrics,
   );
@@ -120,7 +131,10 @@ test('spread jobs respond sooner than packed ones, and both keep the limit', () 
 });
 
 test('the rings hold each core once, and rotation cools a lone thread', () => {
-  expect(ringsOf(16, 4)).toEqual([[0, 1, 2, 3, 7, 11, 15, 14, 13, 12, 8, 4], [5, 6, 10, 9]]);
+  expect(ringsOf(16, 4)).toEqual([
+    [0, 1, 2, 3, 7, 11, 15, 14, 13, 12, 8, 4],
+    [5, 6, 10, 9],
+  ]);
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 70 }), fc.integer({ min: 1, max: 9 }), (count, width) => {
       const cores = ringsOf(count, width).flat();
@@ -128,7 +142,8 @@ test('the rings hold each core once, and rotation cools a lone thread', () => {
     }),
   );
   const [still, turning] = [[], [use(rotation, { trigger: '0 °C' })]].map(
-    (controllers) => chip(9, { apps: [busy()] }, controllers, { duration: '20.5 ms' }).run().metrics,
+    (controllers) =>
+      chip(9, { apps: [busy()] }, controllers, { duration: '20.5 ms' }).run().metrics,
   );
   expect(turning['cores.migrations']).toBe(20);
   expect(turning['thermal.peak']).toBeLessThan(still['thermal.peak'] - 3);

@@ -1,4 +1,10 @@
-import { JobStarted, StallEnded, type CoreOracle, type SyncSensor, type Threads } from '@wattloom/contracts';
+import {
+  JobStarted,
+  StallEnded,
+  type CoreOracle,
+  type SyncSensor,
+  type Threads,
+} from '@wattloom/contracts';
 import type { Bus } from '@wattloom/kernel';
 import type { Standing } from './progress.js';
 

@@ -2,7 +2,14 @@ import { actuator, token, topic, type Metrics, type Time } from '@wattloom/kerne
 import type { Workload } from './workload.js';
 
 /** A thread is `pending` before its application arrives, `ready` while it waits for its turn, and `suspended` while a controller holds it back. */
-export const THREAD_STATES = ['pending', 'ready', 'running', 'blocked', 'finished', 'suspended'] as const;
+export const THREAD_STATES = [
+  'pending',
+  'ready',
+  'running',
+  'blocked',
+  'finished',
+  'suspended',
+] as const;
 export type ThreadState = (typeof THREAD_STATES)[number];
 
 /** A thread as the operating system knows it. It changes in place. */

@@ -51,7 +51,10 @@ export class Chip {
   ) {
     const designs = designsOf(
       options,
-      apps.reduce((sum, app) => sum + app.threads.length, Math.max(0, ...(jobs?.mix.map(sizeOf) ?? []))),
+      apps.reduce(
+        (sum, app) => sum + app.threads.length,
+        Math.max(0, ...(jobs?.mix.map(sizeOf) ?? [])),
+      ),
     );
     this.configurations = configurationsOf(options);
     const { frequency, voltage } = options;
@@ -67,20 +70,28 @@ export class Chip {
     this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), this.die));
     const [activities, stalls] = [bus.publisher(ActivityChanged), bus.publisher(StallEnded)];
     const changes = bus.publisher(ThreadChanged);
-    this.scheduler = new Scheduler(this.cores, sim, options, (thread) => {
-      const active = (thread.state === 'running' || thread.state === 'ready') && !thread.spinning;
-      if (active !== thread.active) {
-        thread.active = active;
-        activities.publish(thread.index);
-      }
-      this.threadChanged(thread);
-      changes.publish(thread.index);
-    }, () => this.jobs.reconsider());
+    this.scheduler = new Scheduler(
+      this.cores,
+      sim,
+      options,
+      (thread) => {
+        const active = (thread.state === 'running' || thread.state === 'ready') && !thread.spinning;
+        if (active !== thread.active) {
+          thread.active = active;
+          activities.publish(thread.index);
+        }
+        this.threadChanged(thread);
+        changes.publish(thread.index);
+      },
+      () => this.jobs.reconsider(),
+    );
     this.runOf = (app, threads, end) =>
       new AppRun(app, threads, sim, this.scheduler, options.synchronisation, stalls, end);
     this.slots = jobs ? slotsOf(jobs, designs.length) : [];
     const slotted = this.slots.flatMap((kind, slot) =>
-      jobs ? { ...jobs.mix[kind], name: `${jobs.mix[kind].name}#${slot - this.slots.indexOf(kind)}` } : [],
+      jobs
+        ? { ...jobs.mix[kind], name: `${jobs.mix[kind].name}#${slot - this.slots.indexOf(kind)}` }
+        : [],
     );
     this.runs = [...apps, ...slotted].map((app, index) =>
       this.runOf(app, this.createThreads(app, index), () => this.appFinished()),

@@ -79,7 +79,9 @@ function traceThreads(
     last[index] = { state, core };
   };
   onEnd(() => {
-    const used = chip.threads.filter(({ app, job }) => app < chip.fixed.length || job !== undefined);
+    const used = chip.threads.filter(
+      ({ app, job }) => app < chip.fixed.length || job !== undefined,
+    );
     if (used.length === names.length) progress.setAll(used.map((each) => chip.retired(each)));
     else for (const thread of used) progress.set(chip.retired(thread), thread.index);
   });

@@ -89,7 +89,8 @@ export function followJobs(chip: Chip, context: PluginContext): void {
   const tally = { arrived: 0, departed: 0, waited: 0, met: 0, missed: 0 };
   const crowd = { now: 0, seconds: 0, until: sim.warmup as Time };
   const counts = ({ arrival }: JobInfo) => arrival >= sim.warmup;
-  const jobSeconds = () => crowd.seconds + crowd.now * toSeconds(Math.max(0, sim.now - crowd.until));
+  const jobSeconds = () =>
+    crowd.seconds + crowd.now * toSeconds(Math.max(0, sim.now - crowd.until));
   function gather(change: number): void {
     crowd.seconds = jobSeconds();
     crowd.until = Math.max(crowd.until, sim.now);

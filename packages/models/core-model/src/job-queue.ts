@@ -135,8 +135,18 @@ export class JobQueue implements Jobs {
     if (place === 0) queue.shift();
     else queue.splice(place, 1);
     this.running.push(job);
-    const [{ repeat, spins }, { threads, pools }] = [stream.mix[job.kind], stream.draw(job.kind, id)];
-    const work = { name: `job ${id} (${job.name})`, arrival: job.arrival, repeat, spins, threads, pools };
+    const [{ repeat, spins }, { threads, pools }] = [
+      stream.mix[job.kind],
+      stream.draw(job.kind, id),
+    ];
+    const work = {
+      name: `job ${id} (${job.name})`,
+      arrival: job.arrival,
+      repeat,
+      spins,
+      threads,
+      pools,
+    };
     const run = chip.renew(slot, work, id, () => this.finish(job, slot));
     const working = run.threads.filter(({ steps }) => steps.length > 0);
     job.started = this.sim.now;
@@ -155,7 +165,17 @@ export class JobQueue implements Jobs {
   private enqueue(id: number, { kind, arrival, deadline, priority }: Arrival, size: number): void {
     const { queue } = this;
     const name = this.kinds[kind];
-    const job = { id, name, kind, size, arrival, deadline, priority, started: undefined, threads: [] };
+    const job = {
+      id,
+      name,
+      kind,
+      size,
+      arrival,
+      deadline,
+      priority,
+      started: undefined,
+      threads: [],
+    };
     let [low, high] = [0, queue.length];
     while (low < high) {
       const middle = (low + high) >> 1;

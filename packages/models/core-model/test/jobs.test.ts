@@ -55,9 +55,11 @@ function chaos({ sim, random, jobs, threads, cores, admission, placement, gating
       admission.start(job.id, Array.from({ length: job.size }, core));
     threads.all.forEach(({ state, core: own }, thread) => {
       const [luck, target] = [random.uniform(), core()];
-      if (state === 'suspended' && luck < 0.5) admission.resume(thread, luck < 0.25 ? target : undefined);
+      if (state === 'suspended' && luck < 0.5)
+        admission.resume(thread, luck < 0.25 ? target : undefined);
       else if (own !== undefined && luck < 0.1) admission.suspend(thread);
-      else if (own !== undefined && luck > 0.9 && !gating.isGated(target)) placement.move(thread, target);
+      else if (own !== undefined && luck > 0.9 && !gating.isGated(target))
+        placement.move(thread, target);
     });
     if (cores.count > 1 && !gating.isGated(0)) gating.gate(1 + random.integer(cores.count - 1));
   });
@@ -69,7 +71,14 @@ test("Little's law holds and no work is lost, under any policy", () => {
     threads: 3,
     waiting,
     repeat: 2,
-    phases: [phase(0.2), { lock: 'l' }, phase(0.1), { unlock: 'l' }, { sleep: '300 us' }, { barrier: 'b' }],
+    phases: [
+      phase(0.2),
+      { lock: 'l' },
+      phase(0.1),
+      { unlock: 'l' },
+      { sleep: '300 us' },
+      { barrier: 'b' },
+    ],
   });
   fc.assert(
     fc.property(
@@ -97,7 +106,9 @@ test("Little's law holds and no work is lost, under any policy", () => {
 
 test('every policy gets the same jobs with the same work', () => {
   const jobs = { mix: [{ phases: [phase(1, { spread: '90%' })] }], rate: '3 kHz', count: 30 };
-  const [plain, other] = [undefined, chaos].map((control) => metricsOf(jobs, { cores: 3 }, { control }));
+  const [plain, other] = [undefined, chaos].map((control) =>
+    metricsOf(jobs, { cores: 3 }, { control }),
+  );
   expect(other.instructions / plain.instructions).toBeCloseTo(1, 9);
   expect(plain['jobs.response.max'] - plain['jobs.response.p50']).toBeGreaterThan(1e-4);
 });
@@ -133,7 +144,10 @@ test('a warm-up leaves out the jobs that arrived in it', () => {
 });
 
 test('what was cut off or never arrived has no finishing time', () => {
-  const apps = [work(8, { name: 'cut', arrival: '9 ms' }), work(1, { name: 'never', arrival: '1 s' })];
+  const apps = [
+    work(8, { name: 'cut', arrival: '9 ms' }),
+    work(1, { name: 'never', arrival: '1 s' }),
+  ];
   const jobs = { mix: [work(4)], table: at(0, 8, 20), deadline: '1 ms' };
   const { metrics, warnings } = open(jobs, { cores: 2 }, { apps, duration: '10 ms' }).run();
   expect(Object.keys(metrics).filter((name) => /^app.*time$/.test(name))).toEqual([]);
@@ -152,7 +166,8 @@ test('an arrival wakes gated cores, or waits for them', () => {
     sim.at(5 * MILLISECOND, () => [0, 1].forEach((core) => gating.wake(core)));
   }
   const pair = work(1, { threads: 2 });
-  const time = (wake) => metricsOf({ mix: [pair], table: at(1) }, { cores: 2, wake }, { control }).time;
+  const time = (wake) =>
+    metricsOf({ mix: [pair], table: at(1) }, { cores: 2, wake }, { control }).time;
   expect([time(true), time(false)]).toEqual([0.002, 0.006]);
   const apps = [{ ...pair, arrival: '1 ms' }];
   expect(metricsOf(undefined, { cores: 2 }, { control, apps }).time).toBe(0.002);

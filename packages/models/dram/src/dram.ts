@@ -45,7 +45,10 @@ export const dram = definePlugin({
   start(context, settings) {
     const { sim, bus, cores, silicon, port, threads, oracle, workload, signal, warn } = context;
     const chip = cores && silicon && port && threads && { cores, silicon, port, threads, oracle };
-    const system = new MemorySystem({ ...context, chip, apps: applicationsOf(workload, chip?.threads) }, settings);
+    const system = new MemorySystem(
+      { ...context, chip, apps: applicationsOf(workload, chip?.threads) },
+      settings,
+    );
     const { memory, books, contention } = system;
     if (chip) bus.listen(CoreChanged, (core) => system.follow(core));
     bus.on(BestCaseWanted).subscribe((cases) => cases.push(bestCaseOf(system)));

@@ -77,7 +77,9 @@ export function placing(
       return senders.run(graph, tiles);
     }
     if (flows.length > 0 && workload?.jobs)
-      warn("jobs are no tasks of the graph, so its traffic is a steady load that no job waits for.");
+      warn(
+        'jobs are no tasks of the graph, so its traffic is a steady load that no job waits for.',
+      );
     else if (flows.length > 0 && members.length > 0)
       warn(
         `the graph has ${graph.tasks.length} tasks and the workload ${members.length} threads, so its traffic is a steady load that no thread waits for.`,

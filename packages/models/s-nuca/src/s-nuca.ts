@@ -38,7 +38,8 @@ export const sNuca = definePlugin({
   signals,
   start(context, settings) {
     const { sim, cores, memory, threads, signal, report, warn, onEnd } = context;
-    const chip = cores && memory && { cores, memory, threads, apps: applicationsOf(context.workload, threads) };
+    const chip = cores &&
+      memory && { cores, memory, threads, apps: applicationsOf(context.workload, threads) };
     const { run, demand, ...parts } = assemble({ ...context, chip }, settings);
     const { geometry } = parts;
     const homeOf = (core: number) => indexInto(run.layout.homes, core, 'core');

@@ -135,7 +135,9 @@ export const options = z.object({
     .describe('From the sink to the air'),
   limit: quantity('K')
     .optional()
-    .describe('What no block should pass. Thermal policies aim below it, and metrics count the excess'),
+    .describe(
+      'What no block should pass. Thermal policies aim below it, and metrics count the excess',
+    ),
   feedback: z.boolean().default(true).describe("Whether a tile's leakage follows its temperature"),
   runaway: quantity('K', '200 °C', { max: 1000 }).describe(
     'With feedback, a tile whose mean is beyond this stops the run',

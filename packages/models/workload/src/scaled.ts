@@ -1,7 +1,8 @@
 import type { Phase, Program, Step, Thread } from '@wattloom/contracts';
 
 /** With a spread, Node 20 makes a hidden class for each copy, and keeps those long after a job has ended. */
-const changed = <T extends object>(thing: T, parts: Partial<T>): T => Object.assign({}, thing, parts);
+const changed = <T extends object>(thing: T, parts: Partial<T>): T =>
+  Object.assign({}, thing, parts);
 
 /** The program with every phase and sleep `scale` times as long. */
 export function scaled(program: Program, scale: number): Program {

@@ -36,7 +36,8 @@ function checkThreads(chip: Sensors, action: Action): void {
   const gated = Array.from({ length: cores?.count ?? 0 }, (_, core) => speeds?.of(core) === 0);
   const changed = new Map<ThreadInfo, 'suspended' | 'ready'>();
   const stateOf = (thread: ThreadInfo) => changed.get(thread) ?? thread.state;
-  const hasCore = (each: ThreadInfo) => !['pending', 'finished', 'suspended'].includes(stateOf(each));
+  const hasCore = (each: ThreadInfo) =>
+    !['pending', 'finished', 'suspended'].includes(stateOf(each));
   function take(core: number): void {
     if (indexInto(gated, core, 'core') && !jobs?.wakes) refuse(`core ${core} is gated`);
     gated[core] = false;
@@ -54,7 +55,8 @@ function checkThreads(chip: Sensors, action: Action): void {
     const [thread, core] = [placed(move.thread ?? 0, 'move'), move.core ?? 0];
     if (thread.pinned) refuse(`${thread.name} is pinned to core ${thread.core}`);
     if (moved.has(thread)) refuse(`${thread.name} cannot make two moves at once`);
-    if (indexInto(gated, core, 'core')) refuse(`core ${core} is gated, so no thread can move to it`);
+    if (indexInto(gated, core, 'core'))
+      refuse(`core ${core} is gated, so no thread can move to it`);
     moved.add(thread);
   }
   for (const { thread: index, core } of action.resume ?? []) {

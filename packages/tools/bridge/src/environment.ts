@@ -98,7 +98,12 @@ export class Environment {
         };
       },
     });
-    const learner = { plugin, path: ['controllers', 'learner'] as const, written: {}, value: { drives } };
+    const learner = {
+      plugin,
+      path: ['controllers', 'learner'] as const,
+      written: {},
+      value: { drives },
+    };
     const taken = actuatorsOf(learner).map(({ id }) => id);
     const others = platform.members.filter(
       (member) => !actuatorsOf(member).some(({ id, atStart }) => !atStart && taken.includes(id)),

@@ -126,7 +126,15 @@ export function stateOf(chip: Sensors): State {
   const present: ThreadStatus[] = [];
   threads?.all.forEach(({ app, state, core, pinned, job }, index) => {
     if (state === 'pending' || state === 'finished') return;
-    present.push({ index, app, state, core, pinned, job, instructions: sync?.instructions(index) ?? 0 });
+    present.push({
+      index,
+      app,
+      state,
+      core,
+      pinned,
+      job,
+      instructions: sync?.instructions(index) ?? 0,
+    });
   });
   return {
     time: toSeconds(sim.now),

@@ -27,7 +27,11 @@ const options = z.object({
 
 const findingsOf = (name: string) => ({
   metrics: {
-    [`${name}.*`]: { unit: '', warmup: 'own' as const, description: 'The last of each value that the program gave' },
+    [`${name}.*`]: {
+      unit: '',
+      warmup: 'own' as const,
+      description: 'The last of each value that the program gave',
+    },
   },
   signals: {
     [`${name}.values`]: {
@@ -88,7 +92,8 @@ function converse(
 const controllerIn = (folder: string) =>
   definePlugin({
     name: 'bridge',
-    description: 'A controller in another process, which sets levels, moves threads, gates cores or admits jobs',
+    description:
+      'A controller in another process, which sets levels, moves threads, gates cores or admits jobs',
     options: options.extend({
       drives: drivesOption,
       response: z

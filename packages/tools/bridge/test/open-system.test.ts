@@ -5,7 +5,9 @@ import { needs } from '../../../../scripts/needs.js';
 import { BIN, workspace } from '../../cli/test/support.js';
 
 const { python, test: withPython } = needs('python');
-const [TS, PY] = ['cool-cores.ts', 'cool_cores.py'].map((name) => path.resolve('examples/plugins', name));
+const [TS, PY] = ['cool-cores.ts', 'cool_cores.py'].map((name) =>
+  path.resolve('examples/plugins', name),
+);
 
 const CHIP = `models:
   core-model: { cores: 9 }
@@ -21,22 +23,31 @@ const CHIP = `models:
 
 function inPython(script, folder) {
   const env = { ...process.env, PYTHONPATH: path.resolve('packages/tools/bridge/python') };
-  return JSON.parse(execFileSync(python, ['-c', script, process.execPath, BIN], { cwd: folder, env }));
+  return JSON.parse(
+    execFileSync(python, ['-c', script, process.execPath, BIN], { cwd: folder, env }),
+  );
 }
 
-withPython('a policy that admits, migrates and gates gives identical metrics in both languages', () => {
-  const { json } = workspace({ 'chip.yaml': CHIP });
-  const under = (controllers) => json('run', 'chip.yaml', '--set', `controllers=${JSON.stringify(controllers)}`);
-  const drives = ['levels', 'placement', 'gating', 'admission'];
-  const own = under({ [TS]: {} });
-  expect(under({ bridge: { command: [python, PY], drives } })).toEqual(own);
-  expect(own.metrics['cores.migrations']).toBeGreaterThan(20);
-  expect(own.metrics['jobs.wait.mean']).toBeGreaterThan(0);
-  for (const file of [TS, PY]) expect(fs.readFileSync(file, 'utf8').split('\n').length).toBeLessThan(50);
-});
+withPython(
+  'a policy that admits, migrates and gates gives identical metrics in both languages',
+  () => {
+    const { json } = workspace({ 'chip.yaml': CHIP });
+    const under = (controllers) =>
+      json('run', 'chip.yaml', '--set', `controllers=${JSON.stringify(controllers)}`);
+    const drives = ['levels', 'placement', 'gating', 'admission'];
+    const own = under({ [TS]: {} });
+    expect(under({ bridge: { command: [python, PY], drives } })).toEqual(own);
+    expect(own.metrics['cores.migrations']).toBeGreaterThan(20);
+    expect(own.metrics['jobs.wait.mean']).toBeGreaterThan(0);
+    for (const file of [TS, PY])
+      expect(fs.readFileSync(file, 'utf8').split('\n').length).toBeLessThan(50);
+  },
+);
 
-withPython('a learner finishes every job with random actions, and illegal ones change nothing', () => {
-  const script = `import json, random, sys
+withPython(
+  'a learner finishes every job with random actions, and illegal ones change nothing',
+  () => {
+    const script = `import json, random, sys
 from wattloom.env import WattloomEnv
 env = WattloomEnv("chip.yaml", command=sys.argv[1:], drives=("levels", "placement", "gating", "suspension", "admission"))
 
@@ -63,11 +74,12 @@ def episode(illegal):
 wrong = [{"wake": list(range(9)), "starts": [{"job": 999}]}, {"gated": [1] * 9, "levels": [9] * 9}, {"targets": [9] * 9}]
 print(json.dumps([episode([]), episode(wrong)]))
 env.close()`;
-  const [plain, disturbed] = inPython(script, workspace({ 'chip.yaml': CHIP }).folder);
-  expect(plain['jobs.completed']).toBe(30);
-  expect(plain['cores.migrations']).toBeGreaterThan(100);
-  expect(disturbed).toEqual(plain);
-});
+    const [plain, disturbed] = inPython(script, workspace({ 'chip.yaml': CHIP }).folder);
+    expect(plain['jobs.completed']).toBe(30);
+    expect(plain['cores.migrations']).toBeGreaterThan(100);
+    expect(disturbed).toEqual(plain);
+  },
+);
 
 withPython("a trace's jobs give its metrics and its charts, and a damaged one is refused", () => {
   const { json, folder, at } = workspace({ 'chip.yaml': CHIP });
@@ -105,6 +117,10 @@ test('a table of jobs is read with its units, and replays from the trace', () =>
       mix: [{ name: short, phases: [{ instructions: 4e6 }] }, { name: long, phases: [{ instructions: 6e6 }] }]`,
   });
   const { metrics } = json('run', 'chip.yaml', '--trace', 'chip.wlt');
-  expect(metrics).toMatchObject({ time: 0.005, 'job.long.response.mean': 0.0035, 'jobs.missed': 1 });
+  expect(metrics).toMatchObject({
+    time: 0.005,
+    'job.long.response.mean': 0.0035,
+    'jobs.missed': 1,
+  });
   expect(wattloom('replay', 'chip.wlt', '--verify').status).toBe(0);
 });

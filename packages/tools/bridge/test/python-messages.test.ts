@@ -6,7 +6,12 @@ const { python, test: withPython } = needs('python', 'protoc');
 
 withPython('the Python messages that come with the package are those of the protos', () => {
   const { folder } = workspace();
-  execFileSync('protoc', ['-Iproto', `--python_out=${folder}`, 'wattloom/v1/bridge.proto', 'wattloom/v1/trace.proto']);
+  execFileSync('protoc', [
+    '-Iproto',
+    `--python_out=${folder}`,
+    'wattloom/v1/bridge.proto',
+    'wattloom/v1/trace.proto',
+  ]);
   const script =
     'from wattloom.v1 import bridge_pb2, trace_pb2; print([each.DESCRIPTOR.serialized_pb for each in (bridge_pb2, trace_pb2)])';
   const [fresh, shipped] = [folder, 'packages/tools/bridge/python'].map((cwd) =>

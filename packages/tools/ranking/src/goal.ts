@@ -17,7 +17,11 @@ const isCutShort = (run: Metrics) =>
 function named(by: string, { specs }: Field, runs: readonly Metrics[]): Goal {
   const [, side, metric] = /^(?:(min|max):)?(.*)$/s.exec(by) ?? [];
   const known = [...new Set(runs.flatMap(Object.keys))];
-  if (!known.includes(metric) && known.includes('jobs.arrived') && /^(speedup|optimum)\./.test(metric))
+  if (
+    !known.includes(metric) &&
+    known.includes('jobs.arrived') &&
+    /^(speedup|optimum)\./.test(metric)
+  )
     throw new InputError(`${metric} does not apply where jobs arrive. Rank by jobs.response.mean.`);
   if (!known.includes(metric))
     throw new InputError(`no run has the metric "${metric}" to rank by. ${suggest(metric, known)}`);

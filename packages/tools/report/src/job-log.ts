@@ -79,7 +79,9 @@ function timelineOf({ name, jobs, end }: Run, period: Period, isAlone: boolean):
     {
       id: isAlone ? 'jobs.timeline' : `jobs.timeline.${name}`,
       title: isAlone ? 'Each job from arrival to end' : `Each job from arrival to end: ${name}`,
-      note: isPart ? `The first ${MOST_DRAWN}. For later ones, report on a trace with --from.` : undefined,
+      note: isPart
+        ? `The first ${MOST_DRAWN}. For later ones, report on a trace with --from.`
+        : undefined,
       style: 'lanes',
       per: 'Job',
       value: { label: 'State', unit: '' },
@@ -93,7 +95,11 @@ function timelineOf({ name, jobs, end }: Run, period: Period, isAlone: boolean):
 export function jobCharts(runs: readonly Run[], period: Period): Chart[] {
   const series = runs
     .filter(({ jobs }) => jobs.responses.count > 0)
-    .map(({ name, jobs }) => ({ name, x: jobs.responses.quantiles(SHARES).map(Number), y: SHARES }));
+    .map(({ name, jobs }) => ({
+      name,
+      x: jobs.responses.quantiles(SHARES).map(Number),
+      y: SHARES,
+    }));
   const distribution: Chart = {
     id: 'jobs.response',
     title: 'Distribution of response times',

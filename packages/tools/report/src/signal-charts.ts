@@ -95,7 +95,8 @@ function linesOf({ signal, target }: Instance, style: TimeChart['style']): Curve
   return [...own, ...targets];
 }
 
-const nounOf = (target?: Signal) => /\.(budget|limit)$/.exec(target?.name ?? '')?.[1] ?? 'set point';
+const nounOf = (target?: Signal) =>
+  /\.(budget|limit)$/.exec(target?.name ?? '')?.[1] ?? 'set point';
 
 /** All the runs in one chart. A target that they share is drawn once. */
 function overlaid(instances: readonly Instance[]): Curve[] {

@@ -16,11 +16,9 @@ export const isFinished = (metrics: Metrics): boolean =>
 function fairSpeedupIn(metrics: Metrics, fullSpeed: FullSpeed): number | undefined {
   const slowdowns = appsIn(metrics).flatMap((app) => {
     const time = appTime(metrics, app);
-    const [instructions, finished, before = 0] = [
-      'instructions',
-      'finished',
-      'warmup',
-    ].map((name) => metrics[`app.${app}.${name}`]);
+    const [instructions, finished, before = 0] = ['instructions', 'finished', 'warmup'].map(
+      (name) => metrics[`app.${app}.${name}`],
+    );
     if (!(time > 0 && fullSpeed.metrics[`app.${app}.instructions`] > 0)) return [];
     const isWhole =
       before === 0 && finished === 1 && fullSpeed.metrics[`app.${app}.finished`] === 1;
