@@ -6,7 +6,7 @@ import { sNuca } from '@wattloom/s-nuca';
 import { thermal } from '@wattloom/thermal';
 import { chip, expectNear, STREAMING } from './support.js';
 
-const NARROW = { bandwidth: '2 GB/s' };
+const NARROW = { bandwidth: '2 GB/s', latency: '25 ns' };
 const cache = (more = {}) => use(sNuca, { size: '4 MiB', banks: 16, fidelity: 'fast', ...more });
 const missing = [{ threads: 4, phases: [{ ...STREAMING, l1Misses: 0.03 }] }];
 
