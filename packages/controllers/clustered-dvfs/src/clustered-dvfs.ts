@@ -43,7 +43,7 @@ const controller = (name: string, grouping: Grouping, description: string) =>
         since: 'the deadline is hard. They belong to "objective: soft"',
       },
       chosen !== 'similarity' && {
-        options: ['restarts', 'trials'],
+        options: ['restarts', 'trials', 'sizes.min', 'sizes.max'],
         since: `the grouping is ${chosen}`,
       },
     ],

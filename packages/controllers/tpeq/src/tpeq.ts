@@ -49,6 +49,12 @@ const variant = (name: string, description: string, weighing: Weighing, exact = 
         description: "A running thread's weight over the mean of its application's",
       },
     },
+    ignores: () => [
+      exact && {
+        options: ['feedback'],
+        since: 'the oracle has no bias to correct',
+      },
+    ],
     start(context, options) {
       const { all, apps } = context.threads;
       const weigh = weighing(context);
