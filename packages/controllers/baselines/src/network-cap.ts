@@ -23,13 +23,17 @@ export const networkCap = definePlugin({
   options: z.object({ period: duration('1 ms').describe('The control period') }),
   needs: { power: PowerMeter },
   drives: { supply: RouterSupply },
-  start({ power, supply }, { period }) {
+  start({ power, supply, warn, profiling }, { period }) {
     if (supply.levels.length < 2)
       throw new InputError('it needs a mesh with several levels. Give noc-mesh its levels.');
     power
       .of('network')
       .every(period)
       .subscribe(({ watts, budget }) => {
+        if (budget === Infinity && !profiling)
+          warn(
+            'the mesh has no budget of its own to hold. Give power-model one, such as "split: { network: 10% }".',
+          );
         const level = networkLevel(supply.levels, supply.level, watts, budget);
         if (level !== supply.level) supply.setLevel(level);
       });

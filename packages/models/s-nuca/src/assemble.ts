@@ -35,14 +35,14 @@ function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheSha
 
 /** Builds the cache that the options describe, and starts it. */
 export function assemble(
-  { sim, random, chip, ledger, main, network, variation }: Surroundings,
+  { sim, random, chip, cores: hasCores, ledger, main, network, variation }: Surroundings,
   options: Options,
 ): Parts & { run: CacheRun; demand: Demand } {
   const given = givenStreams(options, chip?.cores.count);
   const cores = chip?.cores.count ?? [...given.keys()].reduce((a, b) => Math.max(a, b), -1) + 1;
   if (cores === 0) {
     throw new InputError(
-      'nothing accesses the cache. Give it "addresses" or "streams", or add a workload and core-model.',
+      `nothing accesses the cache. Give it "addresses" or "streams"${hasCores ? ', since the tasks of a dataflow graph make no accesses' : ', or add a workload and core-model'}.`,
     );
   }
   const geometry = new Geometry(options, cores, network, variation?.width);

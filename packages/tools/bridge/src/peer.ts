@@ -77,7 +77,7 @@ export class Peer {
     }
     if (!this.end)
       throw new Error(
-        `${name} did not answer within ${this.milliseconds / 1000} s. If it only needs longer, raise "timeout"`,
+        `${name} did not answer within ${Number((this.milliseconds / 1000).toPrecision(6))} s. If it only needs longer, raise "timeout"`,
       );
     throw new Error(`${name} ${this.end.ended}${this.end.errors ? `:\n${this.end.errors}` : ''}`);
   }

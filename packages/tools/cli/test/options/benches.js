@@ -65,6 +65,7 @@ const die = (models = {}) =>
     },
     '1 µs',
   );
+const wide = (budget) => chip({ variation: { ...DIE, width: 4, height: 4 }, 'core-model': { cores: 16 }, 'noc-mesh': { fidelity: 'fast' }, 'power-model': { budget } }, { duration: '1 ms' });
 const mapped = [
   [die(), { graph: file('star.csv'), activities: [1, 0.2, 0.5, 1, 1, 0.4] }],
   [die(), { graph: file('star.csv'), localSearch: true, effort: 0.01 }],
@@ -102,6 +103,7 @@ const mapped = [
     ),
     {},
   ],
+  ...['26 W', '30 W', '34 W'].map((budget) => [wide(budget), {}]),
 ];
 const schedule = (gigahertz) =>
   given({
@@ -133,7 +135,23 @@ const FAMILIES = [
       [hot[1], QUICK],
     ],
   ],
-  [['energy-aware'], [[chip({ 'core-model': { cores: TYPES }, workload: { apps: [...steady, { name: 'brief', phases: [phase(1e8)] }, { phases: [phase(1e8)] }] } }, { duration: '150 ms' }), {}]]],
+  [
+    ['energy-aware'],
+    [
+      [
+        chip(
+          {
+            'core-model': { cores: TYPES },
+            workload: {
+              apps: [...steady, { name: 'brief', phases: [phase(1e8)] }, { phases: [phase(1e8)] }],
+            },
+          },
+          { duration: '150 ms' },
+        ),
+        {},
+      ],
+    ],
+  ],
   [
     ['joint-dvfs'],
     [
@@ -160,7 +178,7 @@ const FAMILIES = [
   ],
   [['cache-identify'], [[cached, { period: '100 µs' }]]],
   [
-    ['dvfs', 'per-chip', 'per-core', 'consecutive', 'modulo'].map((name) => `clustered-${name}`),
+    ['clustered-dvfs'],
     [
       [independent, PLAN],
       [independent, { ...PLAN, objective: 'soft', deadline: '90%', completion: '50%' }],
@@ -177,10 +195,10 @@ const FAMILIES = [
           workload: {
             apps: [
               {
-                threads: [1e5, 1e5, 1e5, 9e6].map((each) => ({
+                threads: [1e4, 1e4, 1e4, 2e5].map((each) => ({
                   phases: [phase(each), { barrier: 0 }],
                 })),
-                repeat: 9,
+                repeat: 99,
               },
             ],
           },
@@ -214,7 +232,10 @@ const FAMILIES = [
 
 export const BENCHES = {
   ...MODEL_BENCHES,
-  'bridge-model': [chip({ 'bridge-model': { command: peer(25, 1, 1), period: '3 ms' } }), chip({ 'bridge-model': { command: peer(33, 9e-8, 4), period: '3 ms', memory: true } })],
+  'bridge-model': [
+    chip({ 'bridge-model': { command: peer(25, 1, 1), period: '3 ms' } }),
+    chip({ 'bridge-model': { command: peer(33, 9e-8, 4), period: '3 ms', memory: true } }),
+  ],
   ...Object.fromEntries(
     FAMILIES.flatMap(([names, benches]) =>
       names.map((name) => [
@@ -265,4 +286,6 @@ export const LIMITS = {
 };
 
 /** These are clustered-dvfs with another default for `grouping`. */
-export const ALIASES = ['per-chip', 'per-core', 'consecutive', 'modulo'].map((name) => `clustered-${name}`);
+export const ALIASES = ['per-chip', 'per-core', 'consecutive', 'modulo'].map(
+  (name) => `clustered-${name}`,
+);

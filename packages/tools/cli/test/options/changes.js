@@ -5,15 +5,18 @@ import { describePlatform, prepare, run } from '@wattloom/runner';
 
 /** All that a run gives but its warnings, or the error that refused it. */
 export async function outcomeOf(platform) {
-  const hash = createHash('sha1');
+  const signals = [];
   const listener = (event) => {
-    if (event.type === 'sample') hash.update(Float64Array.of(event.time, ...event.values));
+    if (event.type === 'signal') signals.push({ name: event.name, hash: createHash('sha1') });
+    if (event.type === 'sample')
+      signals[event.signal].hash.update(Float64Array.of(event.time, ...event.values));
   };
   try {
     const prepared = await prepare(describePlatform(platform), catalogue);
     const { metrics, warnings, notes } = await run(prepared, { listener });
-    const result = hash.update(JSON.stringify([metrics, notes])).digest('hex');
-    return { result, metrics, warnings, members: prepared.platform.members };
+    const digests = Object.fromEntries(signals.map(({ name, hash }) => [name, hash.digest('hex')]));
+    const result = JSON.stringify([metrics, digests, notes]);
+    return { result, metrics, digests, warnings, members: prepared.platform.members };
   } catch (error) {
     if (isInputError(error) || isRunError(error)) return { error: error.message };
     throw error;

@@ -76,7 +76,10 @@ export const THROTTLED = {
         traffic: { rate: '20%' },
         levels: [level(1, 0.7), level(1.5, 0.8), level(2, 1)],
       },
-      'power-model': { budget: [{ budget: '60%' }, { at: '1.2 ms', budget: '90%' }] },
+      'power-model': {
+        budget: [{ budget: '60%' }, { at: '1.2 ms', budget: '90%' }],
+        split: { network: '99%' },
+      },
     },
     '4 ms',
   ),
@@ -87,7 +90,8 @@ const UNITS = {
   FPU: { area: '20%', power: '30%', leakage: '10%' },
   L2: { area: '30%', holds: 'cache' },
 };
-const heated = (own, models = {}) => chip({ thermal: { ...HEAT, ...own }, 'power-model': { budget: '12 W' }, ...models });
+const heated = (own, models = {}) =>
+  chip({ thermal: { ...HEAT, ...own }, 'power-model': { budget: '12 W' }, ...models });
 const traced = (own) => alone({ thermal: { powerTrace: file('pair.ptrace'), ...own } });
 const GRID = { rows: 4, columns: 4 };
 const worn = {
@@ -121,7 +125,17 @@ export const MODEL_BENCHES = {
         },
       ],
     }),
-    working({ apps: [{ threads: [{ phases: [phase(1e5), { fork: 1 }, phase(1e5)] }, { phases: [phase(2e5)] }, { phases: [phase(6e5)] }] }] }),
+    working({
+      apps: [
+        {
+          threads: [
+            { phases: [phase(1e5), { fork: 1 }, phase(1e5)] },
+            { phases: [phase(2e5)] },
+            { phases: [phase(6e5)] },
+          ],
+        },
+      ],
+    }),
     working({ jobs: { ...JOBS, arrivals: 'bursty' } }),
     working({ jobs: tabled }),
     working({ jobs: { ...JOBS, mix: [SCRIPTED] } }),
@@ -217,7 +231,7 @@ export const MODEL_BENCHES = {
   'noc-mesh': [
     meshed({ traffic: { pattern: 'hotspot', rate: '20%', hotspots: [5, 6] } }),
     meshed({ traffic: {} }),
-    THROTTLED,
+    meshed({ traffic: {} }, { variation: { technology: '16nm', width: 4, height: 4 } }),
     meshed({ traffic: { trace: PACKETS(1) }, levels: [level(1, 0.7), level(2, 1)] }),
     meshed({
       fidelity: 'fast',
@@ -274,7 +288,7 @@ export const MODEL_BENCHES = {
     { ...heated({ noise: 1 }), ...under({ 'thermal-throttling': { trigger: '67 °C' } }) },
     heated({ units: UNITS }, { 's-nuca': CACHE, 'noc-mesh': MESH }),
     heated(
-      { grid: GRID, stack: [{ kind: 'cache', power: '1 W', bond: {} }] },
+      { grid: GRID, tileSize: '4 mm', stack: [{ kind: 'cache', power: '1 W', bond: {} }] },
       { 's-nuca': CACHE, dram: {} },
     ),
     traced({ floorplan: file('pair.flp'), config: file('hot.config'), grid: GRID }),

@@ -19,6 +19,7 @@ const FILES = {
   'few.din': '0 1000\n1 2000\n0 1000\n0 8040\n',
   'many.din': '0 1000\n1 2000\n0 3000\n0 4000\n0 5000\n',
   'star.csv': 'source,target,weight\na,b,9\na,c,3\na,d,1\nd,e,5\nc,f,7\n',
+  'square.csv': 'source,target,weight\na,b,9\nb,c,3\nc,d,5\n',
   'chain.csv': 'source,target,weight\na,b,1\nb,c,3\nc,d,8\nd,e,2\ne,f,2\n',
   'gater.mjs': `
     import { CoreGating } from '@wattloom/contracts';
