@@ -58,7 +58,6 @@ test.each([2e5, 4e5, 7e5])('schedutil settles at 1.25 times the utilisation', (i
     controllers: [use(schedutil)],
   }).run();
   const utilisation = metrics.instructions / metrics.time / 4e9;
-  console.log(utilisation, metrics['dvfs.frequency.mean'] / 4e9 / utilisation);
   expect(Math.abs(metrics['dvfs.frequency.mean'] / 4e9 / utilisation - 1.25)).toBeLessThan(0.02);
 });
 
@@ -140,7 +139,11 @@ test('the allocator grants three times the sustainable power as it switches on, 
   );
 });
 
-test('the allocator holds a busy chip just below its limit', () => {
+// Linux integrates only overshoot by default, which leaves the chip below its aim.
+test.each([
+  [0, 3],
+  [5, 0.3],
+])('with a cutoff of %d K, the allocator holds a busy chip within %d K of its aim', (cutoff, gap) => {
   const light = { heatCapacity: 1000 };
   const quick = { spreader: light, sink: light, convection: { capacitance: 0.01 } };
   const { metrics } = new Simulation({
@@ -153,8 +156,9 @@ test('the allocator holds a busy chip just below its limit', () => {
       use(powerModel),
       use(thermal, { tileSize: '1.2 mm', limit: '70 °C', ...quick }),
     ],
-    controllers: [use(powerAllocator)],
+    controllers: [use(powerAllocator, { cutoff })],
   }).run();
-  expect(Math.abs(metrics['thermal.peak'] - 342.15)).toBeLessThan(1);
+  expect(Math.abs(metrics['thermal.peak'] - 342.15)).toBeLessThan(gap);
+  expect(metrics['thermal.over.time']).toBe(0);
   expect(metrics['dvfs.frequency.mean']).toBeLessThan(3.9e9);
 });

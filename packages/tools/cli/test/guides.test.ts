@@ -55,6 +55,12 @@ test("the guide's controller runs against the published ones, with no node_modul
   expect(fs.readFileSync(at('chip.html'), 'utf8')).toContain('bang-bang.slack');
 }, 120_000);
 
+test('the page on open systems ranks its own policy by response time', () => {
+  const { output } = follow('docs/open-systems.md');
+  expect(output).toMatch(/^controller +place +mean response .* over limit/m);
+  expect(output).toMatch(/^\.\/cool\.ts +\S+ +\S+ ms /m);
+});
+
 test("the guide's model, observer and importer do what it says", () => {
   const heated = `models:
   thermal: { floorplan: die.flp, powerTrace: { path: run.txt, format: ./watts.ts }, step: 1 ms }`;

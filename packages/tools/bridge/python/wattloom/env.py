@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import random
 import subprocess
-from typing import TYPE_CHECKING, Any, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping, Sequence
 
 from . import read_message, write_message
 from ._actions import PART_OF, fields_of
@@ -60,7 +60,7 @@ class WattloomEnv(_Base):
             spaces = gymnasium.spaces
             shapes = {name: value.shape for name, value in self._fields(first.observation).items()}
             cores = self.chip.cores
-            parts = {
+            parts: dict[str, Callable[[], Any]] = {
                 "levels": lambda: spaces.MultiDiscrete(self.level_counts),
                 "targets": lambda: spaces.MultiDiscrete([cores] * cores),
                 "gated": lambda: spaces.MultiBinary(cores),

@@ -100,7 +100,7 @@ def read_trace(path: str | os.PathLike[str]) -> Trace:
             elif kind == "samples":
                 _spread(record.samples, opened)
             elif kind == "warning":
-                trace.warnings.append(record.warning.text)
+                trace.warnings.append(getattr(record.warning, "text"))  # protoc's stub mistakes it for the built-in Warning
             elif kind == "results":
                 trace.metrics = {metric.name: metric.value for metric in record.results.metrics}
                 trace.units = {metric.name: metric.unit for metric in record.results.metrics}
