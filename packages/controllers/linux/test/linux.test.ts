@@ -143,22 +143,25 @@ test('the allocator grants three times the sustainable power as it switches on, 
 test.each([
   [0, 3],
   [5, 0.3],
-])('with a cutoff of %d K, the allocator holds a busy chip within %d K of its aim', (cutoff, gap) => {
-  const light = { heatCapacity: 1000 };
-  const quick = { spreader: light, sink: light, convection: { capacitance: 0.01 } };
-  const { metrics } = new Simulation({
-    duration: '300 ms',
-    warmup: '200 ms',
-    models: [
-      use(workload, { apps: [{ ...looping({ instructions: 1e9 }), threads: 4 }] }),
-      use(coreModel),
-      use(dvfs, { levels, domains: 'per-chip' }),
-      use(powerModel),
-      use(thermal, { tileSize: '1.2 mm', limit: '70 °C', ...quick }),
-    ],
-    controllers: [use(powerAllocator, { cutoff })],
-  }).run();
-  expect(Math.abs(metrics['thermal.peak'] - 342.15)).toBeLessThan(gap);
-  expect(metrics['thermal.over.time']).toBe(0);
-  expect(metrics['dvfs.frequency.mean']).toBeLessThan(3.9e9);
-});
+])(
+  'with a cutoff of %d K, the allocator holds a busy chip within %d K of its aim',
+  (cutoff, gap) => {
+    const light = { heatCapacity: 1000 };
+    const quick = { spreader: light, sink: light, convection: { capacitance: 0.01 } };
+    const { metrics } = new Simulation({
+      duration: '300 ms',
+      warmup: '200 ms',
+      models: [
+        use(workload, { apps: [{ ...looping({ instructions: 1e9 }), threads: 4 }] }),
+        use(coreModel),
+        use(dvfs, { levels, domains: 'per-chip' }),
+        use(powerModel),
+        use(thermal, { tileSize: '1.2 mm', limit: '70 °C', ...quick }),
+      ],
+      controllers: [use(powerAllocator, { cutoff })],
+    }).run();
+    expect(Math.abs(metrics['thermal.peak'] - 342.15)).toBeLessThan(gap);
+    expect(metrics['thermal.over.time']).toBe(0);
+    expect(metrics['dvfs.frequency.mean']).toBeLessThan(3.9e9);
+  },
+);

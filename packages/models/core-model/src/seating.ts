@@ -56,7 +56,7 @@ export class Seating {
     const [awake, gated]: number[][] = [[], []];
     for (const { core, residents } of this.seats)
       if (residents.length === 0) (core.mode === 'gated' ? gated : awake).push(core.index);
-    return withGated ? awake.concat(gated) : awake;
+    return withGated && gated.length > 0 ? awake.concat(gated) : awake;
   }
 
   protected woken(seat: Seat): Seat {

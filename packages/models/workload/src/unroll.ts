@@ -17,8 +17,10 @@ export interface Script {
   readonly pools?: Readonly<Record<string, readonly (WrittenPhase & { count: number })[]>>;
 }
 
-const leavesOf = (steps: readonly WrittenStep[]): WrittenStep[] =>
-  steps.flatMap((step) => ('repeat' in step ? leavesOf(step.phases) : step));
+const leavesOf = (steps: readonly WrittenStep[]): readonly WrittenStep[] =>
+  steps.some((step) => 'repeat' in step)
+    ? steps.flatMap((step) => ('repeat' in step ? leavesOf(step.phases) : step))
+    : steps;
 
 /** Whether each thread of a group needs steps of its own. */
 const differs = (step: WrittenStep) => 'spread' in step || 'fork' in step || 'join' in step;

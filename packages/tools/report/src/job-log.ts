@@ -70,7 +70,6 @@ function timelineOf({ name, jobs, end }: Run, period: Period, isAlone: boolean):
     },
   }));
   const isPart = lives.length > MOST_DRAWN;
-  const last = Math.max(...curves.map(({ steps }) => steps.end));
   const names = [
     [0, 'in the queue'],
     [1, 'started'],
@@ -80,13 +79,13 @@ function timelineOf({ name, jobs, end }: Run, period: Period, isAlone: boolean):
       id: isAlone ? 'jobs.timeline' : `jobs.timeline.${name}`,
       title: isAlone ? 'Each job from arrival to end' : `Each job from arrival to end: ${name}`,
       note: isPart
-        ? `The first ${MOST_DRAWN}. For later ones, report on a trace with --from.`
+        ? `The first ${MOST_DRAWN}. Drag to zoom in. For later ones, report on a trace with --from.`
         : undefined,
       style: 'lanes',
       per: 'Job',
       value: { label: 'State', unit: '' },
       shading: { low: 0, high: 1, names },
-      period: isPart && last > period.from ? { ...period, to: Math.min(period.to, last) } : period,
+      period,
       curves,
     },
   ];
