@@ -44,6 +44,8 @@ fs.writeFileSync(
     },
     coverageAnalysis: 'perTest',
     disableTypeChecks: false,
+    // No test reads one, and Stryker would need TypeScript to copy it.
+    tsconfigFile: 'none.json',
     ignorePatterns: ['dist'],
     concurrency: os.availableParallelism(),
     dryRunTimeoutMinutes: 20,

@@ -172,3 +172,22 @@ test('an endless application needs a duration, and then fills it', () => {
     3,
   );
 });
+
+test('a move is paid for once, and not at each later turn on the core', () => {
+  const simulation = chip([work(4), work(4)], { cores: 2, migration: '100 us', quantum: '500 us' });
+  simulation.runUntil(MILLISECOND);
+  simulation.get(Placement).swap(0, 1);
+  simulation.get(CoreGating).gate(0);
+  // One core does the 6 ms that are left, and both threads stall once on their way to it.
+  expect(simulation.run().metrics.time).toBeLessThanOrEqual(0.0072 + 1e-12);
+  expect(simulation.result().metrics.time).toBeGreaterThanOrEqual(0.0071 - 1e-12);
+});
+
+test("an application's instructions are told apart from those of the warm-up", () => {
+  const { metrics } = new Simulation({
+    warmup: '1 ms',
+    models: [use(workload, { apps: [work(3, { name: 'a' })] }), use(coreModel)],
+  }).run();
+  expect(metrics['app.a.warmup']).toBeCloseTo(2e6, 6);
+  expect(metrics['app.a.instructions']).toBeCloseTo(4e6, 6);
+});

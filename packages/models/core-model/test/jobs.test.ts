@@ -204,3 +204,18 @@ test.each([
 ])('%j is refused', (options, message) => {
   expect(() => open({ mix: [work(1)], ...options }, {})).toThrow(message);
 });
+
+test('the shares and the figures of each kind are those of a schedule worked out by hand', () => {
+  // On one core they end at 2, 3 and 5 ms, and the run cuts the fourth off before its deadline.
+  const mix = [work(2, { name: 'long' }), work(1, { name: 'short' })];
+  const table = ['long', 'short', 'long', 'long'].map((app, at) => ({
+    app,
+    time: `${at < 3 ? 0 : 4} ms`,
+  }));
+  const metrics = metricsOf({ mix, table, deadline: '4 ms' }, { cores: 1 }, { duration: '6 ms' });
+  expect(metrics['jobs.unfinished.share']).toBe(1 / 4);
+  expect(metrics['jobs.missed.share']).toBe(1 / 3);
+  expect(metrics['job.long.response.mean']).toBeCloseTo(3.5e-3, 12);
+  expect(metrics['job.short.response.mean']).toBeCloseTo(3e-3, 12);
+  expect(metrics['job.long.speed'] / 2e9).toBeCloseTo(1, 9);
+});

@@ -105,3 +105,14 @@ test.each([
   [{ start: 'higest' }, /Did you mean "highest"/],
   [{ types }, /types\.little: no core is of this type/],
 ])('%j is refused', (options, message) => expect(() => chip(options)).toThrow(message));
+
+test('the mean frequency weighs each domain by its cores, and only real changes are counted', () => {
+  const simulation = chip({ domains: [[0, 1, 2], [3]] });
+  simulation.runUntil(4 * MILLISECOND);
+  for (const level of [0, 0]) simulation.get(Dvfs).set(0, level);
+  simulation.runUntil(9 * MILLISECOND);
+  simulation.get(Dvfs).set(1, 2);
+  const { metrics } = simulation.run();
+  expect(metrics['dvfs.transitions']).toBe(2);
+  expect(metrics['dvfs.frequency.mean'] / 1e9).toBeCloseTo((3 * (1.6 + 0.6) + (3.6 + 0.2)) / 4, 9);
+});

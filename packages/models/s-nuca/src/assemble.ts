@@ -1,4 +1,11 @@
-import type { CacheShare, Ledger, MainMemory, Network, Variation } from '@wattloom/contracts';
+import type {
+  CacheShare,
+  Cores,
+  Ledger,
+  MainMemory,
+  Network,
+  Variation,
+} from '@wattloom/contracts';
 import { InputError, type Clock, type Random } from '@wattloom/kernel';
 import { BankEnergy } from './bank-energy.js';
 import { CacheRun, type Parts } from './cache-run.js';
@@ -19,6 +26,7 @@ interface Surroundings {
   readonly sim: Clock;
   readonly random: Random;
   readonly chip: Chip | undefined;
+  readonly cores: Cores | undefined;
   readonly ledger: Ledger | undefined;
   readonly main: MainMemory | undefined;
   readonly network: Network | undefined;
