@@ -24,6 +24,9 @@ export interface Wait {
 export const HOST: Actor = { name: 'the host program', phase: ROLES.length };
 const MAX_EVENTS_AT_ONE_INSTANT = 10_000_000;
 
+/** Stretches of synchronous code. All runs share them, so that a profiling run makes no promise in its plugin's name. */
+const turns = { count: 0, isEnding: false };
+
 /** The event loop: keeps the time, knows who is acting, and turns their errors into the run's. */
 export class Engine {
   now: Time = 0;
@@ -32,12 +35,10 @@ export class Engine {
   limit: Time = Infinity;
   /** No event runs while there are any. */
   readonly waits: Wait[] = [];
-  /** Whether the call that last ran events has returned, and asynchronous code may have run since. */
-  isAway = false;
   readonly scheduler = createScheduler(this);
 
   private readonly withRxjs = hookRxjs(this.scheduler, (error) => this.fail(error));
-  private isLeaving = false;
+  private entered = turns.count;
   private readonly queue = new EventQueue<Actor>();
   private eventsNow = 0;
   private failure: RunError | undefined;
@@ -110,10 +111,18 @@ export class Engine {
 
   /** Marks the start of a call from the host. Its callback is queued ahead of any of a plugin. */
   enter(): void {
-    this.isAway = false;
-    if (this.isLeaving) return;
-    this.isLeaving = true;
-    void Promise.resolve().then(() => ([this.isAway, this.isLeaving] = [true, false]));
+    this.entered = turns.count;
+    if (turns.isEnding) return;
+    turns.isEnding = true;
+    void Promise.resolve().then(() => {
+      turns.count++;
+      turns.isEnding = false;
+    });
+  }
+
+  /** Whether the host's last call has returned to the event loop. */
+  get isAway(): boolean {
+    return this.entered !== turns.count;
   }
 
   private fail(error: unknown): void {

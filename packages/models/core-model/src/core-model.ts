@@ -40,7 +40,7 @@ function metricsOf(chip: Chip, now: Time, from: Time) {
   const apps = chip.fixed.flatMap(({ app, threads, finishedAt }) => {
     const began = Math.max(from, app.arrival + (app.offset ?? 0));
     const seconds = toSeconds(Math.max(0, (finishedAt ?? now) - began));
-    const isCut = finishedAt === undefined && app.repeat < Infinity;
+    const isCut = finishedAt === undefined && app.repeat < Infinity && app.arrival > 0;
     return Object.entries({
       instructions: sum(threads.map((thread) => chip.retired(thread))),
       [isCut ? 'elapsed' : 'time']: app.arrival <= now ? seconds : undefined,
@@ -129,12 +129,14 @@ export const coreModel = definePlugin({
     'app.*.time': {
       unit: 's',
       warmup: 'own',
-      description: "From its arrival to its end, or to the run's if it repeats forever",
+      description:
+        "From its arrival to its end, or to the run's if it repeats forever or was there from the start",
     },
     'app.*.elapsed': {
       unit: 's',
       warmup: 'own',
-      description: "In place of that, for one that was cut off: from its arrival to the run's end",
+      description:
+        "In place of that, for one that arrived later and was cut off: from its arrival to the run's end",
     },
     'app.*.finished': {
       unit: '',

@@ -214,3 +214,15 @@ describe('no output replaces an input', () => {
     expect(contents()).toEqual(before);
   });
 });
+
+test('a plugin that makes a profiling run is not taken for an asynchronous one', () => {
+  const { wattloom } = workspace({
+    'profiler.mjs': `
+      import { definePlugin, ProfilingOracle } from '@wattloom/kernel';
+      export default definePlugin({ name: 'profiler', needs: { oracle: ProfilingOracle }, start: ({ oracle }) => oracle.run([]) });`,
+    'chip.yaml': `
+      models: { core-model: {}, workload: { apps: [{ phases: [{ instructions: 1000 }] }] } }
+      controllers: { ./profiler.mjs: {} }`,
+  });
+  expect(wattloom('run', 'chip.yaml')).toMatchObject({ status: 0, stderr: '' });
+});
