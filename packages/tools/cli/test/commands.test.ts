@@ -100,9 +100,11 @@ test('an imported workload file runs like its source', () => {
     format: 'gem5',
     instructions: 3e7,
   });
-  expect(json('run', 'chip.yaml', '--set', 'models.workload.apps.0.file=a.wlw')).toEqual(
-    json('run', 'chip.yaml'),
-  );
+  const source = json('run', 'chip.yaml');
+  expect(json('run', 'chip.yaml', '--set', 'models.workload.apps.0.file=a.wlw')).toEqual({
+    ...source,
+    assumed: source.assumed.map((text) => text.replace('stats.txt', 'a.wlw')),
+  });
 });
 
 test('info describes a plugin from its manifest', () => {
@@ -173,7 +175,7 @@ test('a budget below the floor runs, and says so', () => {
   const { status, stderr } = chip(platform.replace('60%', '1 W')).wattloom('run', 'chip.yaml');
   expect([status, stderr]).toEqual([
     0,
-    expect.stringMatching(/^warning: .*1 W is below the chip's floor/),
+    expect.stringMatching(/^warning: .*1 W is below the chip's floor/m),
   ]);
 });
 

@@ -40,8 +40,10 @@ export class PluginReads {
     if (folder === undefined) return () => undefined;
     const files = this.byPlugins.get(keyOf(order)) ?? new Map<string, File>();
     this.byPlugins.set(keyOf(order), files);
+    // A plugin's own code is in the point's key, under whatever name a worker has it.
+    const code = order.sources.map((source) => path.resolve(source.folder, source.key));
     return watchReads((file, kind) => {
-      if (LEFT_OUT.test(file) || file.startsWith(order.spool)) return;
+      if (LEFT_OUT.test(file) || code.includes(file) || file.startsWith(order.spool)) return;
       // So that a project's folder can be moved.
       const isBeside = file.startsWith(folder + path.sep);
       const name = isBeside ? path.relative(folder, file) : file;
