@@ -2,5 +2,4 @@ export * from './power/calibrate.js';
 export { fitPower, powerOf, type PowerFit } from './power/fit.js';
 export { readMeasurements, type Measurement } from './power/measurements.js';
 export { powerOptionsOf, presetOf } from './power/preset.js';
-export type { Surroundings } from './recording/callgrind.js';
-export * from './recording/record.js';
+export { recordOptions, recordProgram, type Surroundings } from '@wattloom/recorder';

@@ -78,13 +78,13 @@ export function createProgram(): Command {
 
   program
     .command('record')
-    .description("profile a Linux program with valgrind's callgrind, and write a workload file")
+    .description('time a Linux program and its threads, and write a workload file')
     .usage('-o <file> [options] -- <program> [arguments...]')
     .argument('<program...>', 'the program and its arguments, after --')
     .requiredOption('-o, --output <file>', 'the workload file (.wlw) to write')
-    .option('--l1i <size>', 'the instruction cache (default: 32KiB)')
-    .option('--l1d <size>', 'the data cache (default: 32KiB)')
-    .option('--l2 <size>', 'the last cache (default: 1MiB)')
+    .option('--l1i <size>', "the instruction cache (default: the host's)")
+    .option('--l1d <size>', "the data cache (default: the host's)")
+    .option('--l2 <size>', "the last cache (default: the host's)")
     .option(
       '--set <option=value>',
       'an option that `wattloom info record` lists; may be repeated',

@@ -2,7 +2,7 @@ import { instructionsOf, type Program } from '@wattloom/contracts';
 import { formatQuantity, type Imported } from '@wattloom/kernel';
 import { print, printJson, table } from './terminal.js';
 
-/** Says what a new workload holds, and what had to be assumed. */
+/** Says what a new workload holds, and what had to be assumed. `more` is added to the JSON. */
 export function showWorkload(
   {
     data: program,
@@ -11,10 +11,11 @@ export function showWorkload(
     assumed = [],
   }: Imported<Program> & { readonly format: string },
   { output, json }: { readonly output?: string; readonly json?: boolean },
+  more: object = {},
 ): void {
   const { name, origin } = program;
   const [threads, instructions] = [program.threads.length, Math.round(instructionsOf(program))];
-  if (json) return printJson({ name, origin, format, threads, instructions, found, assumed });
+  if (json) return printJson({ name, origin, format, threads, instructions, found, assumed, ...more });
   print(
     table([
       ['workload', `${name} (${origin}, read as ${format})`],

@@ -170,7 +170,7 @@ export default async function infoCommand(
   const importer = importers.find((each) => each.name === name);
   if (importer) return showImporter(importer, json);
   if (name === 'record') {
-    const options = optionTable((await import('@wattloom/calibration')).recordOptions);
+    const options = optionTable((await import('@wattloom/recorder')).recordOptions);
     return json
       ? printJson({ name, role: 'command', options })
       : print(block('options of record', optionRows(options))[0]);

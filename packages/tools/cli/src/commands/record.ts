@@ -1,7 +1,8 @@
-import { recordProgram } from '@wattloom/calibration';
+import { recordProgram } from '@wattloom/recorder';
 import { describePlatform, located, OutputFile, withSettings } from '@wattloom/runner';
 import { workloadCodec } from '@wattloom/trace';
 import { showWorkload } from '../show-workload.js';
+import { complain } from '../terminal.js';
 
 const CACHES = ['l1i', 'l1d', 'l2'] as const;
 
@@ -31,7 +32,11 @@ export default async function recordCommand(
     );
     for (const chunk of workloadCodec.encode(recorded.data)) file.write(chunk);
     file.commit();
-    showWorkload({ ...recorded, format: 'callgrind' }, flags);
+    const { data, found, counts, measured } = recorded;
+    const { assumed, warnings = [] } = data;
+    const format = measured && counts !== 'callgrind' ? 'native' : 'callgrind';
+    showWorkload({ data, found, assumed, format }, flags, { counts, measured, warnings });
+    for (const warning of warnings) complain(`warning: ${warning}`);
   } finally {
     file.discard();
     process.off('SIGINT', stop).off('SIGTERM', stop);

@@ -11,7 +11,7 @@ export interface Counts {
 }
 
 /** The events of callgrind that add up to each count. */
-const EVENTS: Readonly<Record<keyof Counts, readonly string[]>> = {
+export const EVENTS: Readonly<Record<keyof Counts, readonly string[]>> = {
   instructions: ['Ir'],
   loads: ['Dr'],
   l1Misses: ['I1mr', 'D1mr', 'D1mw'],
@@ -38,6 +38,12 @@ export const TRIGGERS = {
   joined: '--dump-after=pthread_join',
   exit: '--dump-before=__call_tls_dtors',
 } as const;
+
+// A symbol may carry its version, as in pthread_create@@GLIBC_2.34.
+// Of two patterns that start alike callgrind keeps one, so those for leaving start with a wildcard.
+export const RULE_DUMPS = Object.values(TRIGGERS).map(
+  (trigger) => `${trigger.replace('after=pthread_b', 'after=?thread_b')}*`,
+);
 
 export type Mark = keyof typeof TRIGGERS;
 

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { causeOf } from '@wattloom/importers';
 import { InputError, quantity, RunError, z } from '@wattloom/kernel';
-import { TRIGGERS } from './dumps.js';
+import { RULE_DUMPS } from './rule/dumps.js';
 
-const LINE = 64;
+export const LINE = 64;
 const LOG = 'valgrind.log';
 const PROFILE = 'profile.';
 
@@ -14,7 +14,7 @@ function cache(size: string, usualWays: number, noun: string) {
   const setsOf = (bytes: number, ways: number) => Math.log2(bytes / LINE / ways);
   return z
     .object({
-      size: quantity('B', size, { max: 2 ** 30 }).describe(`The size of ${noun}`),
+      size: quantity('B', size, { max: 2 ** 30 }).describe(`The size of ${noun}. Unless it is set, a measured recording takes the host's`),
       ways: z
         .int()
         .min(1)
@@ -47,7 +47,7 @@ export const callgrindOptions = z.object({
     .int()
     .min(100_000)
     .default(500_000)
-    .describe('Basic blocks from one sample to the next, of all threads together'),
+    .describe('Basic blocks from one sample to the next, of all threads together. Unless it is set, a measured recording takes four times as many'),
 });
 
 /** Where and how the program runs. */
@@ -60,12 +60,18 @@ export interface Surroundings {
   readonly signal?: AbortSignal;
 }
 
-function flagsOf(
+export type Caches = Omit<z.output<typeof callgrindOptions>, 'interval'>;
+
+/** The command that runs a program under callgrind. `dumps` are further options that say what it writes. */
+export function underCallgrind(
+  command: readonly string[],
   { l1i, l1d, l2, interval }: z.output<typeof callgrindOptions>,
   folder: string,
+  dumps: readonly string[],
 ): string[] {
   const escaped = folder.replaceAll('%', '%%');
   return [
+    'valgrind',
     '--tool=callgrind',
     '--quiet',
     '--vgdb=no',
@@ -81,16 +87,35 @@ function flagsOf(
     ...Object.entries({ I1: l1i, D1: l1d, LL: l2 }).map(
       ([name, { size, ways }]) => `--${name}=${size},${ways},${LINE}`,
     ),
-    // A symbol may carry its version, as in pthread_create@@GLIBC_2.34.
-    // Of two patterns that start alike callgrind keeps one, so those for leaving start with a wildcard.
-    ...Object.values(TRIGGERS).map(
-      (trigger) => `${trigger.replace('after=pthread_b', 'after=?thread_b')}*`,
-    ),
+    ...dumps,
+    '--',
+    ...command,
   ];
 }
 
+/** The profile that callgrind has left of each process, by its pid. */
+export const profilesIn = (folder: string): Map<number, string> =>
+  new Map(
+    fs
+      .readdirSync(folder)
+      .filter((name) => name.startsWith(PROFILE))
+      .sort()
+      .map((name) => [Number(name.slice(PROFILE.length)), path.join(folder, name)]),
+  );
+
+export const NO_VALGRIND =
+  'recording needs valgrind, which is not on the PATH. Install it, such as with "apt install valgrind".';
+
+export const unrunnable = (program: string, missing: boolean): InputError =>
+  new InputError(
+    `${program} cannot be run: ${missing ? 'there is no such program' : 'it is not an executable file'}.`,
+  );
+
+export const failureOf = (program: string, status?: number | null, signal?: string | null): string =>
+  `${program} ${signal ? `was stopped by ${signal}` : `failed with status ${status}`}, so nothing was recorded.`;
+
 /** What valgrind itself said, without its notes on the host's caches and on our options. */
-function complaintsIn(folder: string): string {
+export function complaintsIn(folder: string): string {
   const log = path.join(folder, LOG);
   const lines = fs.existsSync(log) ? fs.readFileSync(log, 'utf8').split('\n') : [];
   const said = lines
@@ -110,7 +135,8 @@ export async function runCallgrind(
   folder: string,
   { quiet, ...surroundings }: Surroundings,
 ): Promise<string[]> {
-  const child = spawn('valgrind', [...flagsOf(options, folder), '--', ...command], {
+  const [valgrind, ...flags] = underCallgrind(command, options, folder, RULE_DUMPS);
+  const child = spawn(valgrind, flags, {
     ...surroundings,
     stdio: quiet ? 'ignore' : ['inherit', 2, 2],
   });
@@ -121,18 +147,15 @@ export async function runCallgrind(
       reject(
         new InputError(
           error.code === 'ENOENT'
-            ? 'recording needs valgrind, which is not on the PATH. Install it, such as with "apt install valgrind".'
+            ? NO_VALGRIND
             : `valgrind cannot be started: ${causeOf(error)}.`,
         ),
       );
     });
   });
-  const profiles = fs.readdirSync(folder).filter((name) => name.startsWith(PROFILE));
-  if (status === 0) return profiles.sort().map((name) => path.join(folder, name));
+  const profiles = [...profilesIn(folder).values()];
+  if (status === 0) return profiles;
   if (profiles.length === 0 && (status === 126 || status === 127))
-    throw new InputError(
-      `${command[0]} cannot be run: ${status === 127 ? 'there is no such program' : 'it is not an executable file'}.`,
-    );
-  const end = signal ? `was stopped by ${signal}` : `failed with status ${status}`;
-  throw new RunError(`${command[0]} ${end}, so nothing was recorded.${complaintsIn(folder)}`);
+    throw unrunnable(command[0], status === 127);
+  throw new RunError(failureOf(command[0], status, signal) + complaintsIn(folder));
 }
