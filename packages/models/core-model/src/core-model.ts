@@ -10,7 +10,6 @@ import {
   StackCounters,
   SyncSensor,
   THREAD_STATES,
-  ThreadCounters,
   Threads,
   Workload,
 } from '@wattloom/contracts';
@@ -19,6 +18,7 @@ import {
   InputError,
   optional,
   toSeconds,
+  withWarmup,
   type PluginContext,
   type Time,
 } from '@wattloom/kernel';
@@ -33,7 +33,7 @@ function metricsOf(chip: Chip, now: Time) {
   const apps = chip.runs.map(({ app, threads, finishedAt }) => ({
     name: app.name,
     instructions: sum(threads.map((thread) => chip.retired(thread))),
-    time: toSeconds(Math.max(0, (finishedAt ?? now) - app.arrival)),
+    time: toSeconds(Math.max(0, (finishedAt ?? now) - app.arrival - (app.offset ?? 0))),
     finished: Number(finishedAt !== undefined),
   }));
   return {
@@ -83,7 +83,6 @@ export const coreModel = definePlugin({
   needs: { workload: optional(Workload), variation: optional(Variation) },
   provides: {
     cores: Cores,
-    threadCounters: ThreadCounters,
     speeds: CoreSpeeds,
     silicon: Silicon,
     threads: Threads,
@@ -94,10 +93,11 @@ export const coreModel = definePlugin({
     sync: SyncSensor,
     oracle: CoreOracle,
   },
-  metrics: {
+  metrics: withWarmup('total', {
     instructions: { unit: '', description: 'Instructions of all applications' },
     'cores.utilisation': {
       unit: '%',
+      warmup: 'mean',
       description: 'The share of the time that a core ran a thread, on average',
     },
     'cores.migrations': { unit: '', description: 'Moves of a thread to another core' },
@@ -106,9 +106,18 @@ export const coreModel = definePlugin({
       description: 'Instructions of busy waits, which `instructions` leaves out',
     },
     'app.*.instructions': { unit: '', description: 'Instructions of one application' },
+    'app.*.warmup': {
+      unit: '',
+      warmup: 'own',
+      description: "Its instructions in the platform's warm-up, if there is one",
+    },
     'app.*.time': { unit: 's', description: "From its arrival to its end, or to the run's" },
-    'app.*.finished': { unit: '', description: '1 if it reached its end, and otherwise 0' },
-  },
+    'app.*.finished': {
+      unit: '',
+      warmup: 'own',
+      description: '1 if it reached its end, and otherwise 0',
+    },
+  }),
   signals: {
     'thread.state': {
       unit: '',
@@ -133,7 +142,15 @@ export const coreModel = definePlugin({
     }
     const chip = new Chip(apps, settings, sim, bus, variation);
     traceThreads(chip, context);
-    report(() => metricsOf(chip, sim.now));
+    let early = {};
+    sim.afterWarmup(() => {
+      const done = chip.runs.map(({ app, threads }) => [
+        `app.${app.name}.warmup`,
+        sum(threads.map((thread) => chip.retired(thread))),
+      ]);
+      early = Object.fromEntries(done);
+    });
+    report(() => ({ ...metricsOf(chip, sim.now), ...early }));
     chip.start();
     return servicesOf(chip);
   },

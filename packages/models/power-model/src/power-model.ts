@@ -9,6 +9,7 @@ import {
   PowerMeter,
   PowerRating,
   Silicon,
+  UnitShares,
   Variation,
   Workload,
   type MeasuredPower,
@@ -19,10 +20,11 @@ import {
   optional,
   ProfilingOracle,
   toSeconds,
-  type Time,
+  type Clock,
 } from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
 import { CorePower } from './core-power.js';
+import { checkUnits, energiesOf } from './energies.js';
 import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
 import { EnergyLedger } from './ledger.js';
@@ -32,8 +34,11 @@ import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
+import { Slices } from './slices.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
+import { unitSharesOf } from './unit-shares.js';
+import { voltageCurve } from './voltage-curve.js';
 
 function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
   const known = measurements.flatMap(({ uncore }) => uncore ?? []);
@@ -49,16 +54,13 @@ function peakPower(oracle: ProfilingOracle): number {
   );
 }
 
-function totals(ledger: EnergyLedger, budget: Budget, now: Time) {
+function totals(ledger: EnergyLedger, budget: Budget, { now, warmup }: Clock) {
   const energy = ledger.total();
-  const budgetFrom = budget.steps.at(0)?.at ?? Infinity;
+  const budgetFrom = Math.max(budget.steps.at(0)?.at ?? Infinity, warmup);
   return {
     energy,
     'power.mean': now > 0 ? energy / toSeconds(now) : 0,
     'power.budget': budgetFrom <= now ? budget.mean(budgetFrom, now) : undefined,
-    ...Object.fromEntries(
-      [...ledger.byComponent()].map(([component, joules]) => [`energy.${component}`, joules]),
-    ),
   };
 }
 
@@ -79,6 +81,7 @@ export const powerModel = definePlugin({
     meter: PowerMeter,
     rating: PowerRating,
     leakage: Leakage,
+    units: UnitShares,
     schedule: BudgetOracle,
   },
   metrics,
@@ -95,22 +98,32 @@ export const powerModel = definePlugin({
     );
     checkCoreTypes(settings.types, states);
     const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
+    checkUnits(settings);
+    const curveOf = (core: number) =>
+      voltageCurve(levels?.domains[levels.domainOf(core)].levels ?? [states[core].level]);
     const byType = new Map(
-      [...new Set(states.map(({ type }) => type))].map((type) => [
+      [...new Map(states.map(({ type }, core) => [type, core]))].map(([type, core]) => [
         type,
-        new CorePower(type, settings, measurements),
+        new CorePower(type, settings, measurements, undefined, curveOf(core)),
       ]),
     );
     const laws = states.flatMap(({ type }, core) =>
       variation
-        ? new CorePower(type, settings, measurements, variation.core(core))
+        ? new CorePower(type, settings, measurements, variation.core(core), curveOf(core))
         : (byType.get(type) ?? []),
     );
     const uncore =
       settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
 
     const ledger = new EnergyLedger(sim);
-    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger);
+    const slices =
+      settings.shared &&
+      new Slices(settings, states.length, ledger, (part) =>
+        context.warn(
+          `another model books the power of the ${part}, so shared.${part} has no effect.`,
+        ),
+      );
+    const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger, slices);
     const throttling = new Throttling(states, levels);
     ledger.open({ component: 'uncore' }).setPower(uncore);
     bus.on(CoreChanged).subscribe((core) => {
@@ -139,19 +152,27 @@ export const powerModel = definePlugin({
     monitor({ ...context, report }, { ledger, cores, budget, throttling }, settings);
     watchShares(context, shares, settings);
     report(() => ({
-      ...totals(ledger, budget, sim.now),
+      ...totals(ledger, budget, sim),
+      ...energiesOf(ledger, settings),
       'budget.throttled': halt && toSeconds(halt.time),
     }));
     return {
       ledger,
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
-      schedule: { budget, window: settings.window },
+      schedule: {
+        budget,
+        window: settings.window,
+        isEnforced: settings.enforce,
+        watts: cores.wattsAt.bind(cores),
+      },
       leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
+      units: unitSharesOf(states, apps, settings),
       rating: ratingOf(
         laws,
         uncore,
         settings.gatedLeakage,
         settings.measured && !settings.events ? measuredPhases(apps) : [],
+        slices,
       ),
     };
   },

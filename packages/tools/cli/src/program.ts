@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { collect, json, lazily, report, set, trace, workers } from './flags.js';
+import { by, collect, json, lazily, report, RIVALS, seeds, set, trace, workers } from './flags.js';
 import { catchInterrupts } from './interrupt.js';
 import { addReportCommands } from './report-commands.js';
 import { addSweepCommands } from './sweep-commands.js';
@@ -31,8 +31,12 @@ export function createProgram(): Command {
   program
     .command('compare')
     .description('simulate one platform under each of several controllers')
-    .argument('<platform>', 'a YAML or JSON file')
-    .option('--controllers <names>', 'with commas between them (default: those of the platform)')
+    .argument('<platform>', 'a YAML or JSON file, or a trace')
+    .option('--controllers <names>', `${RIVALS} (default: those of the platform)`)
+    .option('--optimum', 'also work out the least time that the budget allows')
+    .addOption(seeds())
+    .addOption(by())
+    .option('--trust', 'load the plugins and start the programs that a trace names')
     .addOption(set())
     .addOption(report())
     .addOption(workers())
@@ -48,6 +52,7 @@ export function createProgram(): Command {
         'controller',
         'set',
         'trace',
+        'report',
       ]),
     )
     .option('--controller <name>', 'simulate again under this controller')
@@ -57,19 +62,22 @@ export function createProgram(): Command {
     )
     .addOption(set())
     .addOption(trace())
+    .addOption(report())
     .addOption(json())
     .action(lazily(() => import('./commands/replay.js')));
 
   program
     .command('import')
-    .description("turn another tool's results into a workload file")
+    .description(
+      "say what another tool's file holds, and make a workload file or, of McPAT's, a preset",
+    )
     .argument(
       '<files...>',
-      'a file or folder, in a format that `wattloom info` lists; further runs at other frequencies fit its memory time',
+      "a file or folder, in a format that `wattloom info` lists; further runs at other frequencies fit its memory time, and McPAT's at other voltages its power",
     )
     .option(
       '-o, --output <file>',
-      'the workload file (.wlw) to write; without it, only say what is there',
+      'the workload file (.wlw) or the preset (.yaml) to write; without it, only say what is there',
     )
     .option('--format <name>', 'the importer, where the content does not tell')
     .option('--set <option=value>', 'an option of the importer; may be repeated', collect)

@@ -19,6 +19,8 @@ interface Instance {
 }
 
 const MOST_LINES = 6;
+/** More runs than this get a small chart each, on one scale. */
+const MOST_OVERLAID = 2;
 const TARGET = /\.(budget|target)$/;
 
 /** `x.budget` and `x.target` are drawn with the signals `x.…` that have their unit and labels. */
@@ -126,22 +128,33 @@ function chartsOf(instances: readonly Instance[], isComparison: boolean, period:
   const look = lookOf(first);
   const shading = shadingOf(instances, look);
   const against = target ? ` against the ${nounOf(target)}${first.per && 's'}` : '';
-  const common = (curves: readonly Curve[], run?: string) => ({
-    id: run === undefined ? first.name : `${first.name}.${run}`,
-    title: `${look.title}${against}${run === undefined ? '' : `: ${run}`}`,
+  const common = (curves: readonly Curve[], run?: string, layer?: string) => ({
+    id: [first.name, layer, run].filter((part) => part !== undefined).join('.'),
+    title: `${look.title}${against}${layer ? ` in layer ${layer}` : ''}${run === undefined ? '' : `: ${run}`}`,
     note: noteOf(curves, look.note),
     value: { label: look.label, unit: first.unit },
     curves,
     period,
   });
-  if (isComparison && instances.every(({ signal }) => !signal.per && styleOf(signal) === 'steps'))
-    return [{ ...common(overlaid(instances)), style: 'steps' } satisfies TimeChart];
+  if (isComparison && instances.every(({ signal }) => !signal.per && styleOf(signal) === 'steps')) {
+    const curves = overlaid(instances);
+    const together: TimeChart = { ...common(curves), style: 'steps' };
+    if (instances.length <= MOST_OVERLAID) return [together];
+    const span = extentOf(curves.map(({ steps }) => steps.values));
+    const apart = instances.map((instance): TimeChart => ({
+      ...common(linesOf(instance, 'steps'), instance.run),
+      style: 'steps',
+      span,
+    }));
+    return [...apart, { ...together, isUnlisted: true }];
+  }
   return instances.map((instance): TimeChart => {
     const [run, style] = [isComparison ? instance.run : undefined, styleOf(instance.signal)];
     if (style === 'steps' || style === 'slopes')
       return { ...common(linesOf(instance, style), run), style };
     const { per, curves } = rowsOf(instance.signal);
-    return { ...common(curves, run), style, per, shading, blocks: instance.signal.blocks };
+    const { layer, blocks, outlines } = instance.signal;
+    return { ...common(curves, run, layer), style, per, shading, blocks, outlines };
   });
 }
 

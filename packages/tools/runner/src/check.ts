@@ -19,6 +19,7 @@ const shape = z.object({
   preset: z.string().optional(),
   seed: z.unknown().optional(),
   duration: z.unknown().optional(),
+  warmup: z.unknown().optional(),
   models: section,
   controllers: section,
   observers: section,
@@ -36,7 +37,7 @@ export function sectionsOf(description: Description): Omit<z.output<typeof shape
   return own;
 }
 
-async function lookUp(
+export async function lookUp(
   description: Description,
   catalogue: Catalogue,
   place: Section,

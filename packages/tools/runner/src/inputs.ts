@@ -24,18 +24,22 @@ export interface LoadedInput extends Loaded<unknown> {
   readonly kind: InputKind<unknown>;
 }
 
-/** Files that have been read, by their path and options. Runs may share one, to read each file once. */
-export type InputCache = Map<string, Loaded<unknown>>;
+/** An input's data, with what its importer had to assume. */
+export interface ReadInput extends Loaded<unknown> {
+  readonly assumed?: readonly string[];
+  readonly warnings?: readonly string[];
+  /** Whether it comes from a trace, whose header has those. */
+  readonly isStored?: boolean;
+}
 
-function fromTrace(
-  { stored }: Description,
-  kind: InputKind<unknown>,
-  path: string,
-): Loaded<unknown> {
+/** Files that have been read, by their path and options. Runs may share one, to read each file once. */
+export type InputCache = Map<string, ReadInput>;
+
+function fromTrace({ stored }: Description, kind: InputKind<unknown>, path: string): ReadInput {
   const input = path.startsWith(STORED) ? stored?.get(path.slice(STORED.length)) : undefined;
   if (input?.kind !== kind.name)
     throw new InputError(`the trace holds no ${kind.name} named "${path}".`);
-  return { name: input.name, data: codecOf(kind).decode(input.chunks) };
+  return { name: input.name, data: codecOf(kind).decode(input.chunks), isStored: true };
 }
 
 async function fromFile(
@@ -43,7 +47,7 @@ async function fromFile(
   kind: InputKind<unknown>,
   { path, ...options }: FileReference,
   folder: string,
-): Promise<Loaded<unknown>> {
+): Promise<ReadInput> {
   const source = openInput(path, folder);
   const importers = await catalogue.importers(options.format, folder);
   if (kind.name === ProgramFile.name && options.with !== undefined) {
@@ -54,8 +58,8 @@ async function fromFile(
     const sources = [source, ...paths.map((each) => openInput(each, folder))];
     return { name: source.name, data: (await importRuns(importers, sources, rest)).data };
   }
-  const { data } = await importFile(importers, { source, kind, options });
-  return { name: source.name, data };
+  const { data, assumed, warnings } = await importFile(importers, { source, kind, options });
+  return { name: source.name, data, assumed, warnings };
 }
 
 /** Gives an input its data, from the disk or from the trace that the platform came from. */
@@ -65,7 +69,7 @@ export async function loadInput(
   description: Description,
   catalogue: Catalogue,
   cache: InputCache,
-): Promise<Loaded<unknown>> {
+): Promise<ReadInput> {
   const { kind, file } = input;
   if (!file) return { name: input.name, data: input.data };
   const { folder } = description.placeOf([...at, 'path']);

@@ -15,6 +15,8 @@ export interface Steps {
   readonly end: number;
   /** If samples were dropped: the seconds within which four were kept. */
   readonly thinned?: number;
+  /** Whether the values are known only at their times. */
+  readonly isSampled?: boolean;
 }
 
 export interface Curve {
@@ -44,6 +46,8 @@ interface Titled {
   readonly id: string;
   readonly title: string;
   readonly note?: string;
+  /** Whether the page leaves it out. It can still be saved as a file. */
+  readonly isUnlisted?: boolean;
 }
 
 interface OverTime extends Titled {
@@ -55,6 +59,8 @@ interface OverTime extends Titled {
 
 export interface LinesChart extends OverTime {
   readonly style: 'steps' | 'slopes';
+  /** For one of several small charts: the values that the axes of all of them span. */
+  readonly span?: [low: number, high: number];
 }
 
 /** A row of colours for each curve, or the chip from above at one time. */
@@ -64,17 +70,25 @@ export interface MapChart extends OverTime {
   readonly shading: Shading;
   /** Where each curve lies on the chip, if its name does not say. */
   readonly blocks?: readonly Block[];
+  /** Drawn over the cells of a grid. */
+  readonly outlines?: readonly Block[];
 }
 
-export type FigureChart = Figure & Titled;
+export type FigureChart = Figure &
+  Titled & {
+    /** Whether its bars stand upright, as a paper prints them. */
+    readonly isUpright?: boolean;
+    /** A value to draw a line at, such as 1 for the baseline. */
+    readonly reference?: number;
+  };
 export type TimeChart = LinesChart | MapChart;
 export type Chart = TimeChart | FigureChart;
 
 export const isOverTime = (chart: Chart): chart is TimeChart => 'curves' in chart;
 
 /** Whether nothing is known between a curve's samples. */
-export const isSparse = ({ style }: TimeChart, { thinned }: Steps): boolean =>
-  style === 'slopes' || thinned !== undefined;
+export const isSparse = ({ style }: TimeChart, { thinned, isSampled = false }: Steps): boolean =>
+  style === 'slopes' || isSampled || thinned !== undefined;
 
 const PLACE = /^(\d+),(\d+)(?:>(\d+),(\d+))?$/;
 

@@ -1,0 +1,6 @@
+import { pacer } from './pacer.js';
+
+export { allot, type Offer } from './allot.js';
+export { pacer };
+
+export const plugins = [pacer];
