@@ -27,7 +27,17 @@ export function showWorkload(
   const { name, origin, warnings = [] } = program;
   const [threads, instructions] = [program.threads.length, Math.round(instructionsOf(program))];
   if (json)
-    return printJson({ name, origin, format, threads, instructions, found, assumed, warnings, ...more });
+    return printJson({
+      name,
+      origin,
+      format,
+      threads,
+      instructions,
+      found,
+      assumed,
+      warnings,
+      ...more,
+    });
   print(
     table([
       ['workload', `${name} (${origin}, read as ${format})`],

@@ -17,14 +17,14 @@ static inline struct perf_event_attr counter_attributes(int index) {
       PERF_COUNT_HW_INSTRUCTIONS, PERF_COUNT_HW_CACHE_MISSES, PERF_COUNT_HW_BRANCH_MISSES,
       PERF_COUNT_HW_CACHE_L1D | PERF_COUNT_HW_CACHE_OP_READ << 8 |
           PERF_COUNT_HW_CACHE_RESULT_MISS << 16};
-  return (struct perf_event_attr){
-      .size = sizeof(struct perf_event_attr),
-      .type = index == 3 ? PERF_TYPE_HW_CACHE : PERF_TYPE_HARDWARE,
-      .config = configs[index],
-      .exclude_kernel = 1,
-      .exclude_hv = 1,
-      .read_format =
-          PERF_FORMAT_GROUP | PERF_FORMAT_TOTAL_TIME_ENABLED | PERF_FORMAT_TOTAL_TIME_RUNNING};
+  return (struct perf_event_attr){.size = sizeof(struct perf_event_attr),
+                                  .type = index == 3 ? PERF_TYPE_HW_CACHE : PERF_TYPE_HARDWARE,
+                                  .config = configs[index],
+                                  .exclude_kernel = 1,
+                                  .exclude_hv = 1,
+                                  .read_format = PERF_FORMAT_GROUP |
+                                                 PERF_FORMAT_TOTAL_TIME_ENABLED |
+                                                 PERF_FORMAT_TOTAL_TIME_RUNNING};
 }
 
 /* What a read of the group gives. */

@@ -14,7 +14,9 @@ function cache(size: string, usualWays: number, noun: string) {
   const setsOf = (bytes: number, ways: number) => Math.log2(bytes / LINE / ways);
   return z
     .object({
-      size: quantity('B', size, { max: 2 ** 30 }).describe(`The size of ${noun}. Unless it is set, a measured recording takes the host's`),
+      size: quantity('B', size, { max: 2 ** 30 }).describe(
+        `The size of ${noun}. Unless it is set, a measured recording takes the host's`,
+      ),
       ways: z
         .int()
         .min(1)
@@ -47,7 +49,9 @@ export const callgrindOptions = z.object({
     .int()
     .min(100_000)
     .default(500_000)
-    .describe('Basic blocks from one sample to the next, of all threads together. Unless it is set, a measured recording takes four times as many'),
+    .describe(
+      'Basic blocks from one sample to the next, of all threads together. Unless it is set, a measured recording takes four times as many',
+    ),
 });
 
 /** Where and how the program runs. */
@@ -111,7 +115,11 @@ export const unrunnable = (program: string, missing: boolean): InputError =>
     `${program} cannot be run: ${missing ? 'there is no such program' : 'it is not an executable file'}.`,
   );
 
-export const failureOf = (program: string, status?: number | null, signal?: string | null): string =>
+export const failureOf = (
+  program: string,
+  status?: number | null,
+  signal?: string | null,
+): string =>
   `${program} ${signal ? `was stopped by ${signal}` : `failed with status ${status}`}, so nothing was recorded.`;
 
 /** What valgrind itself said, without its notes on the host's caches and on our options. */
@@ -146,9 +154,7 @@ export async function runCallgrind(
       if (error.name === 'AbortError') return;
       reject(
         new InputError(
-          error.code === 'ENOENT'
-            ? NO_VALGRIND
-            : `valgrind cannot be started: ${causeOf(error)}.`,
+          error.code === 'ENOENT' ? NO_VALGRIND : `valgrind cannot be started: ${causeOf(error)}.`,
         ),
       );
     });

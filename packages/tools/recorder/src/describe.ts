@@ -37,9 +37,20 @@ const percent = (share: number) => `${Math.round(100 * share)}%`;
 const cacheSize = ({ size }: Caches['l2']) =>
   size >= 2 ** 20 ? `${size / 2 ** 20} MiB` : `${size / 1024} KiB`;
 
-function assumptionsOf({ counts, machine, caches, whole, window, twice, threads }: Facts): string[] {
+function assumptionsOf({
+  counts,
+  machine,
+  caches,
+  whole,
+  window,
+  twice,
+  threads,
+}: Facts): string[] {
   const memory = `a latency of ${amount(machine.latency, 's')} and ${(machine.bandwidth / 1e9).toPrecision(3)} GB/s`;
-  const cached = counts === 'callgrind' ? `misses in caches of ${cacheSize(caches.l1d)} and ${cacheSize(caches.l2)}` : 'counted misses';
+  const cached =
+    counts === 'callgrind'
+      ? `misses in caches of ${cacheSize(caches.l1d)} and ${cacheSize(caches.l2)}`
+      : 'counted misses';
   const uncounted = `is taken to run at an IPC of ${ASSUMED_IPC} and to scale fully with the clock`;
   const share = (part: keyof Slice) => percent(whole ? whole[part] / whole.time : 0);
   return [
@@ -54,7 +65,8 @@ function assumptionsOf({ counts, machine, caches, whole, window, twice, threads 
     !whole && 'The measured CPU time is dealt among threads and phases by the rule.',
     threads.length > 1 &&
       'Each thread keeps the tasks that it took, and waking a thread takes no time.',
-    window && `Events within ${amount(window, 's')} of each other are merged where they are frequent.`,
+    window &&
+      `Events within ${amount(window, 's')} of each other are merged where they are frequent.`,
     twice && 'The program ran twice, and both runs could change files.',
     ASSUMED_ACTIVITY,
   ].filter((sentence) => typeof sentence === 'string');
@@ -67,10 +79,10 @@ function warningsOf({ course, whole, failure, pass }: Facts): string[] {
       : [
           'The program is static, so its locks, waits and sleeps cannot be followed. Threads may overlap more than they really can.',
         ]),
-    ...(pass.orphans ? ['Some processes still ran when the program ended, and are cut short.'] : []),
-    ...(failure
-      ? [`Memory's share of the time is unknown and taken as 0, since ${failure}.`]
+    ...(pass.orphans
+      ? ['Some processes still ran when the program ended, and are cut short.']
       : []),
+    ...(failure ? [`Memory's share of the time is unknown and taken as 0, since ${failure}.`] : []),
   ];
 }
 
@@ -106,6 +118,12 @@ export function describe(facts: Facts): Recording {
     };
   return {
     ...recordingOf({ ...head, threads }, found, counts),
-    measured: { clock: machine.clock, work, wallTime: pass.wall, cpuTime, ...(memoryShare && { memoryShare }) },
+    measured: {
+      clock: machine.clock,
+      work,
+      wallTime: pass.wall,
+      cpuTime,
+      ...(memoryShare && { memoryShare }),
+    },
   };
 }

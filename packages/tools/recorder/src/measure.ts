@@ -90,7 +90,9 @@ export async function measure(
   const settings = { lead: options.lead, counters: counter === 'counters', counting: false };
   const { pass, counted } = await runBoth(
     () => runPass(bench, command, settings),
-    counter === 'callgrind' ? (apart) => count(bench, command, simulated, { apart, byRule }) : undefined,
+    counter === 'callgrind'
+      ? (apart) => count(bench, command, simulated, { apart, byRule })
+      : undefined,
     options.isolate,
     surroundings.signal,
   );

@@ -60,7 +60,9 @@ export function choicesOf(written: z.input<typeof recordOptions>): Choices {
   const method = options.method ?? (namesOf(coreOptions).some(isSet) ? 'rule' : 'measured');
   const usual = recordOptions.parse({});
   const idle = (names: readonly (keyof Options)[], reason: string) => {
-    const name = names.find((each) => JSON.stringify(options[each]) !== JSON.stringify(usual[each]));
+    const name = names.find(
+      (each) => JSON.stringify(options[each]) !== JSON.stringify(usual[each]),
+    );
     if (name) throw new InputError(`${name} has no effect ${reason}.`, [name]);
   };
   if (method === 'rule') idle(namesOf(measuringOptions), 'under the rule. Set method=measured');

@@ -11,7 +11,11 @@ export interface Measured {
   readonly wallTime: number;
   readonly cpuTime: number;
   /** The share of the work that a faster clock would not shorten, from 0 to 1, and its bounds. */
-  readonly memoryShare?: { readonly estimate: number; readonly least: number; readonly most: number };
+  readonly memoryShare?: {
+    readonly estimate: number;
+    readonly least: number;
+    readonly most: number;
+  };
 }
 
 /** A recorded program. Its `data` keeps what was assumed, and warns of what could not be followed. */
@@ -27,7 +31,11 @@ export function recordingOf(
   found: readonly string[],
   counts: Recording['counts'],
 ): Recording {
-  const data = { ...program, origin: 'recorded', ...(warnings.length > 0 && { warnings }) } as const;
+  const data = {
+    ...program,
+    origin: 'recorded',
+    ...(warnings.length > 0 && { warnings }),
+  } as const;
   // A caller that shows only `assumed` shows the warnings too.
   return { data, found, assumed: [...(program.assumed ?? []), ...warnings], counts };
 }

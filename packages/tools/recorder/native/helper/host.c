@@ -31,9 +31,13 @@ static double time_of(double (*work)(void)) {
 /* An addition of two registers that needs the one before takes one cycle on every core. */
 static double add(void) {
   uint64_t sum = 1, term = 3;
-#define ADD sum += term; __asm__ volatile("" : "+r"(sum), "+r"(term));
+#define ADD    \
+  sum += term; \
+  __asm__ volatile("" : "+r"(sum), "+r"(term));
 #define EIGHT(step) step step step step step step step step
-  for (int round = 0; round < 100000; round++) { EIGHT(EIGHT(ADD)) }
+  for (int round = 0; round < 100000; round++) {
+    EIGHT(EIGHT(ADD))
+  }
   return 64 * 100000;
 }
 
@@ -56,7 +60,8 @@ int measure_host(size_t last_cache) {
   lines = size / LINE;
   /* A congruential generator with a full period visits every line once. */
   for (size_t line = 0; line < lines; line++)
-    *(size_t *)(memory + line * LINE) = (line * 6364136223846793005ULL + 1442695040888963407ULL) % lines;
+    *(size_t *)(memory + line * LINE) =
+        (line * 6364136223846793005ULL + 1442695040888963407ULL) % lines;
   double bandwidth = 1 / time_of(stream), latency = time_of(chase);
   printf("%.3g %.3g %.3g\n", 1 / time_of(add), latency, bandwidth);
   return 0;

@@ -37,7 +37,8 @@ static bool set_read_only(const char *path, bool on, int flags) {
   return !syscall(SYS_mount_setattr, AT_FDCWD, path, flags, attributes, sizeof attributes);
 }
 
-/* The current folder holds the layers. The path goes by its descriptor, since it may hold commas. */
+/* The current folder holds the layers. The path goes by its descriptor, since it may hold commas.
+ */
 static void add_layer(const char *path, int index) {
   char upper[32], work[32], options[160];
   struct stat folder;

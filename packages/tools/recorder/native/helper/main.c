@@ -79,9 +79,12 @@ static int run(const char *mode, const char *folder, const char *libraries, char
   for (pid_t ended = 0; ended != program;)
     if ((ended = wait4(-1, &status, 0, &usage)) < 0 && errno != EINTR) return fail("start");
   dprintf(REPORT, "pid %d\nwall %.9f\n", program, seconds_on(CLOCK_MONOTONIC) - start);
-  dprintf(REPORT, "user %.6f\nsystem %.6f\n", seconds_in(usage.ru_utime), seconds_in(usage.ru_stime));
-  if (WIFEXITED(status)) dprintf(REPORT, "status %d\n", WEXITSTATUS(status));
-  else dprintf(REPORT, "signal %d\n", WTERMSIG(status));
+  dprintf(REPORT, "user %.6f\nsystem %.6f\n", seconds_in(usage.ru_utime),
+          seconds_in(usage.ru_stime));
+  if (WIFEXITED(status))
+    dprintf(REPORT, "status %d\n", WEXITSTATUS(status));
+  else
+    dprintf(REPORT, "signal %d\n", WTERMSIG(status));
   if (has_orphans()) dprintf(REPORT, "orphans 1\n");
   if (counts) end_orphans();
   return 0;

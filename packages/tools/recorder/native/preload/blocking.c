@@ -49,28 +49,33 @@ static void note_sleep(struct thread *thread, uint64_t asked) {
 
 static void note_waking(struct thread *thread, int flags, uint64_t object) {
   if (thread->away < 5 * MICROSECOND) return;
-  note(thread, AWOKEN, flags, object, time_blocked(thread, 300 * MICROSECOND))->since = thread->began;
+  note(thread, AWOKEN, flags, object, time_blocked(thread, 300 * MICROSECOND))->since =
+      thread->began;
 }
 
 /* `ready` gives the channel that ended the wait. `timeout` is taken before the call. */
-#define WAITING_IN(type, name, parameters, arguments, timeout, timed_out, ready)    \
-  EXPORT type name parameters {                                                     \
-    uint64_t asked = (timeout);                                                     \
-    if (asked == 0) return REAL(name) arguments;                                    \
-    struct call call = begin_call(0, true);                                         \
-    type result = REAL(name) arguments;                                             \
-    int error = errno;                                                              \
-    uint64_t channel = result > 0 ? (ready) : 0;                                    \
-    struct thread *thread = end_call(call);                                         \
-    if (!thread) return result;                                                     \
-    if (timed_out) note_sleep(thread, asked);                                       \
-    else note_waking(thread, result < 0 && error == EINTR ? BY_SIGNAL : 0, channel); \
-    leave(thread);                                                                  \
-    errno = error;                                                                  \
-    return result;                                                                  \
+#define WAITING_IN(type, name, parameters, arguments, timeout, timed_out, ready)  \
+  EXPORT type name parameters {                                                   \
+    uint64_t asked = (timeout);                                                   \
+    if (asked == 0) return REAL(name) arguments;                                  \
+    struct call call = begin_call(0, true);                                       \
+    type result = REAL(name) arguments;                                           \
+    int error = errno;                                                            \
+    uint64_t channel = result > 0 ? (ready) : 0;                                  \
+    struct thread *thread = end_call(call);                                       \
+    if (!thread) return result;                                                   \
+    if (timed_out)                                                                \
+      note_sleep(thread, asked);                                                  \
+    else                                                                          \
+      note_waking(thread, result < 0 && error == EINTR ? BY_SIGNAL : 0, channel); \
+    leave(thread);                                                                \
+    errno = error;                                                                \
+    return result;                                                                \
   }
 
-static uint64_t length_of(const struct timespec *time) { return time ? nanoseconds(time) : FOREVER; }
+static uint64_t length_of(const struct timespec *time) {
+  return time ? nanoseconds(time) : FOREVER;
+}
 static uint64_t milliseconds(int count) { return count < 0 ? FOREVER : count * MILLISECOND; }
 
 static uint64_t until(clockid_t clock, const struct timespec *deadline) {
@@ -81,13 +86,13 @@ static uint64_t until(clockid_t clock, const struct timespec *deadline) {
 #define SLEEPING(type, name, parameters, arguments, length) \
   WAITING_IN(type, name, parameters, arguments, length, result == 0, 0)
 
-SLEEPING(unsigned, sleep, (unsigned seconds), (seconds), seconds * SECOND)
-SLEEPING(int, usleep, (useconds_t length), (length), length * MICROSECOND)
+SLEEPING(unsigned, sleep, (unsigned seconds), (seconds), seconds *SECOND)
+SLEEPING(int, usleep, (useconds_t length), (length), length *MICROSECOND)
 SLEEPING(int, nanosleep, (const struct timespec *time, struct timespec *left), (time, left),
          length_of(time))
 SLEEPING(int, clock_nanosleep,
          (clockid_t clock, int flags, const struct timespec *time, struct timespec *left),
-         (clock, flags, time, left), flags & TIMER_ABSTIME ? until(clock, time) : length_of(time))
+         (clock, flags, time, left), flags &TIMER_ABSTIME ? until(clock, time) : length_of(time))
 
 static uint64_t first_polled(struct pollfd *files, nfds_t count) {
   for (nfds_t index = 0; index < count; index++)
@@ -109,11 +114,12 @@ POLLING(poll, (struct pollfd * files, nfds_t count, int time), (files, count, ti
         milliseconds(time), first_polled(files, count))
 POLLING(__poll_chk, (struct pollfd * files, nfds_t count, int time, size_t room),
         (files, count, time, room), milliseconds(time), first_polled(files, count))
-POLLING(ppoll, (struct pollfd * files, nfds_t count, const struct timespec *time, const sigset_t *mask),
+POLLING(ppoll,
+        (struct pollfd * files, nfds_t count, const struct timespec *time, const sigset_t *mask),
         (files, count, time, mask), length_of(time), first_polled(files, count))
 POLLING(select, (int count, fd_set *reads, fd_set *writes, fd_set *faults, struct timeval *time),
         (count, reads, writes, faults, time),
-        time ? time->tv_sec * SECOND + time->tv_usec * MICROSECOND : FOREVER,
+        time ? time->tv_sec *SECOND + time->tv_usec *MICROSECOND : FOREVER,
         first_selected(count, reads, writes))
 POLLING(pselect,
         (int count, fd_set *reads, fd_set *writes, fd_set *faults, const struct timespec *time,
@@ -122,7 +128,8 @@ POLLING(pselect,
         first_selected(count, reads, writes))
 POLLING(epoll_wait, (int file, struct epoll_event *events, int count, int time),
         (file, events, count, time), milliseconds(time), 0)
-POLLING(epoll_pwait, (int file, struct epoll_event *events, int count, int time, const sigset_t *mask),
+POLLING(epoll_pwait,
+        (int file, struct epoll_event *events, int count, int time, const sigset_t *mask),
         (file, events, count, time, mask), milliseconds(time), 0)
 
 #define AWAITING(name, parameters, arguments) \
@@ -140,7 +147,8 @@ AWAITING(pause, (void), ())
 AWAITING(sigsuspend, (const sigset_t *mask), (mask))
 AWAITING(sigwait, (const sigset_t *signals, int *signal), (OWN(signals), signal))
 AWAITING(sigwaitinfo, (const sigset_t *signals, siginfo_t *signal), (OWN(signals), signal))
-WAITING_IN(int, sigtimedwait, (const sigset_t *signals, siginfo_t *signal, const struct timespec *time),
+WAITING_IN(int, sigtimedwait,
+           (const sigset_t *signals, siginfo_t *signal, const struct timespec *time),
            (OWN(signals), signal, time), length_of(time), result < 0 && error == EAGAIN, 0)
 AWAITING(accept, (int file, __SOCKADDR_ARG peer, socklen_t *length), (file, peer, length))
 AWAITING(accept4, (int file, __SOCKADDR_ARG peer, socklen_t *length, int flags),
@@ -160,7 +168,8 @@ EXPORT int pthread_kill(pthread_t thread, int signal) {
   return REAL(pthread_kill)(thread, signal);
 }
 
-/* Rust, and C++'s futures and atomic waits, call futex through here, but only when they must wait. */
+/* Rust, and C++'s futures and atomic waits, call futex through here, but only when they must wait.
+ */
 EXPORT long syscall(long number, ...) {
   va_list list;
   long a[6];
@@ -168,7 +177,8 @@ EXPORT long syscall(long number, ...) {
   for (int index = 0; index < 6; index++) a[index] = va_arg(list, long);
   va_end(list);
   int operation = number == SYS_futex ? (int)a[1] & FUTEX_CMD_MASK : -1;
-  struct thread *thread = operation == FUTEX_WAKE || operation == FUTEX_WAKE_BITSET ? enter() : NULL;
+  struct thread *thread =
+      operation == FUTEX_WAKE || operation == FUTEX_WAKE_BITSET ? enter() : NULL;
   if (thread) {
     pace(thread);
     note(thread, NUDGE, FUTEX, a[0], 0);
@@ -179,8 +189,10 @@ EXPORT long syscall(long number, ...) {
   struct call call = waits ? begin_call(a[0], true) : (struct call){0};
   long result = REAL(syscall)(number, a[0], a[1], a[2], a[3], a[4], a[5]);
   if (!(thread = end_call(call))) return result;
-  if (result < 0 && errno == ETIMEDOUT) note_sleep(thread, thread->away);
-  else note_waking(thread, FUTEX, a[0]);
+  if (result < 0 && errno == ETIMEDOUT)
+    note_sleep(thread, thread->away);
+  else
+    note_waking(thread, FUTEX, a[0]);
   leave(thread);
   return result;
 }

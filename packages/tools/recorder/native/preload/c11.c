@@ -1,4 +1,5 @@
-/* glibc builds C11's threads on POSIX's by calls that cannot be replaced, so they are built again. */
+/* glibc builds C11's threads on POSIX's by calls that cannot be replaced, so they are built again.
+ */
 #include "recorder.h"
 
 #if __has_include(<threads.h>)
@@ -49,7 +50,9 @@ EXPORT int mtx_timedlock(mtx_t *lock, const struct timespec *deadline) {
   return result_of(pthread_mutex_timedlock((void *)lock, deadline));
 }
 
-EXPORT int cnd_signal(cnd_t *condition) { return result_of(pthread_cond_signal((void *)condition)); }
+EXPORT int cnd_signal(cnd_t *condition) {
+  return result_of(pthread_cond_signal((void *)condition));
+}
 EXPORT int cnd_broadcast(cnd_t *condition) {
   return result_of(pthread_cond_broadcast((void *)condition));
 }

@@ -55,8 +55,10 @@ static ssize_t end_transfer(struct transfer *transfer, ssize_t bytes, bool consu
   int error = errno;
   uint64_t channel = transfer->from ? transfer->from : transfer->to;
   uint64_t blocked = time_blocked(thread, channel ? CHANNEL_BLOCKS : FILE_BLOCKS);
-  if (blocked && channel) note(thread, AWOKEN, 0, channel, blocked)->since = thread->began;
-  else if (blocked) note(thread, SLEEP, 0, 0, blocked);
+  if (blocked && channel)
+    note(thread, AWOKEN, 0, channel, blocked)->since = thread->began;
+  else if (blocked)
+    note(thread, SLEEP, 0, 0, blocked);
   if (transfer->from && bytes >= 0 && consumes)
     note(thread, READ, transfer->from_flags, transfer->from, bytes);
   if (transfer->to && bytes > 0 && !transfer->to_flags)
@@ -66,10 +68,10 @@ static ssize_t end_transfer(struct transfer *transfer, ssize_t bytes, bool consu
   return bytes;
 }
 
-#define TRANSFER(source, target, size, consumes, call)                  \
-  ({                                                                    \
-    struct transfer transfer = begin_transfer(source, target, size);    \
-    end_transfer(&transfer, call, consumes);                            \
+#define TRANSFER(source, target, size, consumes, call)               \
+  ({                                                                 \
+    struct transfer transfer = begin_transfer(source, target, size); \
+    end_transfer(&transfer, call, consumes);                         \
   })
 #define READING_BY(name, consumes, parameters, arguments) \
   EXPORT ssize_t name parameters { return TRANSFER(file, -1, 0, consumes, REAL(name) arguments); }

@@ -64,7 +64,8 @@ static void taken(struct thread *thread, const void *lock, int flags, struct sit
   thread->locks_held++;
   /* A recursive lock is timed from its outermost use. */
   bool again = timed_index(thread, lock) >= 0;
-  if (again) add_timed(thread, lock, 0);
+  if (again)
+    add_timed(thread, lock, 0);
   else if (site && add_timed(thread, lock, weigh(thread, site)))
     note(thread, LOCK, flags, (uintptr_t)lock, site->address);
 }
@@ -89,27 +90,27 @@ static struct thread *before_unlock(const void *lock) {
 #define HOLDS(error) ((error) == 0 || (error) == EOWNERDEAD)
 
 /* `attempt` gives EBUSY where `take` would wait. Both give 0 once the lock is held. */
-#define TAKE_LOCK(lock, flags, attempt, take)                                 \
-  ({                                                                          \
-    struct thread *thread = recorded_thread();                                \
-    struct site *site = thread ? site_at(thread, CALLER) : NULL;              \
-    int error = EBUSY;                                                        \
-    if (site && skips(thread, site)) site = NULL, error = (attempt);          \
-    if (error != EBUSY) {                                                     \
-      if (HOLDS(error)) taken(thread, (void *)(lock), flags, NULL);           \
-    } else if (!thread || !enter()) {                                         \
-      error = (take);                                                         \
-    } else {                                                                  \
-      if (site) pace(thread);                                                 \
-      if ((error = (attempt)) == EBUSY) {                                     \
-        begin_wait(thread, (uintptr_t)(lock));                                \
-        error = (take);                                                       \
-        end_wait(thread);                                                     \
-      }                                                                       \
-      if (HOLDS(error)) taken(thread, (void *)(lock), flags, site);           \
-      leave(thread);                                                          \
-    }                                                                         \
-    error;                                                                    \
+#define TAKE_LOCK(lock, flags, attempt, take)                        \
+  ({                                                                 \
+    struct thread *thread = recorded_thread();                       \
+    struct site *site = thread ? site_at(thread, CALLER) : NULL;     \
+    int error = EBUSY;                                               \
+    if (site && skips(thread, site)) site = NULL, error = (attempt); \
+    if (error != EBUSY) {                                            \
+      if (HOLDS(error)) taken(thread, (void *)(lock), flags, NULL);  \
+    } else if (!thread || !enter()) {                                \
+      error = (take);                                                \
+    } else {                                                         \
+      if (site) pace(thread);                                        \
+      if ((error = (attempt)) == EBUSY) {                            \
+        begin_wait(thread, (uintptr_t)(lock));                       \
+        error = (take);                                              \
+        end_wait(thread);                                            \
+      }                                                              \
+      if (HOLDS(error)) taken(thread, (void *)(lock), flags, site);  \
+      leave(thread);                                                 \
+    }                                                                \
+    error;                                                           \
   })
 
 /* A loop of failed attempts is a busy wait, so the work between two of them is left out. */
@@ -132,24 +133,24 @@ static int tried(int error, const void *lock, int flags, uintptr_t caller) {
   return error;
 }
 
-#define LOCKING(name, attempt, flags, parameters, arguments)                      \
-  EXPORT int name parameters {                                                    \
-    return TAKE_LOCK(lock, flags, REAL(attempt)(lock), REAL(name) arguments);     \
+#define LOCKING(name, attempt, flags, parameters, arguments)                  \
+  EXPORT int name parameters {                                                \
+    return TAKE_LOCK(lock, flags, REAL(attempt)(lock), REAL(name) arguments); \
   }
 #define TRYING(name, type, flags) \
   EXPORT int name(type *lock) { return tried(REAL(name)(lock), (void *)lock, flags, CALLER); }
-#define UNLOCKING(name, type)                             \
-  EXPORT int name(type *lock) {                           \
-    struct thread *thread = before_unlock((void *)lock);  \
-    int error = REAL(name)(lock);                         \
-    if (thread) leave(thread);                            \
-    return error;                                         \
+#define UNLOCKING(name, type)                            \
+  EXPORT int name(type *lock) {                          \
+    struct thread *thread = before_unlock((void *)lock); \
+    int error = REAL(name)(lock);                        \
+    if (thread) leave(thread);                           \
+    return error;                                        \
   }
-#define WITH_DEADLINES(type, plain, timed, clocked, attempt, flags)                          \
-  TRYING(attempt, type, flags)                                                               \
-  LOCKING(plain, attempt, flags, (type * lock), (lock))                                      \
-  LOCKING(timed, attempt, flags, (type * lock, const struct timespec *end), (lock, end))     \
-  LOCKING(clocked, attempt, flags, (type * lock, clockid_t id, const struct timespec *end),  \
+#define WITH_DEADLINES(type, plain, timed, clocked, attempt, flags)                         \
+  TRYING(attempt, type, flags)                                                              \
+  LOCKING(plain, attempt, flags, (type * lock), (lock))                                     \
+  LOCKING(timed, attempt, flags, (type * lock, const struct timespec *end), (lock, end))    \
+  LOCKING(clocked, attempt, flags, (type * lock, clockid_t id, const struct timespec *end), \
           (lock, id, end))
 
 WITH_DEADLINES(pthread_mutex_t, pthread_mutex_lock, pthread_mutex_timedlock,
@@ -164,21 +165,21 @@ UNLOCKING(pthread_mutex_unlock, pthread_mutex_t)
 UNLOCKING(pthread_rwlock_unlock, pthread_rwlock_t)
 UNLOCKING(pthread_spin_unlock, pthread_spinlock_t)
 
-#define OPENMP_UNLOCKING(name, identity)              \
-  EXPORT void name(void *lock) {                      \
-    struct thread *thread = before_unlock(identity);  \
-    REAL(name)(lock);                                 \
-    if (thread) leave(thread);                        \
+#define OPENMP_UNLOCKING(name, identity)             \
+  EXPORT void name(void *lock) {                     \
+    struct thread *thread = before_unlock(identity); \
+    REAL(name)(lock);                                \
+    if (thread) leave(thread);                       \
   }
-#define OPENMP_LOCK(set, test, unset)                                                   \
-  EXPORT int test(void *lock) {                                                         \
-    int depth = REAL(test)(lock);                                                       \
-    tried(depth ? 0 : EBUSY, lock, 0, CALLER);                                          \
-    return depth;                                                                       \
-  }                                                                                     \
-  EXPORT void set(void *lock) {                                                         \
-    TAKE_LOCK(lock, 0, REAL(test)(lock) ? 0 : EBUSY, (REAL(set)(lock), 0));             \
-  }                                                                                     \
+#define OPENMP_LOCK(set, test, unset)                                       \
+  EXPORT int test(void *lock) {                                             \
+    int depth = REAL(test)(lock);                                           \
+    tried(depth ? 0 : EBUSY, lock, 0, CALLER);                              \
+    return depth;                                                           \
+  }                                                                         \
+  EXPORT void set(void *lock) {                                             \
+    TAKE_LOCK(lock, 0, REAL(test)(lock) ? 0 : EBUSY, (REAL(set)(lock), 0)); \
+  }                                                                         \
   OPENMP_UNLOCKING(unset, lock)
 
 OPENMP_LOCK(omp_set_lock, omp_test_lock, omp_unset_lock)
@@ -192,12 +193,12 @@ static bool *occupied(const void *section) {
   return &sections[(uintptr_t)section * 0x9e3779b97f4a7c15ULL >> 58];
 }
 
-#define CRITICAL(start, end, identity)                                                       \
-  EXPORT void start(void *lock) {                                                            \
-    TAKE_LOCK(identity, 0, *occupied(identity) ? EBUSY : (REAL(start)(lock), 0),             \
-              (REAL(start)(lock), 0));                                                       \
-    *occupied(identity) = true;                                                              \
-  }                                                                                          \
+#define CRITICAL(start, end, identity)                                           \
+  EXPORT void start(void *lock) {                                                \
+    TAKE_LOCK(identity, 0, *occupied(identity) ? EBUSY : (REAL(start)(lock), 0), \
+              (REAL(start)(lock), 0));                                           \
+    *occupied(identity) = true;                                                  \
+  }                                                                              \
   OPENMP_UNLOCKING(end, (*occupied(identity) = false, identity))
 
 static char unnamed, atomic;

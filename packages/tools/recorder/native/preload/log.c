@@ -83,7 +83,12 @@ static struct record *next_record(struct thread *thread) {
 struct record *note(struct thread *thread, enum kind kind, int flags, uint64_t object,
                     uint64_t argument) {
   struct record *record = next_record(thread);
-  *record = (struct record){NONE, flags, thread->number, object, argument, thread->wall,
+  *record = (struct record){NONE,
+                            flags,
+                            thread->number,
+                            object,
+                            argument,
+                            thread->wall,
                             {{thread->work, thread->cpu, thread->ideal, thread->since}}};
   __atomic_store_n(&record->kind, kind, __ATOMIC_RELEASE);
   return record;

@@ -1,4 +1,5 @@
-/* The log that all recorded processes share. src/native/log.ts reads it, and lists the same kinds. */
+/* The log that all recorded processes share. src/native/log.ts reads it, and lists the same kinds.
+ */
 #include <stdint.h>
 
 enum kind {
@@ -17,14 +18,15 @@ enum kind {
   LOCK,    /* argument: the address of the call. */
   UNLOCK,  /* argument: how many critical sections this one stands for. */
   SIGNAL,
-  WAIT,    /* object: a condition variable, argument: its mutex. */
-  WAKE,    /* The same, when the wait is over. */
+  WAIT,      /* object: a condition variable, argument: its mutex. */
+  WAKE,      /* The same, when the wait is over. */
   SEMAPHORE, /* It is set up. argument: its value. */
   POST,
   TAKE,
   BARRIER, /* It is set up. argument: how many threads meet there. */
-  MEET,    /* The thread is at a barrier. argument: how many threads meet there, if no BARRIER says so. */
-  SHARE,   /* object: what other processes use too, argument: its name among them. */
+  MEET, /* The thread is at a barrier. argument: how many threads meet there, if no BARRIER says so.
+         */
+  SHARE, /* object: what other processes use too, argument: its name among them. */
   RELEASE,
   ACQUIRE, /* Follows every earlier RELEASE of the object. */
   WRITE,   /* A write starts. object: the channel, argument: its bytes. */
@@ -33,7 +35,8 @@ enum kind {
   CLOSE,
   PAIR,    /* object and argument: two connected sockets. */
   NUDGE,   /* A signal is sent, or the futex in object is woken. */
-  AWOKEN,  /* A wait has ended. object: the channel or futex, if known. argument: the time blocked. */
+  AWOKEN,  /* A wait has ended. object: the channel or futex, if known. argument: the time blocked.
+            */
   SLEEP,   /* argument: its length. */
   BLOCKED, /* argument: time off the CPU in calls that are not followed. */
   TICK,    /* object: the address that was interrupted. */

@@ -98,21 +98,23 @@ REGION(GOMP_parallel_loop_static, false)
 /* Tasks may run inside a barrier, so the thread arrives only once it is through. */
 static void pass_barrier(struct thread *thread, bool met) {
   context.idle = false;
-  if (met) end_meeting(thread);
-  else end_wait(thread);
+  if (met)
+    end_meeting(thread);
+  else
+    end_wait(thread);
   if (met && context.size > 1) note(thread, MEET, 0, context.team + TEAM_BARRIER, context.size);
   anchor(thread);
   leave(thread);
 }
 
-#define MEETING(name, type, met)                            \
-  EXPORT type name(void *data) {                            \
-    struct thread *thread = context.team ? enter() : NULL;  \
-    if (!thread) return REAL(name)(data);                   \
-    begin_idling(thread, context.team + TEAM_BARRIER);      \
-    type result = REAL(name)(data);                         \
-    pass_barrier(thread, met);                              \
-    return result;                                          \
+#define MEETING(name, type, met)                           \
+  EXPORT type name(void *data) {                           \
+    struct thread *thread = context.team ? enter() : NULL; \
+    if (!thread) return REAL(name)(data);                  \
+    begin_idling(thread, context.team + TEAM_BARRIER);     \
+    type result = REAL(name)(data);                        \
+    pass_barrier(thread, met);                             \
+    return result;                                         \
   }
 
 MEETING(GOMP_barrier, long, true)
@@ -139,14 +141,14 @@ static void before_chunk(void) {
   leave(thread);
 }
 
-#define CHUNKS(name, type)                    \
-  EXPORT type name(void *start, void *end) {  \
-    before_chunk();                           \
-    return REAL(name)(start, end);            \
+#define CHUNKS(name, type)                   \
+  EXPORT type name(void *start, void *end) { \
+    before_chunk();                          \
+    return REAL(name)(start, end);           \
   }
-#define SCHEDULE(kind)                        \
-  REGION(GOMP_parallel_loop_##kind, false)    \
-  CHUNKS(GOMP_loop_##kind##_next, bool)       \
+#define SCHEDULE(kind)                     \
+  REGION(GOMP_parallel_loop_##kind, false) \
+  CHUNKS(GOMP_loop_##kind##_next, bool)    \
   CHUNKS(GOMP_loop_ull_##kind##_next, bool)
 
 SCHEDULE(dynamic)
@@ -159,19 +161,19 @@ SCHEDULE(maybe_nonmonotonic_runtime)
 CHUNKS(GOMP_sections_next, unsigned)
 
 /* In an ordered loop a thread waits for its turn at the section, or else at its next chunk. */
-#define IN_ORDER(name, type, is_section)                    \
-  EXPORT type name(void *start, void *end) {                \
-    struct thread *thread = context.team ? enter() : NULL;  \
-    if (!thread) return REAL(name)(start, end);             \
-    begin_wait(thread, 0);                                  \
-    type result = REAL(name)(start, end);                   \
-    end_wait(thread);                                       \
+#define IN_ORDER(name, type, is_section)                        \
+  EXPORT type name(void *start, void *end) {                    \
+    struct thread *thread = context.team ? enter() : NULL;      \
+    if (!thread) return REAL(name)(start, end);                 \
+    begin_wait(thread, 0);                                      \
+    type result = REAL(name)(start, end);                       \
+    end_wait(thread);                                           \
     if (is_section) acquire(thread, context.team + TEAM_ORDER); \
-    leave(thread);                                          \
-    return result;                                          \
+    leave(thread);                                              \
+    return result;                                              \
   }
 
-#define ORDERED(kind)                                 \
+#define ORDERED(kind)                                    \
   IN_ORDER(GOMP_loop_ordered_##kind##_next, bool, false) \
   IN_ORDER(GOMP_loop_ull_ordered_##kind##_next, bool, false)
 
@@ -187,10 +189,10 @@ EXPORT void GOMP_ordered_end(void) {
   REAL(GOMP_ordered_end)();
 }
 
-#define NOT_FOLLOWED(name, construct)                 \
-  EXPORT void name(void *a, void *b, void *c) {       \
-    note_unfollowed(construct);                       \
-    REAL(name)(a, b, c);                              \
+#define NOT_FOLLOWED(name, construct)           \
+  EXPORT void name(void *a, void *b, void *c) { \
+    note_unfollowed(construct);                 \
+    REAL(name)(a, b, c);                        \
   }
 
 NOT_FOLLOWED(GOMP_doacross_post, "OpenMP's ordered depend")

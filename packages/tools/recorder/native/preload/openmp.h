@@ -10,7 +10,7 @@ struct context {
   uint64_t task;  /* Its children's ends. The next is those of the children with dependences. */
   uint64_t group; /* The ends of the tasks of its task group. */
   int size;
-  bool idle;      /* In a wait, where it may be given tasks. */
+  bool idle; /* In a wait, where it may be given tasks. */
   bool in_taskwait;
 };
 

@@ -11,7 +11,7 @@
 
 #define NEVER UINT64_MAX
 #define SLOTS 1024
-#define SLOT(object) ((object) * 0x9e3779b97f4a7c15ULL >> 54)
+#define SLOT(object) ((object)*0x9e3779b97f4a7c15ULL >> 54)
 
 static pthread_mutex_t table = PTHREAD_MUTEX_INITIALIZER;
 static struct thread *threads;
@@ -101,8 +101,10 @@ void pace(struct thread *thread) {
     if (first_held_back() == thread) {
       timeout = MIN(MAX(thread->ideal - behind - lead, 50 * MICROSECOND), MILLISECOND);
       /* A thread may be blocked in a call that is not followed, perhaps waiting for this one. */
-      if (behind != seen) seen = behind, seen_at = now;
-      else if (now - seen_at > MILLISECOND / 2 && !can_run(last)) last->state = WAITING, timeout = 0;
+      if (behind != seen)
+        seen = behind, seen_at = now;
+      else if (now - seen_at > MILLISECOND / 2 && !can_run(last))
+        last->state = WAITING, timeout = 0;
     }
     unlock_and_call_first(thread);
     if (timeout) futex(&thread->turn, FUTEX_WAIT_PRIVATE, 0, timeout);
@@ -110,8 +112,10 @@ void pace(struct thread *thread) {
   bool was_held = thread->state == HELD_BACK;
   thread->state = RUNNING;
   thread->horizon = MIN(behind, thread->ideal) + header->lead;
-  if (was_held) unlock_and_call_first(thread);
-  else unlock_table();
+  if (was_held)
+    unlock_and_call_first(thread);
+  else
+    unlock_table();
   thread->wall = wall_time();
 }
 

@@ -47,8 +47,12 @@ static void after_fork_in_child(void) {
   int error = errno;
   uint64_t cpu = read_clock(CLOCK_THREAD_CPUTIME_ID);
   close_counters(&thread->counters);
-  *thread = (struct thread){.number = child_number, .busy = true, .work = cpu, .cpu = cpu,
-                            .ideal = thread->ideal, .wall = wall_time()};
+  *thread = (struct thread){.number = child_number,
+                            .busy = true,
+                            .work = cpu,
+                            .cpu = cpu,
+                            .ideal = thread->ideal,
+                            .wall = wall_time()};
   *own_pid = getpid();
   forget_others(thread);
   note(thread, IMAGE, FORKED, *own_pid, getppid());
@@ -96,11 +100,11 @@ static void note_exit(bool with_code) {
 
 __attribute__((destructor)) static void finish(void) { note_exit(true); }
 
-#define EXITING(name)           \
+#define EXITING(name)            \
   EXPORT void name(int status) { \
-    note_exit(false);           \
-    REAL(name)(status);         \
-    __builtin_unreachable();    \
+    note_exit(false);            \
+    REAL(name)(status);          \
+    __builtin_unreachable();     \
   }
 
 EXITING(_exit)
@@ -121,24 +125,25 @@ __attribute__((used)) void *before_vfork(void) {
   if (note_spawn(0)) self->vforked = true;
   return REAL(vfork);
 }
-__asm__(".text\n.globl vfork\n.type vfork, @function\n"
-        "vfork: sub $8, %rsp\n call before_vfork\n add $8, %rsp\n jmp *%rax");
+__asm__(
+    ".text\n.globl vfork\n.type vfork, @function\n"
+    "vfork: sub $8, %rsp\n call before_vfork\n add $8, %rsp\n jmp *%rax");
 #else
 EXPORT pid_t vfork(void) { return fork(); }
 #endif
 
-#define SPAWNING(name)                                                                    \
+#define SPAWNING(name)                                                                      \
   EXPORT int name(pid_t *result, const char *path, const posix_spawn_file_actions_t *files, \
-                  const posix_spawnattr_t *attributes, char *const arguments[],           \
-                  char *const environment[]) {                                            \
-    pid_t child = 0;                                                                      \
-    struct record *record = note_spawn(0);                                                \
-    struct call call = begin_call(0, false);                                              \
-    int error = REAL(name)(&child, path, files, attributes, arguments, environment);      \
-    if (end_call(call)) leave(call.thread);                                               \
-    if (record) record->argument = child, record->flags = error ? FAILED : 0;             \
-    if (result && !error) *result = child;                                                \
-    return error;                                                                         \
+                  const posix_spawnattr_t *attributes, char *const arguments[],             \
+                  char *const environment[]) {                                              \
+    pid_t child = 0;                                                                        \
+    struct record *record = note_spawn(0);                                                  \
+    struct call call = begin_call(0, false);                                                \
+    int error = REAL(name)(&child, path, files, attributes, arguments, environment);        \
+    if (end_call(call)) leave(call.thread);                                                 \
+    if (record) record->argument = child, record->flags = error ? FAILED : 0;               \
+    if (result && !error) *result = child;                                                  \
+    return error;                                                                           \
   }
 
 SPAWNING(posix_spawn)
@@ -170,8 +175,10 @@ EXPORT pid_t wait4(pid_t which, int *status, int options, struct rusage *usage) 
   struct call call = begin_call(0, !(options & WNOHANG));
   pid_t child = REAL(wait4)(which, status, options, usage);
   bool ended = child > 0 && (WIFEXITED(*status) || WIFSIGNALED(*status));
-  if (!ended) end_reaping(call, 0, 0, 0);
-  else end_reaping(call, WIFSIGNALED(*status) ? BY_SIGNAL : 0, child, cpu_in(usage));
+  if (!ended)
+    end_reaping(call, 0, 0, 0);
+  else
+    end_reaping(call, WIFSIGNALED(*status) ? BY_SIGNAL : 0, child, cpu_in(usage));
   return child;
 }
 

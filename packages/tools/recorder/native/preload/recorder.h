@@ -26,11 +26,11 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
 /* The function that the program would have called without this library. */
-#define REAL(name)                           \
-  ({                                         \
-    static void *found;                      \
-    if (!found) found = find_next(#name);    \
-    (__typeof__(&name))found;                \
+#define REAL(name)                        \
+  ({                                      \
+    static void *found;                   \
+    if (!found) found = find_next(#name); \
+    (__typeof__(&name))found;             \
   })
 
 enum state { RUNNING, WOKEN, HELD_BACK, WAITING };

@@ -23,8 +23,10 @@ static uint64_t *stolen_from(uint64_t task) {
 static void copy_task(void *to, void *from) {
   struct task *task = from;
   *(struct task *)to = *task;
-  if (task->copy) task->copy((char *)to + task->offset, task->data);
-  else if (task->size) memcpy((char *)to + task->offset, task->data, task->size);
+  if (task->copy)
+    task->copy((char *)to + task->offset, task->data);
+  else if (task->size)
+    memcpy((char *)to + task->offset, task->data, task->size);
 }
 
 static void release_end(struct thread *thread, struct task *task) {
@@ -86,8 +88,9 @@ EXPORT void GOMP_task(void (*body)(void *), void *data, void (*copy)(void *, voi
   task.depends = flags & DEPENDS;
   if (deferred && !task.depends) call_member(thread, 1);
   leave(thread);
-  REAL(GOMP_task)(run_task, &task, copy_task, task.offset + size, MAX(alignment, 8), deferred, flags,
-                  depend, priority, detach);
+  REAL(GOMP_task)
+  (run_task, &task, copy_task, task.offset + size, MAX(alignment, 8), deferred, flags, depend,
+   priority, detach);
 }
 
 static struct thread *begin_taskwait(void) {
@@ -130,24 +133,25 @@ EXPORT void GOMP_taskgroup_end(void) {
   end_taskwait(thread, context.group, true);
 }
 
-#define TASK_LOOP(name)                                                                          \
-  EXPORT void name(void (*body)(void *), void *data, void (*copy)(void *, void *), long size,    \
-                   long alignment, unsigned flags, long tasks, int priority, long start,         \
-                   long end, long step) {                                                        \
-    struct thread *thread = context.size > 1 ? enter() : NULL;                                   \
-    if (!thread)                                                                                 \
-      return REAL(name)(body, data, copy, size, alignment, flags, tasks, priority, start, end,   \
-                        step);                                                                   \
-    if (!context.group) context.group = new_numbers();                                           \
-    struct task task = describe(thread, body, data, copy, size, alignment);                      \
-    task.is_loop = true;                                                                         \
-    if (flags & REDUCES) memcpy(task.words, data, sizeof task.words);                            \
-    call_member(thread, EVERYONE);                                                               \
-    context.in_taskwait = true;                                                                  \
-    begin_idling(thread, 0);                                                                     \
-    REAL(name)(run_task, &task, copy_task, task.offset + size, MAX(alignment, 8), flags, tasks,  \
-               priority, start, end, step);                                                      \
-    end_taskwait(thread, context.group, !(flags & NO_GROUP));                                    \
+#define TASK_LOOP(name)                                                                            \
+  EXPORT void name(void (*body)(void *), void *data, void (*copy)(void *, void *), long size,      \
+                   long alignment, unsigned flags, long tasks, int priority, long start, long end, \
+                   long step) {                                                                    \
+    struct thread *thread = context.size > 1 ? enter() : NULL;                                     \
+    if (!thread)                                                                                   \
+      return REAL(name)(body, data, copy, size, alignment, flags, tasks, priority, start, end,     \
+                        step);                                                                     \
+    if (!context.group) context.group = new_numbers();                                             \
+    struct task task = describe(thread, body, data, copy, size, alignment);                        \
+    task.is_loop = true;                                                                           \
+    if (flags & REDUCES) memcpy(task.words, data, sizeof task.words);                              \
+    call_member(thread, EVERYONE);                                                                 \
+    context.in_taskwait = true;                                                                    \
+    begin_idling(thread, 0);                                                                       \
+    REAL(name)                                                                                     \
+    (run_task, &task, copy_task, task.offset + size, MAX(alignment, 8), flags, tasks, priority,    \
+     start, end, step);                                                                            \
+    end_taskwait(thread, context.group, !(flags & NO_GROUP));                                      \
   }
 
 TASK_LOOP(GOMP_taskloop)

@@ -78,22 +78,22 @@ EXPORT int pthread_create(pthread_t *handle, const pthread_attr_t *attributes,
   return error;
 }
 
-#define JOINING(name, parameters, arguments)          \
-  EXPORT int name parameters {                        \
-    struct thread *thread = enter();                  \
-    if (!thread) return REAL(name) arguments;         \
-    begin_wait(thread, handle);                       \
-    int error = REAL(name) arguments;                 \
-    end_wait(thread);                                 \
-    if (!error) {                                     \
-      catch_up(thread, handle);                       \
-      note(thread, JOIN, 0, handle, 0);               \
-      anchor(thread);                                 \
-    } else if (error == ETIMEDOUT) {                  \
+#define JOINING(name, parameters, arguments)                   \
+  EXPORT int name parameters {                                 \
+    struct thread *thread = enter();                           \
+    if (!thread) return REAL(name) arguments;                  \
+    begin_wait(thread, handle);                                \
+    int error = REAL(name) arguments;                          \
+    end_wait(thread);                                          \
+    if (!error) {                                              \
+      catch_up(thread, handle);                                \
+      note(thread, JOIN, 0, handle, 0);                        \
+      anchor(thread);                                          \
+    } else if (error == ETIMEDOUT) {                           \
       note(thread, SLEEP, 0, 0, thread->wall - thread->since); \
-    }                                                 \
-    leave(thread);                                    \
-    return error;                                     \
+    }                                                          \
+    leave(thread);                                             \
+    return error;                                              \
   }
 
 JOINING(pthread_join, (pthread_t handle, void **result), (handle, result))

@@ -31,7 +31,8 @@ static uint64_t hash_words(uint64_t hash, const void *words, size_t size) {
   return hash;
 }
 
-/* A thread spins if it is at a pause instruction, or if no register has changed since the last tick. */
+/* A thread spins if it is at a pause instruction, or if no register has changed since the last
+ * tick. */
 static bool spins(struct thread *thread, const mcontext_t *machine) {
   uint64_t registers = thread->ticks;
   bool pauses = false;
@@ -66,8 +67,8 @@ static void tick(int signal, siginfo_t *cause, void *interrupted) {
 }
 
 void install_ticks(void) {
-  struct sigaction before, action = {.sa_sigaction = tick,
-                                     .sa_flags = SA_SIGINFO | SA_RESTART | SA_ONSTACK};
+  struct sigaction before,
+      action = {.sa_sigaction = tick, .sa_flags = SA_SIGINFO | SA_RESTART | SA_ONSTACK};
   if (header->counting || REAL(sigaction)(TICK_SIGNAL, NULL, &before)) return;
   signal_is_taken = before.sa_handler != SIG_DFL && before.sa_handler != SIG_IGN;
   if (!signal_is_taken) REAL(sigaction)(TICK_SIGNAL, &action, NULL);
@@ -106,7 +107,8 @@ static void open_counters(struct counters *counters) {
   for (int index = 0; index < COUNTERS; index++) {
     struct perf_event_attr attributes = counter_attributes(index);
     int leader = index ? counters->descriptors[0] : -1;
-    int first = REAL(syscall)(SYS_perf_event_open, &attributes, 0, -1, leader, PERF_FLAG_FD_CLOEXEC);
+    int first =
+        REAL(syscall)(SYS_perf_event_open, &attributes, 0, -1, leader, PERF_FLAG_FD_CLOEXEC);
     int moved = first < 0 ? -1 : fcntl(first, F_DUPFD_CLOEXEC, MIN(limit.rlim_cur / 2, 2048));
     if (first >= 0) REAL(syscall)(SYS_close, first);
     counters->descriptors[index] = moved;
@@ -172,8 +174,10 @@ EXPORT int sched_yield(void) {
   struct thread *thread = enter();
   if (!thread) return REAL(sched_yield)();
   uint64_t between = thread->work - thread->work_at_yield;
-  if (between < 5 * MICROSECOND) thread->work -= between, thread->yields++;
-  else thread->yields = 0;
+  if (between < 5 * MICROSECOND)
+    thread->work -= between, thread->yields++;
+  else
+    thread->yields = 0;
   if (thread->yields == 2) note(thread, YIELDS, 0, 0, 0);
   thread->work_at_yield = thread->work;
   int result = REAL(sched_yield)();

@@ -8,26 +8,27 @@
 #define ADDRESS(object) ((uintptr_t)(object))
 
 /*
- * With a deadline, `end` is put off and `wait` tried again until the other threads have had that much ideal time.
- * A thread that polls then does so no more often than it would with a core for each.
+ * With a deadline, `end` is put off and `wait` tried again until the other threads have had that
+ * much ideal time. A thread that polls then does so no more often than it would with a core for
+ * each.
  */
-#define AWAIT(thread, object, deadline, clock, wait)                               \
-  ({                                                                               \
-    uint64_t start = deadline ? read_clock(clock) : 0, ideal = thread->ideal;      \
-    uint64_t asked = nanoseconds(&end) - MIN(start, nanoseconds(&end)), more;      \
-    int error;                                                                     \
-    begin_wait(thread, ADDRESS(object));                                           \
-    while ((error = (wait)) == ETIMEDOUT && thread->state == WAITING &&            \
-           (more = lead_over_others(thread, ideal + asked))) {                     \
-      more += read_clock(clock);                                                   \
-      end = (struct timespec){more / SECOND, more % SECOND};                       \
-    }                                                                              \
-    end_wait(thread);                                                              \
-    if (error == ETIMEDOUT) {                                                      \
-      thread->ideal = MAX(thread->ideal, ideal + asked);                           \
-      note(thread, SLEEP, 0, 0, asked);                                            \
-    }                                                                              \
-    error;                                                                         \
+#define AWAIT(thread, object, deadline, clock, wait)                          \
+  ({                                                                          \
+    uint64_t start = deadline ? read_clock(clock) : 0, ideal = thread->ideal; \
+    uint64_t asked = nanoseconds(&end) - MIN(start, nanoseconds(&end)), more; \
+    int error;                                                                \
+    begin_wait(thread, ADDRESS(object));                                      \
+    while ((error = (wait)) == ETIMEDOUT && thread->state == WAITING &&       \
+           (more = lead_over_others(thread, ideal + asked))) {                \
+      more += read_clock(clock);                                              \
+      end = (struct timespec){more / SECOND, more % SECOND};                  \
+    }                                                                         \
+    end_wait(thread);                                                         \
+    if (error == ETIMEDOUT) {                                                 \
+      thread->ideal = MAX(thread->ideal, ideal + asked);                      \
+      note(thread, SLEEP, 0, 0, asked);                                       \
+    }                                                                         \
+    error;                                                                    \
   })
 
 /* glibc keeps a condition variable's clock to itself, but the two lie decades apart. */
@@ -35,23 +36,23 @@ static clockid_t clock_of(const struct timespec *deadline) {
   return nanoseconds(deadline) > read_clock(CLOCK_REALTIME) / 2 ? CLOCK_REALTIME : CLOCK_MONOTONIC;
 }
 
-#define WAITING_ON_CONDITION(name, parameters, deadline, clock, arguments)        \
-  EXPORT int name parameters {                                                    \
-    const struct timespec *limit = deadline; \
-    struct timespec end = limit ? *limit : (struct timespec){0}; \
-    struct thread *thread = enter(); \
-    if (!thread) return REAL(name) arguments; \
-    note(thread, WAIT, 0, ADDRESS(condition), ADDRESS(lock));                     \
-    wake(thread, ADDRESS(lock), 1);                                               \
-    int result = AWAIT(thread, condition, limit, clock, REAL(name) arguments); \
+#define WAITING_ON_CONDITION(name, parameters, deadline, clock, arguments)         \
+  EXPORT int name parameters {                                                     \
+    const struct timespec *limit = deadline;                                       \
+    struct timespec end = limit ? *limit : (struct timespec){0};                   \
+    struct thread *thread = enter();                                               \
+    if (!thread) return REAL(name) arguments;                                      \
+    note(thread, WAIT, 0, ADDRESS(condition), ADDRESS(lock));                      \
+    wake(thread, ADDRESS(lock), 1);                                                \
+    int result = AWAIT(thread, condition, limit, clock, REAL(name) arguments);     \
     note(thread, WAKE, result ? TIMED_OUT : 0, ADDRESS(condition), ADDRESS(lock)); \
-    time_from_here(thread, lock);                                                 \
-    leave(thread);                                                                \
-    return result;                                                                \
+    time_from_here(thread, lock);                                                  \
+    leave(thread);                                                                 \
+    return result;                                                                 \
   }
 
-WAITING_ON_CONDITION(pthread_cond_wait, (pthread_cond_t * condition, pthread_mutex_t *lock),
-                     NULL, CLOCK_REALTIME, (condition, lock))
+WAITING_ON_CONDITION(pthread_cond_wait, (pthread_cond_t * condition, pthread_mutex_t *lock), NULL,
+                     CLOCK_REALTIME, (condition, lock))
 WAITING_ON_CONDITION(pthread_cond_timedwait,
                      (pthread_cond_t * condition, pthread_mutex_t *lock, const struct timespec *at),
                      at, clock_of(at), (condition, lock, &end))
@@ -75,12 +76,12 @@ static struct thread *before_signal(pthread_cond_t *condition, int flags) {
   return thread;
 }
 
-#define SIGNALLING(name, flags)                               \
-  EXPORT int name(pthread_cond_t *condition) {                \
-    struct thread *thread = before_signal(condition, flags);  \
-    int error = REAL(name)(condition);                        \
-    if (thread) leave(thread);                                \
-    return error;                                             \
+#define SIGNALLING(name, flags)                              \
+  EXPORT int name(pthread_cond_t *condition) {               \
+    struct thread *thread = before_signal(condition, flags); \
+    int error = REAL(name)(condition);                       \
+    if (thread) leave(thread);                               \
+    return error;                                            \
   }
 
 SIGNALLING(pthread_cond_signal, 0)
@@ -90,12 +91,12 @@ static void share(const volatile void *object) {
   note_now(SHARE, 0, ADDRESS(object), ADDRESS(object));
 }
 
-#define SHARING(name, type, attributes_type, is_shared, then)           \
-  EXPORT int name(type *object, const attributes_type *attributes) {    \
-    int shared = 0;                                                     \
-    if (attributes) is_shared(attributes, &shared);                     \
-    if (shared) share(object), then;                                    \
-    return REAL(name)(object, attributes);                              \
+#define SHARING(name, type, attributes_type, is_shared, then)        \
+  EXPORT int name(type *object, const attributes_type *attributes) { \
+    int shared = 0;                                                  \
+    if (attributes) is_shared(attributes, &shared);                  \
+    if (shared) share(object), then;                                 \
+    return REAL(name)(object, attributes);                           \
   }
 
 SHARING(pthread_mutex_init, pthread_mutex_t, pthread_mutexattr_t, pthread_mutexattr_getpshared,
@@ -147,22 +148,22 @@ EXPORT int sem_trywait(sem_t *semaphore) {
   return result;
 }
 
-#define TAKING(name, parameters, deadline, clock, arguments)                                \
-  EXPORT int name parameters {                                                              \
-    const struct timespec *limit = deadline; \
-    struct timespec end = limit ? *limit : (struct timespec){0}; \
-    struct thread *thread = enter(); \
-    if (!thread) return REAL(name) arguments; \
-    int before = errno, failure = 0;                                                        \
-    pthread_testcancel();                                                                   \
-    pace(thread);                                                                           \
-    if (REAL(sem_trywait)(semaphore))                                                       \
+#define TAKING(name, parameters, deadline, clock, arguments)                              \
+  EXPORT int name parameters {                                                            \
+    const struct timespec *limit = deadline;                                              \
+    struct timespec end = limit ? *limit : (struct timespec){0};                          \
+    struct thread *thread = enter();                                                      \
+    if (!thread) return REAL(name) arguments;                                             \
+    int before = errno, failure = 0;                                                      \
+    pthread_testcancel();                                                                 \
+    pace(thread);                                                                         \
+    if (REAL(sem_trywait)(semaphore))                                                     \
       failure = AWAIT(thread, semaphore, limit, clock, REAL(name) arguments ? errno : 0); \
-    thread->wall = wall_time();                                                             \
-    if (!failure) note(thread, TAKE, 0, ADDRESS(semaphore), 0);                             \
-    leave(thread);                                                                          \
-    errno = failure ? failure : before;                                                     \
-    return failure ? -1 : 0;                                                                \
+    thread->wall = wall_time();                                                           \
+    if (!failure) note(thread, TAKE, 0, ADDRESS(semaphore), 0);                           \
+    leave(thread);                                                                        \
+    errno = failure ? failure : before;                                                   \
+    return failure ? -1 : 0;                                                              \
   }
 
 TAKING(sem_wait, (sem_t * semaphore), NULL, CLOCK_REALTIME, (semaphore))

@@ -13,7 +13,8 @@ import type { Machine } from './shares.js';
 import type { Slice } from './slices.js';
 
 /** The run under callgrind, or why there is none, as the end of a sentence. */
-export type Counting = { readonly pass: Pass; readonly apart: boolean } | { readonly failure: string };
+export type Counting =
+  { readonly pass: Pass; readonly apart: boolean } | { readonly failure: string };
 
 /**
  * Runs the program under callgrind with no output. With `apart` it changes no file, and gives nothing
@@ -61,7 +62,8 @@ export function slicesByCallgrind(
   const stretches: Stretches = new Map();
   for (const [pid, file] of profilesIn(folder)) {
     const image = lastImages.get(pid);
-    if (image) dealIntervals(marks.get(image) ?? [], readIntervals(openSource(file), places), stretches);
+    if (image)
+      dealIntervals(marks.get(image) ?? [], readIntervals(openSource(file), places), stretches);
   }
   // Callgrind is many times slower, unless the program stops by the clock or finds its work done.
   const starts = counted.strands.map(({ startUp }) => startUp);

@@ -73,7 +73,9 @@ export function readIntervals(source: Source, places: Places): Interval[] {
       const file = files.get(id) ?? '';
       if (text[0] === 'o') placeOf = file.endsWith(LIBRARY) ? undefined : places.in(file);
     } else if (text.startsWith('thread:'))
-      intervals.push((interval = { slot: Number(text.slice(7)), marked: false, byPlace: new Map() }));
+      intervals.push(
+        (interval = { slot: Number(text.slice(7)), marked: false, byPlace: new Map() }),
+      );
     else if (text.startsWith('desc: Trigger:')) interval.marked = text.endsWith(MARK);
     else if (text.startsWith('events:') && text.slice(7).trim() !== ORDER.join(' '))
       throw faultIn(source, line, 'callgrind counted other events than it was asked to.');

@@ -73,7 +73,8 @@ function partsBy(intervals: readonly Interval[], places: Places, work: number, m
 /** Two names for each thread that are the same in another run: with its program's arguments, and without. */
 function namesOf(strands: readonly Strand[]): Map<Strand, [string, string]> {
   const seen = new Map<string, number>();
-  const numbered = (name: string) => `${name} ${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)}`;
+  const numbered = (name: string) =>
+    `${name} ${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)}`;
   // A forked process shares the list of code of the one that it came from.
   const programs = new Map<Image['code'], string[]>();
   return new Map(
@@ -85,7 +86,8 @@ function namesOf(strands: readonly Strand[]): Map<Strand, [string, string]> {
   );
 }
 
-const instructionsIn = (parts: readonly Part[]) => sum(parts.map(({ counts }) => counts.instructions));
+const instructionsIn = (parts: readonly Part[]) =>
+  sum(parts.map(({ counts }) => counts.instructions));
 const expectedOf = (parts: readonly Part[]) => sum(parts.map(({ expected }) => expected));
 
 function timesOf({ anchors, work }: Strand): number[] {
@@ -105,7 +107,9 @@ export function joinCounts(
 ): (strand: Strand) => Slice[] {
   const work = sum(timed.strands.map((strand) => strand.work));
   const { partOf, tick } = partsBy([...stretches.values()].flat(2), places, work, machine);
-  const parts = new Map([...stretches].map(([strand, own]) => [strand, own.map((each) => each.map(partOf))]));
+  const parts = new Map(
+    [...stretches].map(([strand, own]) => [strand, own.map((each) => each.map(partOf))]),
+  );
   const byName = new Map<string, Strand>();
   for (const [strand, names] of namesOf(counted.strands))
     if (parts.has(strand)) for (const name of names) byName.set(name, strand);

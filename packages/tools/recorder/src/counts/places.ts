@@ -5,8 +5,7 @@ import { entryOf } from '../order/strand.js';
 const GRAIN = 32;
 
 /** The loader knows a library as libz.so.1 and callgrind as libz.so.1.2.13. The log keeps 32 bytes. */
-export const stemOf = (file: string): string =>
-  file.replace(/.*\//, '').split('.')[0].slice(0, 32);
+export const stemOf = (file: string): string => file.replace(/.*\//, '').split('.')[0].slice(0, 32);
 
 /** The places in the code at which ticks found threads at work. Place 0 stands for all others. */
 export class Places {

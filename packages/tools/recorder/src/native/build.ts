@@ -20,10 +20,7 @@ export interface Tools {
 
 /** The sources are found by the package's name, since the command bundles this code. */
 const sourceFolder = () =>
-  path.join(
-    createRequire(import.meta.url).resolve('@wattloom/recorder/package.json'),
-    '../native',
-  );
+  path.join(createRequire(import.meta.url).resolve('@wattloom/recorder/package.json'), '../native');
 
 function cacheFolder(): string | undefined {
   try {

@@ -29,7 +29,9 @@ export function writableFolders({ cwd = '.', env = process.env }: Surroundings):
     .readFileSync('/proc/self/mounts', 'utf8')
     .split('\n')
     .flatMap((line) => line.split(' ').slice(1, 2))
-    .map((point) => point.replace(/\\(\d{3})/g, (_, code) => String.fromCharCode(parseInt(code, 8))));
+    .map((point) =>
+      point.replace(/\\(\d{3})/g, (_, code) => String.fromCharCode(parseInt(code, 8))),
+    );
   const own = [cwd, env.HOME, env.TMPDIR, os.tmpdir(), '/var/tmp'].flatMap((folder) =>
     folder && statOf(folder) ? withParents(fs.realpathSync(folder)) : [],
   );
@@ -48,9 +50,7 @@ export function writableFolders({ cwd = '.', env = process.env }: Surroundings):
 
 /** The first argument that names a pipe, whose data only one run can have. */
 export const pipeAmong = (command: readonly string[], { cwd = '.' }: Surroundings) =>
-  command.find(
-    (word) => !word.startsWith('/dev/std') && statOf(path.resolve(cwd, word))?.isFIFO(),
-  );
+  command.find((word) => !word.startsWith('/dev/std') && statOf(path.resolve(cwd, word))?.isFIFO());
 
 export function findProgram(
   name: string,
@@ -70,7 +70,11 @@ export function isStatic(file: string | undefined): boolean {
   fs.readSync(descriptor, head);
   fs.closeSync(descriptor);
   if (head.toString('latin1', 0, 5) !== '\x7fELF\x02') return false;
-  const [table, size, count] = [head.readUInt32LE(32), head.readUInt16LE(54), head.readUInt16LE(56)];
+  const [table, size, count] = [
+    head.readUInt32LE(32),
+    head.readUInt16LE(54),
+    head.readUInt16LE(56),
+  ];
   const types = Array.from({ length: count }, (_, index) => head.at(table + index * size));
   return !types.includes(LOADER_SEGMENT) && !types.includes(undefined);
 }

@@ -89,7 +89,11 @@ export async function runPass(
   if (pid === undefined) throw new RunError(`${command[0]} was stopped, so nothing was recorded.`);
   if (status !== 0)
     throw new RunError(
-      failureOf(command[0], status, signal === undefined ? '' : nameOf(os.constants.signals, signal)),
+      failureOf(
+        command[0],
+        status,
+        signal === undefined ? '' : nameOf(os.constants.signals, signal),
+      ),
     );
   return { entries: readLog(log), pid, wall, user, system, orphans: report.orphans === 1 };
 }

@@ -17,7 +17,11 @@ const causeDuring = ({ since }: Entry, strand: Strand, ...causes: (Cause | undef
     .sort((a, b) => b.wall - a.wall)
     .at(0)?.point;
 
-const causeAt = ({ wall }: Entry, strand: Strand): Cause => ({ strand, point: strand.point(), wall });
+const causeAt = ({ wall }: Entry, strand: Strand): Cause => ({
+  strand,
+  point: strand.point(),
+  wall,
+});
 
 /**
  * Sleeps, and waits whose call does not say for whom. Such a wait follows the last thing that another

@@ -168,7 +168,9 @@ export class Family {
 
   private reap({ flag: byToken, object, argument: cpu, bySignal }: Entry, strand: Strand): void {
     const parent = this.processOf(strand);
-    const named = byToken ? parent.spawns.findLast(({ entry }) => entry.object === object) : undefined;
+    const named = byToken
+      ? parent.spawns.findLast(({ entry }) => entry.object === object)
+      : undefined;
     let child = byToken ? named?.child : this.byPid.get(object);
     if (!child) {
       const spawn = named ?? this.spawnOf(parent, object);

@@ -48,7 +48,10 @@ export class Locks {
 
   take(strand: Strand, address: number, site: number, reading = false): void {
     this.takenBy(strand).push({ address, site, work: strand.work });
-    strand.held = this.setOf([...strand.held, 2 * this.numberOf(strand, address) + Number(reading)]);
+    strand.held = this.setOf([
+      ...strand.held,
+      2 * this.numberOf(strand, address) + Number(reading),
+    ]);
   }
 
   give(strand: Strand, address: number) {

@@ -10,7 +10,11 @@ import { threadsOf } from './threads.js';
 const instructionsIn = ({ dumps }: Profile) => sum(dumps.map(({ counts }) => counts.instructions));
 
 /** A workload whose cycles follow from callgrind's profiles by the rule alone. */
-export function workloadByRule(program: string, files: readonly string[], options: Options): Recording {
+export function workloadByRule(
+  program: string,
+  files: readonly string[],
+  options: Options,
+): Recording {
   const profiles = files.map((file) => readProfile(openSource(file))).filter(instructionsIn);
   if (profiles.length === 0) throw new RunError(`callgrind counted no instructions of ${program}.`);
   const [profile, ...others] = profiles.toSorted((a, b) => instructionsIn(b) - instructionsIn(a));
@@ -45,5 +49,9 @@ export function workloadByRule(program: string, files: readonly string[], option
       `Of ${profiles.length} processes only the busiest, ${profile.program}, is kept. The others ran ${formatQuantity(sum(others.map(instructionsIn)), '')} instructions.`,
     );
   const source = `Recorded from ${profile.program} with callgrind.`;
-  return recordingOf({ name: options.name ?? profile.program, source, threads, assumed, warnings }, found, 'callgrind');
+  return recordingOf(
+    { name: options.name ?? profile.program, source, threads, assumed, warnings },
+    found,
+    'callgrind',
+  );
 }

@@ -8,7 +8,11 @@ export function withoutIdleLocks(lanes: readonly Lane[], least: number): Lane[] 
     for (const item of lane) {
       if (item.kind === 'point') continue;
       for (const use of item.held) {
-        const lock = entryOf(locks, use >> 1, () => ({ time: 0, users: new Set(), written: false }));
+        const lock = entryOf(locks, use >> 1, () => ({
+          time: 0,
+          users: new Set(),
+          written: false,
+        }));
         lock.time += item.time;
         lock.users.add(lane);
         lock.written ||= use % 2 === 0;

@@ -33,7 +33,9 @@ export function shape(
   schedule(strands.map(({ items }) => items));
   const dealt = lanesOf(strands);
   if (dealt.length > MAX_THREADS)
-    throw new RunError(`the program ran ${dealt.length} threads at once, and the limit is ${MAX_THREADS}.`);
+    throw new RunError(
+      `the program ran ${dealt.length} threads at once, and the limit is ${MAX_THREADS}.`,
+    );
   const length = strands.reduce((longest, { end }) => Math.max(longest, end.at), 1);
   const whole = dealt.map((lane) => lane.flatMap(({ items }) => items));
   const grain = sum(strands.map(({ work }) => work)) / (maxSteps / 4);
@@ -54,7 +56,9 @@ export function shape(
   const base = pruned(withoutIdleLocks(exact, IDLE_WHEN_MERGED * length));
   // A whole number keeps every sum of times exact.
   for (let window = Math.ceil((8 * length) / maxSteps); ; window *= 2) {
-    const merged = pruned(withMergedWaits(base, window)).map((lane) => withMergedPieces(lane, window));
+    const merged = pruned(withMergedWaits(base, window)).map((lane) =>
+      withMergedPieces(lane, window),
+    );
     const last = window > length / 16;
     const threads = last ? written(pruned(merged)) : fitting(pruned(merged));
     if (threads) return { threads, window: window / 1e9 };

@@ -23,7 +23,8 @@ function signalsOf(lanes: readonly Lane[]) {
   const counts = new Map<Item, number>();
   for (const lane of lanes) {
     let count = 0;
-    for (const item of lane) if (item.kind === 'point' && posted.has(item)) counts.set(item, ++count);
+    for (const item of lane)
+      if (item.kind === 'point' && posted.has(item)) counts.set(item, ++count);
   }
   const barriers = new Map<string, string>();
   const names = new Map<Point[], string>();
