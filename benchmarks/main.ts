@@ -20,6 +20,11 @@ async function runHere(name: string): Promise<void> {
   console.log(JSON.stringify(figures));
 }
 
+function meets(ratio: number, target: Figure['target']): boolean {
+  if ('within' in target) return Math.abs(ratio - 1) <= target.within;
+  return 'atLeast' in target ? ratio >= target.atLeast : ratio <= target.atMost;
+}
+
 function runApart(suite: string) {
   console.error(`${suite}…`);
   const output = execFileSync(
@@ -29,8 +34,7 @@ function runApart(suite: string) {
   );
   return (JSON.parse(String(output)) as Figure[]).map((figure) => {
     const ratio = figure.measured / (figure.baseline?.value ?? 1);
-    const met =
-      'atLeast' in figure.target ? ratio >= figure.target.atLeast : ratio <= figure.target.atMost;
+    const met = meets(ratio, figure.target);
     return { suite, ...figure, ...(figure.baseline && { ratio }), met };
   });
 }
@@ -48,7 +52,12 @@ function rowOf({
     unit === 'B'
       ? `${Math.round(value / 1e6)} MB`
       : formatQuantity(Number(value.toPrecision(3)), unit);
-  const [sign, bound] = 'atLeast' in target ? ['≥', target.atLeast] : ['≤', target.atMost];
+  const [sign, bound] =
+    'within' in target
+      ? ['1 ±', target.within]
+      : 'atLeast' in target
+        ? ['≥', target.atLeast]
+        : ['≤', target.atMost];
   const against = baseline ? `${amount(baseline.value)} (${baseline.name})` : '';
   return [
     name,

@@ -6,8 +6,9 @@ export interface Figure {
   readonly unit: string;
   /** What it is set against, in the same unit. Without one, the target bounds the figure itself. */
   readonly baseline?: { readonly name: string; readonly value: number };
-  /** Bounds on the figure over its baseline. */
-  readonly target: { readonly atLeast: number } | { readonly atMost: number };
+  /** Bounds on the figure over its baseline. `within` is how far that ratio may lie from 1. */
+  readonly target:
+    { readonly atLeast: number } | { readonly atMost: number } | { readonly within: number };
 }
 
 /** The default export of each file of suites/, which runs in a process of its own. */

@@ -4,7 +4,7 @@ import { bundledWorkloads } from '@wattloom/runner';
 import { predictCpi, trainCpi } from '@wattloom/tpeq';
 import { mean } from '../../claims.js';
 import type { Lab } from '../../lab.js';
-import { trainingSet } from './workloads.js';
+import { RECORDINGS, trainingSet } from './workloads.js';
 
 /**
  * For each seed, the mean error of equation 4 over every pair of different configurations, on the
@@ -13,7 +13,7 @@ import { trainingSet } from './workloads.js';
 export async function errorsAcrossPairs(lab: Lab): Promise<number[]> {
   const simulation = new Simulation((await lab.prepare({ platform: 'adaptive.yaml' })).platform);
   const [oracle, { levels }] = [simulation.get(CoreOracle), simulation.get(Levels).domains[0]];
-  const programs = [...bundledWorkloads()];
+  const programs = [...bundledWorkloads()].filter(([name]) => RECORDINGS.includes(name));
   return lab.seeds.map((seed) => {
     const [seen, unseen] = [true, false].map((wanted) => {
       const phases = trainingPhases(

@@ -13,7 +13,7 @@ const synthetic = (name: string, kind: Kind) => ({
   app: { profile: name, threads: 16, scale: 0.5 },
 });
 
-/** Every parallel recording and profile that is bundled, each scaled to about 100 million instructions a thread. */
+/** Every bundled kernel and parallel profile, each scaled to about 100 million instructions a thread. */
 export const WORKLOADS = [
   recorded('fft', 'homogeneous', 11),
   recorded('radix', 'homogeneous', 15),
@@ -37,6 +37,12 @@ export const stretchOf = (seed: number, name: string): number =>
   new Random(seed, `length of ${name}`).uniform(0.75, 1.25);
 
 const SERIAL = ['bzip2', 'gzip', 'mawk', 'perl', 'sha256sum', 'sort', 'xz', 'zstd'];
+const KERNELS = ['fft', 'lu', 'nbody', 'radix', 'spmv', 'stencil'];
+
+/** The recordings that the predictor is trained and judged on. Their CPI stacks follow one rule. */
+export const RECORDINGS = [...SERIAL, ...KERNELS.flatMap((name) => [name, `${name}-16`])].map(
+  (name) => `bundled:${name}`,
+);
 
 /** As in the paper, five programs chosen at random. None of them is among `WORKLOADS`. */
 export const trainingSet = (seed: number): string[] =>
