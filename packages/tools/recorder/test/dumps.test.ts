@@ -1,7 +1,7 @@
 import { isInputError } from '@wattloom/kernel';
 import fc from 'fast-check';
 import { faultyNumbersIn, mutationsOf } from '../../../../scripts/mutations.js';
-import { readProfile } from '../src/recording/dumps.js';
+import { readProfile } from '../src/rule/dumps.js';
 
 const PROFILE = `cmd: /bin/app 4
 thread: 2

@@ -6,7 +6,7 @@ import { simulate, use } from '@wattloom/kernel';
 import { workload } from '@wattloom/workload';
 import { needs } from '../../../../scripts/needs.js';
 import { workspace } from '../../cli/test/support.js';
-import { threadsOf } from '../src/recording/threads.js';
+import { threadsOf } from '../src/rule/threads.js';
 
 const { test: withTools } = needs('valgrind', 'cc');
 
@@ -44,7 +44,7 @@ function compiled(source) {
 withTools(
   'work of 1:2:3:4 shows, and time follows the slowest thread',
   async () => {
-    const { data } = await recordProgram([compiled(UNEVEN).at('app')]);
+    const { data } = await recordProgram([compiled(UNEVEN).at('app')], { method: 'rule' });
     const [main, ...team] = data.threads;
     const counts = team.map((thread) => instructionsOf({ threads: [thread] }));
     counts.forEach((count, rank) => expect(count / counts[0]).toBeCloseTo(rank + 1, 2));
@@ -76,7 +76,7 @@ withTools(
     });
     const misses = [];
     for (const size of ['256 KiB', '1.5 MiB']) {
-      const { data } = await recordProgram(['./app'], { l2: { size } }, { cwd, env });
+      const { data } = await recordProgram(['./app'], { l2: { size }, width: 4 }, { cwd, env });
       expect(instructionsOf(data)).toBe(Number(/Collected : (\d+)/.exec(stderr)[1]));
       misses.push(
         phasesOf(data.threads[0]).reduce(
@@ -109,7 +109,7 @@ withTools(
 );
 
 test('missing valgrind and an impossible cache are explained', async () => {
-  await expect(recordProgram(['ls'], {}, { env: { PATH: workspace().folder } })).rejects.toThrow(
+  await expect(recordProgram(['ls'], { method: 'rule' }, { env: { PATH: workspace().folder } })).rejects.toThrow(
     'recording needs valgrind',
   );
   await expect(recordProgram(['ls'], { l1d: { size: '48 KiB', ways: 8 } })).rejects.toThrow(

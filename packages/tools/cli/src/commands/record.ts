@@ -2,7 +2,6 @@ import { recordProgram } from '@wattloom/recorder';
 import { describePlatform, located, OutputFile, withSettings } from '@wattloom/runner';
 import { workloadCodec } from '@wattloom/trace';
 import { showWorkload } from '../show-workload.js';
-import { complain } from '../terminal.js';
 
 const CACHES = ['l1i', 'l1d', 'l2'] as const;
 
@@ -33,10 +32,8 @@ export default async function recordCommand(
     for (const chunk of workloadCodec.encode(recorded.data)) file.write(chunk);
     file.commit();
     const { data, found, counts, measured } = recorded;
-    const { assumed, warnings = [] } = data;
     const format = measured && counts !== 'callgrind' ? 'native' : 'callgrind';
-    showWorkload({ data, found, assumed, format }, flags, { counts, measured, warnings });
-    for (const warning of warnings) complain(`warning: ${warning}`);
+    showWorkload({ data, found, assumed: data.assumed, format }, flags, { counts, measured });
   } finally {
     file.discard();
     process.off('SIGINT', stop).off('SIGTERM', stop);

@@ -1,0 +1,30 @@
+// Processes, pipes and sleeps with known work: processes SCENE
+#include "burn.h"
+
+#include <sys/wait.h>
+
+static void forks(void) {
+  TIMES(4) if (!fork()) burn(50), _exit(0);
+  while (wait(NULL) > 0) continue;
+}
+
+/* Works on each of 50 lines, and passes it on. */
+static void stage(int first) {
+  char line[8] = "line\n";
+  TIMES(50) {
+    if (!first && !fgets(line, sizeof line, stdin)) exit(1);
+    burn(2);
+    fputs(line, stdout);
+    fflush(stdout);
+  }
+}
+
+int main(int count, char **arguments) {
+  SCENE(forks, forks())
+  SCENE(source, stage(1))
+  SCENE(filter, stage(0))
+  SCENE(work, burn(50))
+  SCENE(sleep, TIMES(4) burn(10), usleep(20000))
+  SCENE(system, burn(50), system("./processes work"))
+  return 2;
+}
