@@ -24,7 +24,7 @@ const LONGER_INTERVALS = 4;
 function counterOf({ tools, surroundings }: Bench, { options, isSet }: Choices, unloaded: boolean) {
   const hasValgrind = findProgram('valgrind', surroundings) !== undefined;
   if (options.counts === 'callgrind' && !hasValgrind) throw new InputError(NO_VALGRIND, ['counts']);
-  if (options.counts === 'counters' && !hasCounters(tools, surroundings.env))
+  if (options.counts === 'counters' && !hasCounters(tools, surroundings))
     throw new InputError(
       'this machine has no hardware counters, or kernel.perf_event_paranoid is above 2.',
       ['counts'],
@@ -32,7 +32,7 @@ function counterOf({ tools, surroundings }: Bench, { options, isSet }: Choices, 
   const simulated = (['l1i', 'l1d', 'l2', 'interval'] as const).find(isSet);
   if (options.counts) return options.counts;
   if (simulated && !hasValgrind) throw new InputError(`with this, ${NO_VALGRIND}`, [simulated]);
-  if (!simulated && !unloaded && hasCounters(tools, surroundings.env)) return 'counters';
+  if (!simulated && !unloaded && hasCounters(tools, surroundings)) return 'counters';
   return hasValgrind ? 'callgrind' : 'none';
 }
 

@@ -49,7 +49,7 @@ withTools('without valgrind there are times alone, and without a compiler the ru
     const { folder, at } = workspace();
     for (const name of [tool].flat()) {
       const file = findProgram(name, {});
-      if (file) fs.symlinkSync(file, at(name));
+      fs.writeFileSync(at(name), `#!/bin/sh\nexec ${file} "$@"`, { mode: 0o755 });
     }
     return { env: { PATH: folder }, quiet: true };
   };

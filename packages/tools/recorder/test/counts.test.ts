@@ -43,7 +43,7 @@ withTools('each thread gets the counts of a mock of the hardware counters', asyn
 
 withTools('counts are dropped if the program does other work under callgrind', async () => {
   compile('processes', cwd);
-  const { data, counts } = await recordProgram(['./processes', 'work'], { counts: 'callgrind' }, { cwd, env });
+  const { data, counts } = await recordProgram(['./processes', 'forks'], { counts: 'callgrind' }, { cwd, env });
   expect(counts).toBe('none');
   expect(data.warnings).toEqual([expect.stringContaining('did other work')]);
 });

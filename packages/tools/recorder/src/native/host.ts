@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { RunError } from '@wattloom/kernel';
-import { LINE, type Caches } from '../callgrind.js';
+import { LINE, type Caches, type Surroundings } from '../callgrind.js';
 import type { Tools } from './build.js';
 
 /** The machine that a program is timed on. */
@@ -54,5 +54,5 @@ export function measureHost({ helper, folder }: Tools): Host {
   return host;
 }
 
-export const hasCounters = ({ helper }: Tools, env?: NodeJS.ProcessEnv): boolean =>
-  spawnSync(helper, ['counters'], { env }).status === 0;
+export const hasCounters = ({ helper }: Tools, { cwd, env }: Surroundings): boolean =>
+  spawnSync(helper, ['counters'], { cwd, env }).status === 0;
