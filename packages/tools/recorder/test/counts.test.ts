@@ -41,11 +41,10 @@ withTools('each thread gets the counts of a mock of the hardware counters', asyn
   }
 });
 
-withTools('counts are dropped if the program does other work under callgrind', async () => {
+withTools('a program that stops by the clock gets a warning on its counts', async () => {
   compile('processes', cwd);
-  const { data, counts } = await recordProgram(['./processes', 'forks'], { counts: 'callgrind' }, { cwd, env });
-  expect(counts).toBe('none');
-  expect(data.warnings).toEqual([expect.stringContaining('did other work')]);
+  const { data } = await recordProgram(['./processes', 'forks'], { counts: 'callgrind' }, { cwd, env });
+  expect(data.warnings).toEqual([expect.stringContaining('stops by the clock')]);
 });
 
 test("the host's caches become the nearest that callgrind can simulate", () => {

@@ -39,6 +39,7 @@ for (const [command, work, time] of [
   ['./openmp tasks', 160, 40],
   ['./processes forks', 200, 50],
   ['./processes system', 100, 100],
+  ['./processes holding', 200, 50],
   ['./processes sleep', 40, 120],
   ['./processes source | ./processes filter | ./processes filter', 300, 104],
 ])

@@ -77,7 +77,7 @@ struct thread {
   int timer;
   bool has_timer;
   uint32_t ticks;
-  uint64_t registers, records_at_tick, yields, work_at_yield;
+  uint64_t registers, records_at_tick, work_at_tick, yields, work_at_yield;
 
   struct counters counters;
   uint64_t work_at_counts;

@@ -34,7 +34,7 @@ static uint64_t hash_words(uint64_t hash, const void *words, size_t size) {
 /* A thread spins if it is at a pause instruction, or if no register has changed since the last
  * tick. */
 static bool spins(struct thread *thread, const mcontext_t *machine) {
-  uint64_t registers = thread->ticks;
+  uint64_t registers = thread->registers + 1;
   bool pauses = false;
 #if defined(__x86_64__)
   const uint8_t *code = (uint8_t *)address_in(machine);
@@ -59,6 +59,9 @@ static void tick(int signal, siginfo_t *cause, void *interrupted) {
   struct thread *thread = enter();
   if (thread) {
     thread->ticks++;
+    /* A tick that comes straight after the last finds the same registers in any code. */
+    if (thread->work - thread->work_at_tick < INTERVAL / 4) flags = 0;
+    thread->work_at_tick = thread->work;
     note(thread, TICK, flags, address_in(machine), 0);
     thread->records_at_tick = thread->records;
     leave(thread);

@@ -60,12 +60,11 @@ export function followSemaphores(locks: Locks): Follower {
     }
     for (const strand of users) {
       const held = new Set<number>();
-      strand.items = strand.items.map((item) => {
+      for (const item of strand.items) {
         const lock = lockOf.get(item);
         if (lock !== undefined && !held.delete(lock)) held.add(lock);
-        if (item.kind === 'point' || held.size === 0) return item;
-        return { ...item, held: locks.setOf([...item.held, ...held]) };
-      });
+        if (item.kind !== 'point' && held.size > 0) item.held = locks.setOf([...item.held, ...held]);
+      }
     }
   }
 

@@ -7,7 +7,7 @@ export type Held = readonly number[];
 export interface Piece {
   readonly kind: 'work' | 'sleep';
   time: number;
-  readonly held: Held;
+  held: Held;
 }
 
 /** A place in a thread that waits for other such places, or that they wait for. */

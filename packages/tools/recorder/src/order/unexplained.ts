@@ -1,9 +1,12 @@
+import { sum } from '@wattloom/importers';
 import type { Entry } from '../native/log.js';
 import type { Doubts } from './doubts.js';
 import { entryOf, type Follower, type Strand } from './strand.js';
 
 /** Bytes around a place at which a thread was seen to spin that count as the same loop. */
 const LOOP = 12;
+/** Two ticks can come with no work between them, so a loop spins only if this share of its ticks say so. */
+const USUALLY = 0.3;
 /** Spinning is doubted from this share of the work on. */
 const MUCH_SPINNING = 0.02;
 /** So is a thread that is blocked for unknown reasons for this long, and for this share of its life. */
@@ -25,9 +28,18 @@ export class Unexplained {
     entries: readonly Entry[],
     private readonly doubts: Doubts,
   ) {
+    const ticks = new Map<number, { all: number; spinning: number }>();
     for (const { kind, flag, object } of entries) {
-      if (kind !== 'tick' || !flag) continue;
-      for (let offset = -LOOP; offset <= LOOP; offset++) this.loops.add(object + offset);
+      if (kind !== 'tick') continue;
+      const place = entryOf(ticks, object, () => ({ all: 0, spinning: 0 }));
+      place.all++;
+      place.spinning += Number(flag);
+    }
+    for (const [address, { spinning }] of ticks) {
+      if (spinning === 0) continue;
+      const loop = Array.from({ length: 2 * LOOP + 1 }, (_, index) => address - LOOP + index);
+      const count = (which: 'all' | 'spinning') => sum(loop.map((at) => ticks.get(at)?.[which] ?? 0));
+      if (count('spinning') >= USUALLY * count('all')) for (const at of loop) this.loops.add(at);
     }
   }
 

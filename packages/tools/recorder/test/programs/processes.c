@@ -1,6 +1,7 @@
 // Processes, pipes and sleeps with known work: processes SCENE
 #include "burn.h"
 
+#include <semaphore.h>
 #include <sys/wait.h>
 
 static void forks(void) {
@@ -19,6 +20,17 @@ static void stage(int first) {
   }
 }
 
+/* Python's threads hold a semaphore all their life, also while they wait for a pipe. */
+static void holding(void) {
+  sem_t life;
+  sem_init(&life, 0, 1);
+  sem_wait(&life);
+  FILE *children = popen("for i in 1 2 3 4; do ./processes work & done; wait", "r");
+  fgetc(children);
+  pclose(children);
+  sem_post(&life);
+}
+
 int main(int count, char **arguments) {
   SCENE(forks, forks())
   SCENE(source, stage(1))
@@ -26,5 +38,6 @@ int main(int count, char **arguments) {
   SCENE(work, burn(50))
   SCENE(sleep, TIMES(4) burn(10), usleep(20000))
   SCENE(system, burn(50), system("./processes work"))
+  SCENE(holding, holding())
   return 2;
 }
