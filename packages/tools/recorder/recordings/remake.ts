@@ -30,7 +30,7 @@ async function byRule(name: string, command: readonly string[], what: string): P
 async function measured(program: string, threads: number): Promise<void> {
   const [name, { command, env }] = [`${program}-${threads}`, runOf(program, threads)];
   if (!wanted(name)) return;
-  const recording = await recordProgram(command, { name }, { cwd, env, quiet: true });
+  const recording = await recordProgram(command, { name, takes: 7 }, { cwd, env, quiet: true });
   const how = recording.data.source.replace(/^Recorded from \S+/, `Timed on ${os.machine()}`);
   save(recording, `${program} ${PARALLEL[program][0]}, ${threads} at a time. ${how}`);
 }

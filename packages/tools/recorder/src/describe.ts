@@ -35,7 +35,14 @@ const SLOWEST_CPI = 10;
 /** Seconds. The kernel tells a program's own time from that of its system calls only roughly. */
 const TOO_SHORT_TO_TELL = 0.05;
 
-const STEPS = { fork: 'forks', join: 'joins', barrier: 'arrivals at barriers', lock: 'locks taken', wait: 'other waits', sleep: 'sleeps' };
+const STEPS = {
+  fork: 'forks',
+  join: 'joins',
+  barrier: 'arrivals at barriers',
+  lock: 'locks taken',
+  wait: 'other waits',
+  sleep: 'sleeps',
+};
 
 const amount = (value: number, unit: string) => formatQuantity(Number(value.toPrecision(3)), unit);
 const percent = (share: number) => `${Math.round(100 * share)}%`;
@@ -80,7 +87,8 @@ function assumptionsOf({
 /** Whether even a very slow core, waiting out every miss, would have done the counted work sooner. */
 function isUndercounted({ counts, whole, machine, pass }: Facts): boolean {
   if (counts !== 'callgrind' || !whole) return false;
-  const longest = (SLOWEST_CPI * whole.instructions) / machine.clock + whole.l2Misses * machine.latency;
+  const longest =
+    (SLOWEST_CPI * whole.instructions) / machine.clock + whole.l2Misses * machine.latency;
   return Math.min(pass.user, whole.time / 1e9) > Math.max(longest, TOO_SHORT_TO_TELL);
 }
 
@@ -88,7 +96,9 @@ function warningsOf(facts: Facts): string[] {
   const { course, whole, failure, pass } = facts;
   return [
     ...(isUndercounted(facts)
-      ? ["The counts explain little of the time. If the program does less under callgrind, as when it stops by the clock, its instructions and memory's share are too low."]
+      ? [
+          "The counts explain little of the time. If the program does less under callgrind, as when it stops by the clock, its instructions and memory's share are too low.",
+        ]
       : []),
     ...(whole
       ? course.warnings
@@ -109,7 +119,9 @@ export function describe(facts: Facts): Recording {
   const work = whole ? whole.time / 1e9 : cpuTime;
   const steps = threads.flatMap((thread) => thread.steps);
   const count = (wanted: string) => steps.filter(({ kind }) => kind === wanted).length;
-  const waits = Object.entries(STEPS).flatMap(([kind, noun]) => count(kind) > 0 ? `${count(kind)} ${noun}` : []);
+  const waits = Object.entries(STEPS).flatMap(([kind, noun]) =>
+    count(kind) > 0 ? `${count(kind)} ${noun}` : [],
+  );
   const processes = new Set(course.strands.map(({ image }) => image.pid)).size;
   const clock = formatQuantity(machine.clock, 'Hz');
   const found = [

@@ -10,7 +10,7 @@ import { total, type Slice } from './counts/slices.js';
 import { describe } from './describe.js';
 import { findProgram, isStatic } from './native/files.js';
 import { hasCounters, hostCaches, measureHost } from './native/host.js';
-import { runPass, type Bench, type Pass } from './native/launch.js';
+import { bestTake, type Bench, type Pass } from './native/launch.js';
 import type { Choices } from './options.js';
 import { follow } from './order/follow.js';
 import { entryOf, type Strand } from './order/strand.js';
@@ -89,7 +89,7 @@ export async function measure(
 
   const settings = { lead: options.lead, counters: counter === 'counters', counting: false };
   const { pass, counted } = await runBoth(
-    () => runPass(bench, command, settings),
+    () => bestTake(bench, command, settings, options.takes),
     counter === 'callgrind'
       ? (apart) => count(bench, command, simulated, { apart, byRule })
       : undefined,

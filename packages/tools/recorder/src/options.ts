@@ -18,6 +18,14 @@ const measuringOptions = z.object({
   lead: quantity('s', '200 µs', { max: 3600 }).describe(
     'How far a thread may run ahead of the others before it takes a lock or a task',
   ),
+  takes: z
+    .int()
+    .min(1)
+    .max(100)
+    .default(1)
+    .describe(
+      'How often the program is timed. The take with the least CPU time is kept, and only the first has input and output',
+    ),
   isolate: z
     .boolean()
     .default(true)

@@ -39,7 +39,14 @@ withTools('files change once, or else the recording says that they changed twice
 withTools('a static program is said once at recording, and again at every run', () => {
   const { folder, wattloom } = workspace({ 'chip.yaml': PLATFORM });
   compile('threads', folder, '-static');
-  const { status, stdout, stderr } = wattloom('record', '-o', 'a.wlw', '--', './threads', 'readers');
+  const { status, stdout, stderr } = wattloom(
+    'record',
+    '-o',
+    'a.wlw',
+    '--',
+    './threads',
+    'readers',
+  );
   expect([status, (stdout + stderr).match(/is static/g).length]).toEqual([0, 1]);
   expect(wattloom('run', 'chip.yaml').stderr).toMatch(/warning: .*The program is static/);
 });
@@ -62,6 +69,30 @@ withTools('without valgrind there are times alone, and without a compiler the ru
   const record = [BIN, 'record', '-o', 'a.wlw', '--json', '--', '/bin/true'];
   const { stdout } = spawnSync(process.execPath, record, { cwd, env, encoding: 'utf8' });
   expect(JSON.parse(stdout).warnings).toEqual([expect.stringContaining('needs a C compiler')]);
+});
+
+withTools('further takes are silent, and must repeat the work', () => {
+  const { folder, wattloom } = workspace();
+  compile('processes', folder);
+  const takes = (script) =>
+    wattloom(
+      'record',
+      '-o',
+      'a.wlw',
+      '--set',
+      'counts=none',
+      '--set',
+      'takes=3',
+      '--',
+      'sh',
+      '-c',
+      script,
+    );
+  expect(takes('./processes work; echo ran')).toMatchObject({ status: 0, stderr: 'ran\n' });
+  expect(takes('[ -e done ] || ./processes forks > done')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('take 2 did far less work'),
+  });
 });
 
 test('an option that would have no effect is refused', async () => {

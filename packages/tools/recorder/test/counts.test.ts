@@ -22,7 +22,10 @@ withTools('a pointer chase is bound by memory, and a chain of divisions is not',
   expect((await slowDown('chase')).factor).toBeLessThan(1.5);
   const { data, factor } = await slowDown('divide');
   expect(factor).toBeGreaterThan(1.95);
-  const { stderr } = spawnSync('valgrind', ['--tool=callgrind', './memory', 'divide'], { cwd, env });
+  const { stderr } = spawnSync('valgrind', ['--tool=callgrind', './memory', 'divide'], {
+    cwd,
+    env,
+  });
   expectNear(instructionsOf(data), Number(/Collected : (\d+)/.exec(String(stderr))[1]), 0.01);
 });
 
@@ -43,7 +46,11 @@ withTools('each thread gets the counts of a mock of the hardware counters', asyn
 
 withTools('a program that stops by the clock gets a warning on its counts', async () => {
   compile('processes', cwd);
-  const { data } = await recordProgram(['./processes', 'forks'], { counts: 'callgrind' }, { cwd, env });
+  const { data } = await recordProgram(
+    ['./processes', 'forks'],
+    { counts: 'callgrind' },
+    { cwd, env },
+  );
   expect(data.warnings).toEqual([expect.stringContaining('stops by the clock')]);
 });
 

@@ -109,9 +109,9 @@ withTools(
 );
 
 test('missing valgrind and an impossible cache are explained', async () => {
-  await expect(recordProgram(['ls'], { method: 'rule' }, { env: { PATH: workspace().folder } })).rejects.toThrow(
-    'recording needs valgrind',
-  );
+  await expect(
+    recordProgram(['ls'], { method: 'rule' }, { env: { PATH: workspace().folder } }),
+  ).rejects.toThrow('recording needs valgrind');
   await expect(recordProgram(['ls'], { l1d: { size: '48 KiB', ways: 8 } })).rejects.toThrow(
     'l1d.size must be its ways times',
   );

@@ -32,6 +32,9 @@ export interface Pass {
 /** What the helper says, by the first word of each line. */
 type Report = Partial<Record<string, number>>;
 
+/** By this factor and these seconds, the CPU time of the same work can differ from run to run. */
+const [MOST_NOISE, START_UP] = [2.5, 0.002];
+
 const nameOf = (constants: object, value?: number) =>
   Object.entries(constants).find(([, each]) => each === value)?.[0] ?? String(value);
 
@@ -96,4 +99,32 @@ export async function runPass(
       ),
     );
   return { entries: readLog(log), pid, wall, user, system, orphans: report.orphans === 1 };
+}
+
+const cpuOf = ({ user, system }: Pass) => user + system;
+
+/** Times a command `takes` times. Other work on the machine only adds CPU time, so the least is kept. */
+export async function bestTake(
+  bench: Bench,
+  command: readonly string[],
+  settings: Settings,
+  takes: number,
+): Promise<Pass | undefined> {
+  const first = await runPass(bench, command, settings);
+  const silent = { ...bench, surroundings: { ...bench.surroundings, quiet: true } };
+  let best = first;
+  for (
+    let take = 2;
+    first && best && take <= takes && !bench.surroundings.signal?.aborted;
+    take++
+  ) {
+    const next = await runPass(silent, command, settings);
+    if (next && cpuOf(next) + START_UP < cpuOf(first) / MOST_NOISE)
+      throw new InputError(
+        `take ${take} did far less work than the first, as when a program reads standard input or finds its results there. Set takes=1.`,
+        ['takes'],
+      );
+    if (next && cpuOf(next) < cpuOf(best)) best = next;
+  }
+  return best;
 }

@@ -63,7 +63,8 @@ export function followSemaphores(locks: Locks): Follower {
       for (const item of strand.items) {
         const lock = lockOf.get(item);
         if (lock !== undefined && !held.delete(lock)) held.add(lock);
-        if (item.kind !== 'point' && held.size > 0) item.held = locks.setOf([...item.held, ...held]);
+        if (item.kind !== 'point' && held.size > 0)
+          item.held = locks.setOf([...item.held, ...held]);
       }
     }
   }

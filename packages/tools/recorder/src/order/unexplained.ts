@@ -38,7 +38,8 @@ export class Unexplained {
     for (const [address, { spinning }] of ticks) {
       if (spinning === 0) continue;
       const loop = Array.from({ length: 2 * LOOP + 1 }, (_, index) => address - LOOP + index);
-      const count = (which: 'all' | 'spinning') => sum(loop.map((at) => ticks.get(at)?.[which] ?? 0));
+      const count = (which: 'all' | 'spinning') =>
+        sum(loop.map((at) => ticks.get(at)?.[which] ?? 0));
       if (count('spinning') >= USUALLY * count('all')) for (const at of loop) this.loops.add(at);
     }
   }
