@@ -1,4 +1,4 @@
-export { Container, inject, injectable } from 'inversify';
+export { Container, injectable } from 'inversify';
 export { z } from 'zod';
 
 export { topic, type Bus, type Publisher, type Topic } from './bus.js';
@@ -17,6 +17,7 @@ export {
   type InputKind,
   type Loaded,
 } from './input.js';
+export * from './maths.js';
 export { isMap } from './option-shape.js';
 export * from './options.js';
 export {

@@ -61,13 +61,13 @@ export function writeSerialInputs(folder: string): void {
 export function writeParallelInputs(folder: string): void {
   const [random, write] = [new Random(1, 'parallel recordings'), writer(folder)];
   const text = textOf(random, 300_000);
-  for (const size of [2, 4, 8, 16]) write(`${size}m.txt`, text.slice(0, size * 2 ** 20));
+  for (const size of [2, 3, 4, 16]) write(`${size}m.txt`, text.slice(0, size * 2 ** 20));
   // sort halves its work among threads only while a part has 131,072 lines.
   write('lines.txt', keysOf(random, 1_100_000, 7));
-  write('video.y4m', videoOf(random, 640, 480, 48));
+  write('video.y4m', videoOf(random, 640, 480, 32));
   // ImageMagick starts few threads unless an image has thousands of rows.
-  write('image.ppm', Buffer.concat([Buffer.from('P6 128 8192 255\n'), planeOf(random, 384, 8192)]));
-  const objects = times(32, (index) => {
+  write('image.ppm', Buffer.concat([Buffer.from('P6 64 8192 255\n'), planeOf(random, 192, 8192)]));
+  const objects = times(16, (index) => {
     write(`part${index}.c`, sourceOf(random));
     return `part${index}.o`;
   });

@@ -40,22 +40,22 @@ export const KERNELS = {
 
 /** `#` stands for the number of threads. */
 export const PARALLEL: Record<string, [what: string, command: string]> = {
-  pigz: ['compresses 8 MiB of text', 'pigz -p # -c 8m.txt'],
-  pbzip2: ['compresses 4 MiB of text', 'pbzip2 -p# -1 -b1 -c 4m.txt'],
-  lbzip2: ['compresses 8 MiB of text', 'lbzip2 -n # -1 -c 8m.txt'],
-  xz: ['compresses 4 MiB of text', 'xz -T# -2 --block-size=128KiB -c 4m.txt'],
-  plzip: ['compresses 2 MiB of text', 'plzip -n # -3 -s 64KiB -B 64KiB -c 2m.txt'],
-  zstd: ['compresses 16 MiB of text', 'zstd -T# -7 -B512K --zstd=ovlog=1 -c 16m.txt'],
+  pigz: ['compresses 4 MiB of text', 'pigz -p # -c 4m.txt'],
+  pbzip2: ['compresses 3 MiB of text', 'pbzip2 -p# -1 -b1 -c 3m.txt'],
+  lbzip2: ['compresses 3 MiB of text', 'lbzip2 -n # -1 -c 3m.txt'],
+  xz: ['compresses 2 MiB of text', 'xz -T# -2 --block-size=64KiB -c 2m.txt'],
+  plzip: ['compresses 2 MiB of text', 'plzip -n # -1 -s 64KiB -B 64KiB -c 2m.txt'],
+  zstd: ['compresses 16 MiB of text', 'zstd -T# -3 -B512K --zstd=ovlog=1 -c 16m.txt'],
   x264: [
-    'encodes 48 frames of 640 x 480',
-    'x264 --threads # --preset faster -o video.264 video.y4m',
+    'encodes 32 frames of 640 x 480',
+    'x264 --threads # --preset veryfast -o video.264 video.y4m',
   ],
   imagemagick: [
-    'blurs, swirls and resizes a megapixel',
+    'blurs, swirls and resizes half a megapixel',
     'convert image.ppm -blur 0x3 -swirl 90 -resize 75% ppm:-',
   ],
   sort: ['sorts 1.1 million lines', 'sort --parallel=# -S 256M lines.txt'],
-  make: ['compiles 32 small C files', 'make -s -B -j#'],
+  make: ['compiles 16 small C files', 'make -s -B -j#'],
 };
 
 /** Debian's own programs, in a locale and with hashes that are the same everywhere. */

@@ -13,19 +13,15 @@
 static char *memory;
 static size_t lines;
 
-static int by_size(const void *a, const void *b) {
-  return (*(double *)a > *(double *)b) - (*(double *)a < *(double *)b);
-}
-
-/* The median CPU time of one step. `work` gives how many it took. */
+/* The least CPU time of one step, since other work only adds to it. `work` gives how many it took. */
 static double time_of(double (*work)(void)) {
-  double times[ROUNDS];
+  double least = 1;
   for (int round = 0; round < ROUNDS; round++) {
     double start = seconds_on(CLOCK_THREAD_CPUTIME_ID), steps = work();
-    times[round] = (seconds_on(CLOCK_THREAD_CPUTIME_ID) - start) / steps;
+    double time = (seconds_on(CLOCK_THREAD_CPUTIME_ID) - start) / steps;
+    if (time > 0 && time < least) least = time;
   }
-  qsort(times, ROUNDS, sizeof *times, by_size);
-  return times[ROUNDS / 2];
+  return least;
 }
 
 /* An addition of two registers that needs the one before takes one cycle on every core. */

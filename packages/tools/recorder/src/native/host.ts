@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { RunError } from '@wattloom/kernel';
+import { log2, pow, RunError } from '@wattloom/kernel';
 import { LINE, type Caches, type Surroundings } from '../callgrind.js';
 import type { Tools } from './build.js';
 
@@ -19,7 +19,7 @@ const textOf = (file: string) => (fs.existsSync(file) ? fs.readFileSync(file, 'u
 
 /** The nearest cache that callgrind can simulate, whose sets are a power of two. */
 function simulable(size: number, ways: number) {
-  const sets = 2 ** Math.max(1, Math.floor(Math.log2(size / LINE / ways)));
+  const sets = pow(2, Math.max(1, Math.floor(log2(size / LINE / ways))));
   const fitting = Math.max(1, Math.round(size / LINE / sets));
   return { size: sets * fitting * LINE, ways: fitting };
 }
