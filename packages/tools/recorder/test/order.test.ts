@@ -71,3 +71,10 @@ withCompiler('raw futexes are said', async () => {
   const { data } = await recorded('./threads futex');
   expect(data.warnings).toEqual([expect.stringContaining('raw futexes')]);
 });
+
+withCompiler("a program that bears the mark of Go's linker is said", async () => {
+  const { folder, at } = workspace();
+  compile('processes', folder, '-DGO');
+  const { data } = await recordProgram([at('processes'), 'work'], { counts: 'none' });
+  expect(data.warnings).toEqual([expect.stringContaining("Go's runtime")]);
+});

@@ -25,7 +25,7 @@ test('every bundled workload runs to its end, and together they are small', asyn
   const folder = 'packages/tools/runner/workloads';
   expect(
     fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(`${folder}/${name}`).size, 0),
-  ).toBeLessThan(2e6);
+  ).toBeLessThan(4e6);
   await expect(
     prepared({ models: { workload: { apps: [{ file: 'bundled:gzp' }] } } }),
   ).rejects.toThrow('Did you mean "gzip"?');

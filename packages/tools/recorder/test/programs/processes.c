@@ -31,6 +31,11 @@ static void holding(void) {
   sem_post(&life);
 }
 
+#ifdef GO
+/* The note by which Go's linker marks its programs. */
+__asm__(".pushsection .note.go.buildid,\"a\",@note\n.balign 4\n.long 4,4,4\n.asciz \"Go\\0\"\n.long 0\n.popsection");
+#endif
+
 int main(int count, char **arguments) {
   SCENE(forks, forks())
   SCENE(source, stage(1))
