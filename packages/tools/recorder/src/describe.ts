@@ -120,7 +120,7 @@ export function describe(facts: Facts): Recording {
   const steps = threads.flatMap((thread) => thread.steps);
   const count = (wanted: string) => steps.filter(({ kind }) => kind === wanted).length;
   const waits = Object.entries(STEPS).flatMap(([kind, noun]) =>
-    count(kind) > 0 ? `${count(kind)} ${noun}` : [],
+    count(kind) > 0 ? `${count(kind)} ${count(kind) > 1 ? noun : noun.replace(/s\b/, '')}` : [],
   );
   const processes = new Set(course.strands.map(({ image }) => image.pid)).size;
   const clock = formatQuantity(machine.clock, 'Hz');
