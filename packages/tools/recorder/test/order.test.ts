@@ -33,6 +33,7 @@ for (const [command, work, time] of [
   ['./threads semaphore', 80, 80],
   ['./threads barrier', 128, 56],
   ['./threads queue', 256, 16],
+  ['./threads offers', 163, 23],
   ['./openmp regions', 80, 80],
   ['./openmp chunks', 256, 16],
   ['./openmp critical', 80, 80],

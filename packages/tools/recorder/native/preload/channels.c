@@ -29,13 +29,13 @@ uint64_t channel_of(int descriptor, int *flags) {
 struct transfer {
   struct call call;
   uint64_t from, to;
-  int from_flags, to_flags, target;
+  int from_flags, to_flags, source, target;
   struct record *write;
 };
 
 /* A descriptor of -1 stands for the program's memory. */
 static struct transfer begin_transfer(int source, int target, size_t size) {
-  struct transfer transfer = {.target = target};
+  struct transfer transfer = {.source = source, .target = target};
   if (source >= 0) transfer.from = channel_of(source, &transfer.from_flags);
   if (target >= 0) transfer.to = channel_of(target, &transfer.to_flags);
   struct thread *thread = transfer.to ? enter() : NULL;
@@ -55,8 +55,12 @@ static ssize_t end_transfer(struct transfer *transfer, ssize_t bytes, bool consu
   int error = errno;
   uint64_t channel = transfer->from ? transfer->from : transfer->to;
   uint64_t blocked = time_blocked(thread, channel ? CHANNEL_BLOCKS : FILE_BLOCKS);
+  /* A read that needed no disk may have waited in the kernel for a thread that had no core. */
+  bool doubtful = transfer->source >= 0 && !thread->read_disk && !is_alone();
   if (blocked && channel)
     note(thread, AWOKEN, 0, channel, blocked)->since = thread->began;
+  else if (blocked && doubtful)
+    note(thread, BLOCKED, 0, 0, blocked);
   else if (blocked)
     note(thread, SLEEP, 0, 0, blocked);
   if (transfer->from && bytes >= 0 && consumes)

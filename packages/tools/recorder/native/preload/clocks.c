@@ -61,6 +61,8 @@ static uint64_t ask_kernel(struct thread *thread) {
   uint64_t result = slept && more > 0 ? MIN((uint64_t)more, thread->unexplained) : 0;
   thread->blocked_then = blocked;
   thread->switches_then = usage.ru_nvcsw;
+  thread->read_disk = usage.ru_inblock != thread->blocks_then;
+  thread->blocks_then = usage.ru_inblock;
   thread->asked_at = now;
   thread->explained = thread->unexplained = 0;
   return result;

@@ -10,6 +10,8 @@
 #include <linux/futex.h>
 
 #define NEVER UINT64_MAX
+/* About how long a thread that is woken takes to run, where it has a core. */
+#define WAKING (30 * MICROSECOND)
 #define SLOTS 1024
 #define SLOT(object) ((object)*0x9e3779b97f4a7c15ULL >> 54)
 
@@ -61,6 +63,13 @@ static struct thread *hindmost(struct thread *thread, uint64_t enough, uint64_t 
   return found;
 }
 
+/* A thread that should have run by now. Programs tell, as when they offer work only to idle ones. */
+static struct thread *overdue(struct thread *thread) {
+  for (struct thread *other = threads; other; other = other->next)
+    if (other->state == WOKEN && other->ideal + WAKING < thread->ideal) return other;
+  return NULL;
+}
+
 static struct thread *first_held_back(void) {
   struct thread *first = NULL;
   for (struct thread *other = threads; other; other = other->next)
@@ -92,14 +101,15 @@ void pace(struct thread *thread) {
   for (;;) {
     lock_table();
     struct thread *last = hindmost(thread, thread->ideal, &behind);
-    if (!last || behind + lead >= thread->ideal) break;
+    bool ahead = last && behind + lead < thread->ideal;
+    if (!ahead && !(last = overdue(thread))) break;
     thread->state = HELD_BACK;
     thread->turn = 0;
     /* It goes on only once it has room for some work. */
     lead = header->lead / 2;
     uint64_t timeout = 50 * MILLISECOND, now = wall_time();
     if (first_held_back() == thread) {
-      timeout = MIN(MAX(thread->ideal - behind - lead, 50 * MICROSECOND), MILLISECOND);
+      timeout = MIN(MAX(ahead ? thread->ideal - behind - lead : 0, 50 * MICROSECOND), MILLISECOND);
       /* A thread may be blocked in a call that is not followed, perhaps waiting for this one. */
       if (behind != seen)
         seen = behind, seen_at = now;
@@ -112,6 +122,8 @@ void pace(struct thread *thread) {
   bool was_held = thread->state == HELD_BACK;
   thread->state = RUNNING;
   thread->horizon = MIN(behind, thread->ideal) + header->lead;
+  for (struct thread *other = threads; other; other = other->next)
+    if (other->state == WOKEN) thread->horizon = MIN(thread->horizon, other->ideal + WAKING);
   if (was_held)
     unlock_and_call_first(thread);
   else
@@ -178,6 +190,7 @@ static void wake_in_table(uintptr_t object, int count, uint64_t ideal) {
 void wake(struct thread *thread, uintptr_t object, int count) {
   thread->horizon = MIN(thread->horizon, thread->ideal + header->lead);
   if (!is_awaited(object)) return;
+  thread->horizon = MIN(thread->horizon, thread->ideal + WAKING);
   lock_table();
   wake_in_table(object, count, thread->ideal);
   unlock_table();

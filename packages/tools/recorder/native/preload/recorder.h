@@ -59,7 +59,8 @@ struct thread {
 
   /* Time off the CPU since the kernel was last asked for its cause. */
   uint64_t explained, unexplained, asked_at, blocked_then;
-  long switches_then;
+  long switches_then, blocks_then;
+  bool read_disk;
 
   struct thread *next;
   enum state state;

@@ -75,6 +75,21 @@ static void serving(long rank) {
   }
 }
 
+/* As in zstd's pool, a task is handed over only if the one before has been taken. */
+static void offering(long rank) {
+  if (rank < 8) {
+    LOCKED(while (!shared) pthread_cond_wait(&changed, &mutex); shared--);
+    return burn(20);
+  }
+  burn(2);
+  TIMES(8) {
+    int untaken;
+    burn(0.08);
+    LOCKED(untaken = shared++, pthread_cond_signal(&changed));
+    if (untaken) burn(20);
+  }
+}
+
 static void flagging(long rank) {
   if (rank) burn(100), shared = 1;
   while (!shared) continue;
@@ -96,6 +111,7 @@ int main(int count, char **arguments) {
   SCENE(semaphore, sem_init(&tokens[0], 0, 1), sem_init(&tokens[1], 0, 0), team(2, posting))
   SCENE(barrier, pthread_barrier_init(&barrier, NULL, 4), team(4, meeting))
   SCENE(queue, team(16, serving))
+  SCENE(offers, team(9, offering))
   SCENE(flag, team(2, flagging))
   SCENE(futex, team(2, futexing))
   return 2;
