@@ -177,13 +177,19 @@ void begin_wait(struct thread *thread, uintptr_t object) {
   unlock_and_call_first(thread);
 }
 
+static struct thread *longest_waiting(uintptr_t object) {
+  struct thread *found = NULL;
+  for (struct thread *other = threads; other; other = other->next)
+    if (other->state == WAITING && other->awaited == object && (!found || other->wall < found->wall))
+      found = other;
+  return found;
+}
+
 /* Those that are woken count as running from now, although they may wait long for a core. */
 static void wake_in_table(uintptr_t object, int count, uint64_t ideal) {
-  for (struct thread *other = threads; other && count > 0; other = other->next) {
-    if (other->state != WAITING || other->awaited != object) continue;
+  for (struct thread *other; count > 0 && (other = longest_waiting(object)); count--) {
     other->state = WOKEN;
     other->ideal = MAX(other->ideal, ideal);
-    count--;
   }
 }
 
