@@ -18,6 +18,11 @@ axes:
         models.workload.apps:
           - { file: bundled:radix, copies: 2 }
           - { file: bundled:stencil, copies: 2 }
+      # Real parallel programs, with measured times.
+      pigz: { models.workload.apps: [{ file: bundled:pigz-16, scale: 2 }] }
+      zstd: { models.workload.apps: [{ file: bundled:zstd-16, scale: 1.5 }] }
+      x264: { models.workload.apps: [{ file: bundled:x264-4, copies: 4, scale: 0.3 }] }
+      make: { models.workload.apps: [{ file: bundled:make-16, scale: 0.5 }] }
       # Recorded serial programs, side by side.
       compressors:
         models.workload.apps:

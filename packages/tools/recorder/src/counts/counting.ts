@@ -41,7 +41,7 @@ export async function count(
     const cause = messageOf(error).replace(/^valgrind /, isInputError(error) ? '$&' : 'it ');
     const said = complaintsIn(bench.folder).split('\n').at(1);
     return {
-      failure: `under callgrind ${cause.replace(/(, so nothing was recorded)?\.$/, '')}${said ? ` (${said})` : ''}`,
+      failure: `under callgrind ${cause.replace(/(, so nothing was recorded)?\.$/, '')}${said ? ` (${said})` : ''}${apart ? '. If it could not write its files, set isolate=false' : ''}`,
     };
   }
 }
