@@ -1,4 +1,4 @@
-import { token, type Time } from '@wattloom/kernel';
+import { token, type Time, type Token } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 import type { Budget } from './budget.js';
 import type { Level } from './dvfs.js';
@@ -19,6 +19,10 @@ export interface AccountInfo {
   readonly component: string;
   /** The tile that it heats. A core's tile has the core's index. */
   readonly tile?: number;
+  /** Whether it lies beside the chip, and so heats none of it. */
+  readonly isOffChip?: boolean;
+  /** Whether its steady power stops while the cores do, so that the limiter can count on that. */
+  readonly stopsWithCores?: boolean;
 }
 
 /** Every joule of the chip, for models to book and to read. */
@@ -31,7 +35,7 @@ export interface Ledger {
   total(): number;
 }
 
-export const Ledger = token<Ledger>('Ledger', 'power-model');
+export const Ledger: Token<Ledger> = { ...token<Ledger>('Ledger', 'power-model'), isSink: true };
 
 export interface PowerReading {
   /**
@@ -95,6 +99,10 @@ export interface PowerRating {
   busy(core: number, level: Level): number;
   /** A core that runs `rate` instructions a second of a load, as measured on a bench before the run. */
   under(core: number, level: Level, load: Load, rate: number): number;
+  /** What heat adds to a core's leakage, at its present temperature or at another. */
+  heat?(core: number, level: Level, kelvin?: number): number;
+  /** The parts beside the cores and the uncore that count against their budget, such as `cache`, with the steady watts of each. */
+  others?(): ReadonlyMap<string, number>;
 }
 
 export const PowerRating = token<PowerRating>('PowerRating', 'power-model');

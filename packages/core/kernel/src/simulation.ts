@@ -1,11 +1,12 @@
 import 'reflect-metadata';
 import { Container } from 'inversify';
-import { Access } from './access.js';
+import { Access, type Setting } from './access.js';
 import { createBus, guardedBus, type Bus } from './bus.js';
 import { Clock } from './clock.js';
 import { Engine, HOST, ROLES } from './engine.js';
 import { InputError, isInputError, isRunError, optionError, RunError } from './errors.js';
 import { Findings } from './findings.js';
+import { repeating } from './layout.js';
 import { Lifetime } from './lifetime.js';
 import { checkPlatform, checkSection, type CheckedPlatform, type Member } from './platform.js';
 import type { Platform, PluginContext, RunResult } from './plugin.js';
@@ -15,7 +16,7 @@ import type { Metrics } from './signals.js';
 import { Strays } from './strays.js';
 import type { Time } from './time.js';
 import type { Token } from './token.js';
-import { requestsOf, startOrder } from './wiring.js';
+import { requestsOf, startOrder, timingModels } from './wiring.js';
 
 export interface SimulationOptions {
   /** Called before any plugin starts, to subscribe to the bus without missing anything. */
@@ -24,6 +25,8 @@ export interface SimulationOptions {
   readonly profiling?: boolean;
   /** The metrics of these models at full speed, where several runs share one profiling run. */
   readonly fullSpeed?: () => Metrics;
+  /** The same for `ProfilingOracle.speeds`. */
+  readonly speeds?: () => Metrics;
   /** Names the plugin whose asynchronous code is running, where the host can tell. */
   readonly culprit?: () => string | undefined;
 }
@@ -42,19 +45,16 @@ export class Simulation {
   private readonly strays: Strays;
   private readonly profiling: boolean;
 
-  constructor(
-    platform: Platform | CheckedPlatform,
-    { beforeStart, profiling = false, fullSpeed, culprit }: SimulationOptions = {},
-  ) {
+  constructor(platform: Platform | CheckedPlatform, options: SimulationOptions = {}) {
+    const { beforeStart, profiling = false, culprit } = options;
     this.platform = 'members' in platform ? platform : checkPlatform(platform);
     const warmup = profiling ? 0 : this.platform.warmup;
     this.lifetime = new Lifetime(this.engine, this.platform.duration, warmup);
-    const oracle = { ...createOracle(this.platform), ...(fullSpeed && { fullSpeed }) };
     const members = startOrder(this.platform.members, [ProfilingOracle]);
     this.profiling = profiling;
     this.strays = new Strays(this.engine, culprit);
     this.access = new Access(this.engine, this.container, members);
-    this.access.provide(ProfilingOracle, oracle);
+    this.access.provide(ProfilingOracle, createOracle(this.platform, this.access.layout, options));
     beforeStart?.(this);
     this.closingOnError(() => {
       for (const member of members) this.start(member);
@@ -98,9 +98,15 @@ export class Simulation {
 
   /** Runs the next event. Returns false if none was left, which ends the run. */
   step(): boolean {
+    const pending = this.runEvent();
+    this.runUntil(pending ? -1 : Infinity);
+    return pending;
+  }
+
+  /** Only runs the next event, if there is one and nothing is `awaited`. */
+  runEvent(): boolean {
     const pending = this.peek() < Infinity;
     if (pending) this.closingOnError(() => this.engine.advance(Infinity, 1));
-    this.runUntil(pending ? -1 : Infinity);
     return pending;
   }
 
@@ -123,8 +129,7 @@ export class Simulation {
   /** As `step`, where plugins may call `sim.await`. */
   async stepAsync(): Promise<boolean> {
     await this.resume();
-    const pending = this.peek() < Infinity;
-    if (pending) this.closingOnError(() => this.engine.advance(Infinity, 1));
+    const pending = this.runEvent();
     await this.runUntilAsync(pending ? -1 : Infinity);
     return pending;
   }
@@ -149,7 +154,12 @@ export class Simulation {
 
   /** The result so far. Reading it changes nothing. */
   result(): RunResult {
-    return { metrics: this.findings.metrics(), warnings: [...this.findings.warnings] };
+    const { warnings, notes } = this.findings;
+    return {
+      metrics: this.findings.metrics(),
+      warnings: [...warnings],
+      ...(notes.size > 0 && { notes: [...notes] }),
+    };
   }
 
   /** A service of the platform, for the host program to read or drive between steps. */
@@ -208,8 +218,8 @@ export class Simulation {
       access.handOut(need, plugin.name),
     ]);
     const context: PluginContext = {
-      ...Object.fromEntries(services),
       ...this.findings.outletsOf(plugin, actor, sentry),
+      ...Object.fromEntries(services),
       sim: new Clock(engine, this.lifetime, actor, sentry),
       random: new Random(this.platform.seed, plugin.name),
       onClose: (action) => this.closings.push(action),
@@ -231,6 +241,7 @@ export class Simulation {
           access.provide(service, provided[key]);
         }
       });
+      access.started();
     } catch (error) {
       const cause = isRunError(error) ? error.cause : undefined;
       if (!isInputError(cause)) throw error;
@@ -241,19 +252,31 @@ export class Simulation {
   }
 }
 
-function createOracle(platform: CheckedPlatform): ProfilingOracle {
+function createOracle(
+  platform: CheckedPlatform,
+  layout: readonly Setting[],
+  shared: SimulationOptions,
+): ProfilingOracle {
   const models = platform.members.filter(({ plugin }) => plugin.role === 'model');
-  const run: ProfilingOracle['run'] = (controllers, duration = platform.duration) => {
-    const members = [...models, ...checkSection('controllers', controllers)];
+  function run(members: readonly Member[], duration = platform.duration): Metrics {
     try {
       return new Simulation({ ...platform, duration, members }, { profiling: true }).run().metrics;
     } catch (error) {
       if (isRunError(error)) error.message = `in a profiling run, ${error.message}`;
       throw error;
     }
+  }
+  let whole: Metrics | undefined;
+  let lean: Metrics | undefined;
+  return {
+    run: (controllers, duration) =>
+      run(
+        [...models, ...checkSection('controllers', [...repeating(layout), ...controllers])],
+        duration,
+      ),
+    fullSpeed: () => (whole ??= shared.fullSpeed?.() ?? run(models)),
+    speeds: () => whole ?? (lean ??= shared.speeds?.() ?? run(timingModels(models))),
   };
-  let fullSpeed: Metrics | undefined;
-  return { run, fullSpeed: () => (fullSpeed ??= run([])) };
 }
 
 /** Runs a platform to its end. */

@@ -1,5 +1,5 @@
 import type { ThreadState } from '@wattloom/contracts';
-import { NO_EVENT, type Clock, type EventId } from '@wattloom/kernel';
+import { NO_EVENT, type Clock, type EventId, type Time } from '@wattloom/kernel';
 import type { Core } from './core.js';
 import type { Options } from './options.js';
 import type { ThreadRun } from './thread-run.js';
@@ -31,6 +31,8 @@ const progressOn = (core: Core) =>
  */
 export class Scheduler {
   migrations = 0;
+  /** The cores that a mapper has chosen for threads that are yet to arrive. */
+  readonly reserved = new Map<ThreadRun, number>();
   private readonly seats: readonly Seat[];
   private readonly crowded = new Set<Seat>();
 
@@ -54,9 +56,18 @@ export class Scheduler {
     return seat.core.thread ?? seat.residents.at(0);
   }
 
-  /** Gives a thread that arrives its pinned core, or else the first of the least loaded. */
+  nextTimer(core: number): Time {
+    let first = Infinity;
+    for (const { timer } of this.seats[core].residents)
+      if (timer > this.sim.now) first = Math.min(first, timer);
+    return first;
+  }
+
+  /** Gives a thread that arrives its pinned or reserved core, or else the first of the least loaded. */
   admit(thread: ThreadRun): void {
-    const seat = thread.pin === undefined ? this.leastLoaded() : this.seats[thread.pin];
+    const chosen = this.seats.at(this.reserved.get(thread) ?? Infinity);
+    const free = () => (chosen && chosen.core.mode !== 'gated' ? chosen : this.leastLoaded());
+    const seat = thread.pin === undefined ? free() : this.seats[thread.pin];
     if (seat.core.mode === 'gated')
       throw new Error(`${thread.name} is pinned to core ${thread.pin}, which is gated`);
     this.house(thread, seat);
@@ -177,8 +188,10 @@ export class Scheduler {
   }
 
   private dispatch(seat: Seat, thread: ThreadRun): void {
-    seat.core.run(thread, thread.cold ? this.options.migration : 0);
-    thread.cold = false;
+    const { cold, owed } = thread;
+    [thread.cold, thread.owed] = [false, 0];
+    seat.core.run(thread, cold ? this.options.migration : 0);
+    if (owed > 0) seat.core.delay(owed);
     this.mark(thread, 'running');
     this.retime(seat, false);
   }

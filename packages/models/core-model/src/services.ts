@@ -41,22 +41,39 @@ export function servicesOf(chip: Chip): Services {
     return { thread, core: thread.core };
   }
 
+  const portOf = (plugin: string): MemoryPort => ({
+    heldBy: portOf,
+    phaseOn: (core) => coreAt(core).thread?.phase,
+    setLaw(index, law, stage = 'memory') {
+      const core = coreAt(index);
+      core.refresh(core.laws.set(plugin, law, stage));
+    },
+    refresh(index) {
+      for (const core of index === undefined ? chip.cores : [coreAt(index)]) {
+        const first = core.laws.links.findIndex(({ owner }) => owner === plugin);
+        core.refresh(Math.max(0, first));
+      }
+    },
+  });
+
   return {
     cores: {
       count: chip.cores.length,
       read: (into) => chip.read(into),
       stalledTime: (core) => toSeconds(coreAt(core).stalledTime()),
     },
-    speeds: { of: (core) => coreAt(core).speed },
+    speeds: { of: (core) => coreAt(core).speed, at: (core, level) => coreAt(core).speedAt(level) },
     silicon: {
       cores: chip.cores,
       configurations: chip.configurations,
       setLevel: (core, level, stall) => chip.cores[core].setLevel(level, stall),
+      delay: (core, time) => coreAt(core).delay(time),
     },
     threads: {
       apps: chip.runs.map(({ app }) => app.name),
       all: chip.threads,
       on: (core) => scheduler.on(coreAt(core).index),
+      nextTimer: (core) => scheduler.nextTimer(coreAt(core).index),
     },
     placement: {
       move(thread, core) {
@@ -64,6 +81,7 @@ export function servicesOf(chip: Chip): Services {
           throw new Error(`core ${core} is gated, so no thread can move to it`);
         scheduler.move([[movable(thread).thread, core]]);
       },
+      reserve: (thread, core) => scheduler.reserved.set(threadAt(thread), coreAt(core).index),
       swap(first, second) {
         const [one, other] = [movable(first), movable(second)];
         scheduler.move([
@@ -72,10 +90,7 @@ export function servicesOf(chip: Chip): Services {
         ]);
       },
     },
-    memory: {
-      phaseOn: (core) => coreAt(core).thread?.phase,
-      setLaw: (core, law) => coreAt(core).setLaw(law),
-    },
+    memory: portOf('the host program'),
     stacks: { read: (core) => coreAt(core).readStack() },
     sync: {
       isActive: (thread) => threadAt(thread).active,

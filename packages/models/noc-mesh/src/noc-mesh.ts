@@ -18,7 +18,9 @@ import { levelsOf } from './levels.js';
 import { monitor } from './monitor.js';
 import { options } from './options.js';
 import { patternOf } from './patterns.js';
+import { hosts, placing } from './placing.js';
 import { servicesOf } from './services.js';
+import { Spread } from './spread.js';
 import { Supply } from './supply.js';
 
 export const nocMesh = definePlugin({
@@ -31,6 +33,7 @@ export const nocMesh = definePlugin({
     ledger: optional(Ledger),
     variation: optional(Variation),
     routing: optional(Routing),
+    ...hosts,
   },
   provides: { network: Network, routers: Routers, supply: RouterSupply },
   metrics: withWarmup('own', {
@@ -87,7 +90,13 @@ export const nocMesh = definePlugin({
       topology,
       design,
       supply: new Supply(levelsOf(settings, topology.tiles, variation), sim, ledger),
-      demand: new Demand(topology, design, traffic && patternOf(traffic, topology), trace),
+      demand: new Demand(
+        topology,
+        design,
+        traffic && patternOf(traffic, topology),
+        trace,
+        routing ? undefined : new Spread(topology, settings.routing === 'xy'),
+      ),
       packetFlits: traffic?.packetFlits ?? 1,
       moved: () => watcher.moved(),
       traced() {
@@ -96,11 +105,14 @@ export const nocMesh = definePlugin({
     };
     const mesh = settings.fidelity === 'fast' ? new FastMesh(fabric) : new FlitMesh(fabric);
     const watcher = monitor(context, fabric, mesh, settings);
-    const services = servicesOf(fabric, mesh, application, watcher.powered);
+    const services = servicesOf(fabric, mesh, application, watcher.powered, (roads) =>
+      placing(context, fabric, mesh, application, roads),
+    );
     mesh.resume();
     watcher.powered();
     const graph = application.graph?.data;
-    if (graph) services.routers.place(graph, firstTiles(graph, application.tiles, topology));
+    if (graph && !context.tokens)
+      services.routers.place(graph, firstTiles(graph, application.tiles, topology));
     for (const tile of settings.gated) services.routers.gate(tile);
     return services;
   },

@@ -1,10 +1,21 @@
-import type { Flow, Network, Routers, RouterSupply } from '@wattloom/contracts';
+import {
+  flowsOfExchange,
+  roundTripsByPairs,
+  type Flow,
+  type Network,
+  type Routers,
+  type RouterSupply,
+} from '@wattloom/contracts';
 import { InputError } from '@wattloom/kernel';
-import { flowsOf } from './application.js';
 import { APPLICATION, checkFlits } from './demand.js';
 import type { Fabric, Fidelity } from './fidelity.js';
 import type { Options } from './options.js';
+import type { Roads } from './placing.js';
+import { byTile, meanHops } from './spread.js';
 import { zeroLoadCycles } from './timing.js';
+
+/** So few routes are walked sooner than the whole mesh is swept. */
+const FEW_PAIRS = 16;
 
 /** The mesh behind its contracts. `powered` is called when the clock or the gating has changed. */
 export function servicesOf(
@@ -12,6 +23,7 @@ export function servicesOf(
   mesh: Fidelity,
   application: Options['application'],
   powered: () => void,
+  placer: (roads: Roads) => Routers['place'],
 ): { network: Network; routers: Routers; supply: RouterSupply } {
   const { width, height } = topology;
   const gated = new Set<number>();
@@ -25,9 +37,9 @@ export function servicesOf(
     }
   }
 
-  function offer(client: string, flows: readonly Flow[]): void {
+  function change(client: string, flows: () => readonly Flow[], offer: () => void): void {
     mesh.settle();
-    demand.offer(client, flows);
+    offer();
     gated.forEach(checkUnused);
     mesh.resume({ client, flows });
   }
@@ -39,10 +51,57 @@ export function servicesOf(
     powered();
   }
 
+  /** An application that has moved wakes the routers on its new routes. */
+  function open(from: number, to: number): void {
+    for (const tile of gated.size > 0 ? topology.route(from, to) : []) {
+      if (!gated.has(tile)) continue;
+      supply.slowFor(tile);
+      routers.wake(tile);
+    }
+  }
+
   const network: Network = {
     width,
     height,
-    offer,
+    offer: (client, flows) =>
+      change(
+        client,
+        () => flows,
+        () => demand.offer(client, flows),
+      ),
+    offerExchanges: (client, exchanges) =>
+      change(
+        client,
+        () => exchanges.flatMap(flowsOfExchange),
+        () => demand.offerExchanges(client, exchanges),
+      ),
+    roundTrips(exchange) {
+      const { clients, servers, requestFlits, replyFlits } = exchange;
+      const { spread } = demand;
+      if (!spread || clients.length * servers.length <= FEW_PAIRS)
+        return roundTripsByPairs(network, exchange);
+      const { turnWaits, terminalWaits } = demand.contention(supply.frequency);
+      const shares = byTile(topology, servers, exchange.shares);
+      const wanted = byTile(
+        topology,
+        clients,
+        clients.map(() => 1),
+      );
+      const [there, back] = [false, true].map((isBack) =>
+        spread.sums(wanted, shares, turnWaits, isBack),
+      );
+      const entering = servers.reduce((sum, tile) => sum + shares[tile] * terminalWaits[tile], 0);
+      const hopsFrom = meanHops(topology, shares);
+      return Float64Array.from(clients, (tile) => {
+        const hops = hopsFrom(tile);
+        const cyclesOf = (flits: number, wait: number) =>
+          zeroLoadCycles(hops, flits, design) + mesh.waiting(wait);
+        const reply = replyFlits && cyclesOf(replyFlits, entering + back[tile]);
+        return (
+          (cyclesOf(requestFlits, terminalWaits[tile] + there[tile]) + reply) / supply.frequency
+        );
+      });
+    },
     reserve(client, tiles) {
       demand.reserve(client, tiles);
       gated.forEach(checkUnused);
@@ -69,11 +128,7 @@ export function servicesOf(
       [...supply.gated.keys()].filter((tile) =>
         demand.usersOf(tile).some((user) => user !== APPLICATION),
       ),
-    place(graph, tiles) {
-      const { rate, packetFlits } = application;
-      const { nominal } = supply.levels[supply.levels.length - 1];
-      offer(APPLICATION, flowsOf(graph, tiles, (rate * nominal) / packetFlits, packetFlits));
-    },
+    place: placer({ network, open }),
     isGated(tile) {
       topology.check(tile);
       return gated.has(tile);

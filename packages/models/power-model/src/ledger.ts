@@ -59,6 +59,7 @@ export class EnergyLedger implements Ledger {
   /** Hears of each account that is opened. */
   opened: ((info: AccountInfo) => void) | undefined;
   private readonly entries: Entry[] = [];
+  private readonly stopping: Entry[] = [];
   private readonly tiles = new Map<number, { factor: number; leaks: Entry[] }>();
 
   constructor(private readonly sim: Clock) {}
@@ -67,6 +68,7 @@ export class EnergyLedger implements Ledger {
     const entry = new Entry(this.sim, info.component, this);
     this.accounts.push(info);
     this.entries.push(entry);
+    if (info.stopsWithCores) this.stopping.push(entry);
     if (info.tile !== undefined && isLeakage(info.component)) {
       const { factor, leaks } = this.tile(info.tile);
       entry.setFactor(factor);
@@ -100,6 +102,13 @@ export class EnergyLedger implements Ledger {
     return watts;
   }
 
+  /** The part of those that stops with the cores, in the accounts that say so. */
+  stoppable(): number {
+    let watts = 0;
+    for (const entry of this.stopping) watts += entry.power;
+    return watts;
+  }
+
   /** A function that gives the joules of the components that pass a test, also of those opened later. */
   totalOf(counts: (component: string) => boolean): () => number {
     const chosen: Entry[] = [];
@@ -111,6 +120,16 @@ export class EnergyLedger implements Ledger {
       for (const entry of chosen) joules += entry.energy;
       return joules;
     };
+  }
+
+  /** The watts drawn now by each part of the chip, in the accounts from `first` on. */
+  powerByPart(first: number): Map<string, number> {
+    const sums = new Map<string, number>();
+    for (const { component, power } of this.entries.slice(first)) {
+      const [part] = component.split('.', 1);
+      sums.set(part, (sums.get(part) ?? 0) + power);
+    }
+    return sums;
   }
 
   /** Joules since time 0 by component. */

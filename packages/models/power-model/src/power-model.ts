@@ -3,6 +3,7 @@ import {
   BudgetOracle,
   checkCoreTypes,
   CoreChanged,
+  IdlePower,
   Leakage,
   Ledger,
   Levels,
@@ -34,6 +35,7 @@ import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
 import { DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
+import { Sleepers } from './sleepers.js';
 import { Slices } from './slices.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
@@ -67,6 +69,7 @@ function totals(ledger: EnergyLedger, budget: Budget, { now, warmup }: Clock) {
 export const powerModel = definePlugin({
   name: 'power-model',
   role: 'model',
+  passive: true,
   description: 'Dynamic power and leakage, the energy ledger, the power meter and the budget',
   options,
   needs: {
@@ -81,6 +84,7 @@ export const powerModel = definePlugin({
     meter: PowerMeter,
     rating: PowerRating,
     leakage: Leakage,
+    sleepers: IdlePower,
     units: UnitShares,
     schedule: BudgetOracle,
   },
@@ -99,8 +103,9 @@ export const powerModel = definePlugin({
     checkCoreTypes(settings.types, states);
     const measurements = settings.measured ? apps.flatMap(({ measured }) => measured ?? []) : [];
     checkUnits(settings);
-    const curveOf = (core: number) =>
-      voltageCurve(levels?.domains[levels.domainOf(core)].levels ?? [states[core].level]);
+    const tableOf = (core: number) =>
+      levels?.domains[levels.domainOf(core)].levels ?? [states[core].level];
+    const curveOf = (core: number) => voltageCurve(tableOf(core));
     const byType = new Map(
       [...new Map(states.map(({ type }, core) => [type, core]))].map(([type, core]) => [
         type,
@@ -113,11 +118,12 @@ export const powerModel = definePlugin({
         : (byType.get(type) ?? []),
     );
     const uncore =
-      settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0);
+      (settings.uncore ?? measuredUncore(measurements) ?? (silicon ? DEFAULTS.uncore : 0)) +
+      states.length * (settings.uncoreScaling?.core ?? 0);
 
     const ledger = new EnergyLedger(sim);
     const slices =
-      settings.shared &&
+      (settings.shared ?? settings.uncoreScaling) &&
       new Slices(settings, states.length, ledger, (part) =>
         context.warn(
           `another model books the power of the ${part}, so shared.${part} has no effect.`,
@@ -125,8 +131,10 @@ export const powerModel = definePlugin({
       );
     const cores = new CoreAccounts(states, laws, settings.gatedLeakage, ledger, slices);
     const throttling = new Throttling(states, levels);
-    ledger.open({ component: 'uncore' }).setPower(uncore);
-    bus.on(CoreChanged).subscribe((core) => {
+    const account = ledger.open({ component: 'uncore' });
+    account.setPower(uncore);
+    const sleepers = new Sleepers(sim, cores, tableOf, { watts: uncore, account });
+    bus.listen(CoreChanged, (core) => {
       cores.update(core);
       throttling.update(core, sim.now);
     });
@@ -142,7 +150,7 @@ export const powerModel = definePlugin({
       throw new InputError('the limiter halts cores, and this platform has none.', ['enforce']);
     const halt =
       silicon && settings.enforce && budget.steps.length > 0
-        ? new Halt(sim, silicon, levels, cores)
+        ? new Halt(sim, silicon, levels, cores, ledger, sleepers)
         : undefined;
     if (halt) new Limiter(context, ledger, halt, budget, settings.window);
     const shares = sharesOf(ledger, budget, settings.split);
@@ -156,8 +164,11 @@ export const powerModel = definePlugin({
       ...energiesOf(ledger, settings),
       'budget.throttled': halt && toSeconds(halt.time),
     }));
+    const leakage = leakageOf(ledger, cores, settings, () => (ranAway = true));
+    const own = ledger.accounts.length;
     return {
       ledger,
+      sleepers,
       meter: new Meter(sim, random, settings, { cores, shares, halt }),
       schedule: {
         budget,
@@ -165,15 +176,22 @@ export const powerModel = definePlugin({
         isEnforced: settings.enforce,
         watts: cores.wattsAt.bind(cores),
       },
-      leakage: leakageOf(ledger, cores, settings, () => (ranAway = true)),
+      leakage,
       units: unitSharesOf(states, apps, settings),
-      rating: ratingOf(
-        laws,
-        uncore,
-        settings.gatedLeakage,
-        settings.measured && !settings.events ? measuredPhases(apps) : [],
-        slices,
-      ),
+      rating: {
+        ...ratingOf(
+          laws,
+          uncore,
+          settings.gatedLeakage,
+          settings.measured && !settings.events ? measuredPhases(apps) : [],
+          slices,
+        ),
+        heat: (core, level, kelvin) => cores.heat(core, level, kelvin && leakage.factorAt(kelvin)),
+        others: () =>
+          new Map(
+            [...ledger.powerByPart(own)].filter(([part]) => !Object.hasOwn(settings.split, part)),
+          ),
+      },
     };
   },
 });

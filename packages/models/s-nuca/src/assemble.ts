@@ -1,4 +1,4 @@
-import type { CacheShare, Ledger, Network, Variation } from '@wattloom/contracts';
+import type { CacheShare, Ledger, MainMemory, Network, Variation } from '@wattloom/contracts';
 import { InputError, type Clock, type Random } from '@wattloom/kernel';
 import { BankEnergy } from './bank-energy.js';
 import { CacheRun, type Parts } from './cache-run.js';
@@ -7,8 +7,9 @@ import type { Demand } from './cores/demand.js';
 import { LoneCores } from './cores/lone-cores.js';
 import { FastBanks } from './fast/fast-banks.js';
 import { Geometry, setsIn } from './geometry.js';
+import { matchers } from './matched.js';
 import type { Options } from './options.js';
-import { givenStreams, matcher, type Stream } from './streams.js';
+import { givenStreams, type Stream } from './streams.js';
 import { TagBanks } from './tags/tag-banks.js';
 import { Timing } from './timing.js';
 import { Wires } from './wires.js';
@@ -19,12 +20,10 @@ interface Surroundings {
   readonly random: Random;
   readonly chip: Chip | undefined;
   readonly ledger: Ledger | undefined;
+  readonly main: MainMemory | undefined;
   readonly network: Network | undefined;
   readonly variation: Variation | undefined;
 }
-
-/** The largest cache that a generator's 31-bit line numbers can be matched to. */
-const MAX_MATCHED_LINES = 2 ** 26;
 
 function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheShare[] {
   const all = Array.from({ length: cores }, (_, core) => core);
@@ -36,7 +35,7 @@ function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheSha
 
 /** Builds the cache that the options describe, and starts it. */
 export function assemble(
-  { sim, random, chip, ledger, network, variation }: Surroundings,
+  { sim, random, chip, ledger, main, network, variation }: Surroundings,
   options: Options,
 ): Parts & { run: CacheRun; demand: Demand } {
   const given = givenStreams(options, chip?.cores.count);
@@ -47,10 +46,9 @@ export function assemble(
     );
   }
   const geometry = new Geometry(options, cores, network, variation?.width);
-  const matchedLines = (options.matchedSize ?? options.size / cores) / options.line;
-  const match = matcher(Math.min(matchedLines, MAX_MATCHED_LINES), options.ways);
+  const match = matchers(chip, cores, options);
   const streamOf = (core: number): Stream =>
-    given.get(core) ?? { kind: 'matched', reuse: match(1), limit: Infinity };
+    given.get(core) ?? { kind: 'matched', reuse: match(core, 1), limit: Infinity };
   const all = Array.from({ length: cores }, (_, core) => streamOf(core));
   const streams = all.map((stream, core) => (chip || given.has(core) ? stream : undefined));
   const l1 = options.l1 && {
@@ -59,7 +57,7 @@ export function assemble(
   };
 
   const wires = new Wires(geometry, options, network);
-  const timing = new Timing(cores, wires, options);
+  const timing = new Timing(cores, wires, options, main && { main, hasCores: chip !== undefined, tileOf: geometry.tileOf });
   const banks =
     options.fidelity === 'tags'
       ? new TagBanks(geometry, streams, wires, l1, options, random)

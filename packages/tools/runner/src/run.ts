@@ -16,7 +16,7 @@ import { OutputFile } from './output-file.js';
 import { runPaced, type Progress } from './pacing.js';
 import type { Prepared } from './prepare.js';
 import { listenTo, openingOf, type Listener } from './record.js';
-import { fullSpeedOf } from './yardstick.js';
+import { profilesOf } from './yardstick.js';
 
 export type { Progress };
 
@@ -65,7 +65,7 @@ async function simulateWith(
     listener?.(event);
   };
   const simulation = new Simulation(platform, {
-    fullSpeed: await fullSpeedOf(prepared),
+    ...(await profilesOf(prepared)),
     culprit: looseEnds.culprit,
     beforeStart(starting) {
       looseEnds.watch(starting);
@@ -104,7 +104,8 @@ async function simulateWith(
   const doubts = await looseEnds.finish();
   const outcome = results();
   tell({ type: 'results', time: simulation.now, metrics: outcome.metrics, units: outcome.units });
-  return { ...outcome, warnings: [...outcome.warnings, ...doubts] };
+  const { notes } = simulation.result();
+  return { ...outcome, warnings: [...outcome.warnings, ...doubts], ...(notes && { notes }) };
 }
 
 /** Simulates a platform to its end. */

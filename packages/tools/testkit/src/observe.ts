@@ -7,7 +7,7 @@ import {
   type Metrics,
   type RunError,
 } from '@wattloom/kernel';
-import { fullSpeedOf, listenTo, LooseEnds, type Prepared } from '@wattloom/runner';
+import { listenTo, LooseEnds, profilesOf, type Prepared } from '@wattloom/runner';
 
 /** What one run showed. */
 export interface Observed {
@@ -40,10 +40,10 @@ export async function observe(
     platform.members.filter((member) => member.plugin.name === plugin),
   );
   try {
-    const fullSpeed = await fullSpeedOf(prepared);
+    const profiles = await profilesOf(prepared);
     const simulation = new Simulation(platform, {
       culprit: looseEnds.culprit,
-      fullSpeed,
+      ...profiles,
       beforeStart(starting) {
         looseEnds.watch(starting);
         listenTo(starting, (event) => {
@@ -57,15 +57,14 @@ export async function observe(
         });
       },
     });
-    for (
-      let events = 1, started = clock();
-      await simulation.stepAsync();
-      events++, started = clock()
-    ) {
+    await simulation.runUntilAsync(-1);
+    for (let events = 1, started = clock(); simulation.runEvent(); events++, started = clock()) {
+      if (simulation.awaited) await simulation.runUntilAsync(-1);
       if (watched && Number.isInteger(log2(events))) simulation.result();
       if (simulation.lastActor === plugin)
         [decisions, seconds] = [decisions + 1, seconds + clock() - started];
     }
+    await simulation.runUntilAsync(Infinity);
     const [doubt] = await looseEnds.finish();
     const { metrics } = simulation.result();
     return {
