@@ -19,10 +19,10 @@ axes:
           - { file: bundled:radix, copies: 2 }
           - { file: bundled:stencil, copies: 2 }
       # Real parallel programs, with measured times.
-      pigz: { models.workload.apps: [{ file: bundled:pigz-16, scale: 2 }] }
-      zstd: { models.workload.apps: [{ file: bundled:zstd-16, scale: 1.5 }] }
-      x264: { models.workload.apps: [{ file: bundled:x264-4, copies: 4, scale: 0.3 }] }
-      make: { models.workload.apps: [{ file: bundled:make-16, scale: 0.5 }] }
+      pigz: { models.workload.apps: [{ file: bundled:pigz-16, scale: 1.5 }] }
+      zstd: { models.workload.apps: [{ file: bundled:zstd-16 }] }
+      x264: { models.workload.apps: [{ file: bundled:x264-16, scale: 0.3 }] }
+      make: { models.workload.apps: [{ file: bundled:make-16, scale: 0.3 }] }
       # Recorded serial programs, side by side.
       compressors:
         models.workload.apps:
