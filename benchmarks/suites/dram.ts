@@ -9,14 +9,17 @@ async function timer(platform: object) {
 }
 
 export default async function* (): AsyncIterable<Figure> {
-  const [plain, roomy, full, asleep, large] = await alternate([
-    await timer(busyChip(64, 4)),
-    await timer(busyChip(64, 4, { dram: { channels: 4 } })),
-    await timer(busyChip(64, 4, { dram: { channels: 1 } })),
-    await timer(busyChip(64, 4, { 'idle-states': {} })),
-    await timer(busyChip(1024, 0.25, { dram: { channels: 64 } })),
-  ], 9);
-  const cases = { 'dram': roomy, 'a saturated dram': full, 'idle-states': asleep };
+  const [plain, roomy, full, asleep, large] = await alternate(
+    [
+      await timer(busyChip(64, 4)),
+      await timer(busyChip(64, 4, { dram: { channels: 4 } })),
+      await timer(busyChip(64, 4, { dram: { channels: 1 } })),
+      await timer(busyChip(64, 4, { 'idle-states': {} })),
+      await timer(busyChip(1024, 0.25, { dram: { channels: 64 } })),
+    ],
+    9,
+  );
+  const cases = { dram: roomy, 'a saturated dram': full, 'idle-states': asleep };
   for (const [name, measured] of Object.entries(cases))
     yield {
       name: `4 s of 64 capped cores with ${name}`,

@@ -7,7 +7,7 @@ import { compiled, inTurns, least, plain, recorded, type Run } from '../recordin
 const SPEED_UPS = { locked: 1, omp: 1, pingpong: 1, forks: 4 };
 const KERNELS = ['dependent', 'parallel', 'dividing', 'streaming', 'chasing', 'branching'];
 const PROGRAMS = ['gzip', 'bzip2', 'xz', 'zstd', 'sort', 'perl', 'mawk'];
-const MEMORY: Partial<Record<string, Figure['target']>> = {
+const MEMORY: Record<string, Figure['target']> = {
   dividing: { atMost: 0.05 },
   streaming: { atLeast: 0.5 },
   chasing: { atLeast: 0.5 },
@@ -24,24 +24,20 @@ async function speedUp(name: string, run: Run, right: number): Promise<Figure> {
   return { name: `speed-up of ${name}`, measured, unit: '', baseline, target: { within: 0.1 } };
 }
 
-async function time(name: string, run: Run): Promise<Figure[]> {
+/** Counts only divide the measured time among its causes, so the many rounds go without them. */
+async function time(name: string, run: Run): Promise<Figure> {
   const [takes, natives] = await inTurns(
-    3,
-    () => recorded(run),
+    11,
+    () => recorded(run, 'none'),
     () => plain(run),
   );
-  const simulated: Figure = {
+  return {
     name: `simulated time of ${name}`,
     measured: least(takes, ({ timeOn }) => timeOn()),
     unit: 's',
     baseline: { name: 'native CPU time', value: least(natives, ({ cpuTime }) => cpuTime) },
     target: { within: 0.15 },
   };
-  const [target, measured] = [MEMORY[name], takes[0].memoryShare?.estimate ?? NaN];
-  return [
-    simulated,
-    ...(target ? [{ name: `memory's share of ${name}`, measured, unit: '%', target }] : []),
-  ];
 }
 
 export default async function* (): AsyncIterable<Figure> {
@@ -54,10 +50,14 @@ export default async function* (): AsyncIterable<Figure> {
     const command = ['sh', '-c', `${stage} < large.txt | ${stage} | ${stage}`];
     figures.push(await speedUp('a pipeline of three equal stages', { command, cwd }, 3));
     const kernels = compiled('kernels', cwd);
-    for (const name of KERNELS)
-      figures.push(...(await time(name, { command: [kernels, name], cwd })));
+    for (const name of KERNELS) figures.push(await time(name, { command: [kernels, name], cwd }));
     for (const name of PROGRAMS)
-      figures.push(...(await time(name, { command: SERIAL[name].slice(1), cwd })));
+      figures.push(await time(name, { command: SERIAL[name].slice(1), cwd }));
+    for (const [name, target] of Object.entries(MEMORY)) {
+      const { memoryShare } = await recorded({ command: [kernels, name], cwd });
+      const measured = memoryShare?.estimate ?? NaN;
+      figures.push({ name: `memory's share of ${name}`, measured, unit: '%', target });
+    }
     return figures;
   });
 }
