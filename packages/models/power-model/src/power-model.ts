@@ -1,4 +1,5 @@
 import {
+  applicationsOf,
   Budget,
   BudgetOracle,
   checkCoreTypes,
@@ -28,6 +29,7 @@ import { CorePower } from './core-power.js';
 import { checkUnits, energiesOf } from './energies.js';
 import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
+import { ignores } from './ignores.js';
 import { EnergyLedger } from './ledger.js';
 import { Limiter } from './limiter.js';
 import { Meter } from './meter.js';
@@ -94,10 +96,11 @@ export const powerModel = definePlugin({
     'power.core': { unit: 'W', shape: 'mean', per: 'core', description: "Each core's true power" },
     'power.budget': { unit: 'W', description: 'The budget' },
   },
+  ignores,
   start(context, settings) {
     const { sim, bus, random, silicon, levels, workload, variation, oracle, profiling } = context;
     const states = silicon?.cores ?? [];
-    const apps = (workload?.apps ?? []).filter(
+    const apps = applicationsOf(workload).filter(
       ({ arrival }) => arrival < (sim.duration ?? Infinity),
     );
     checkCoreTypes(settings.types, states);

@@ -14,6 +14,11 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
       (sum, app) => sum + instructionsOf(app) * app.repeat,
       0,
     );
+    const jobs = simulation.find(Workload)?.jobs;
+    if (jobs) {
+      const completed = simulation.result().metrics['jobs.completed'] ?? 0;
+      return Math.min(1, Math.max(simulation.now / duration, completed / jobs.count));
+    }
     const instructions =
       simulation
         .find(Cores)
