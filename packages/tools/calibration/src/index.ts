@@ -3,5 +3,4 @@ export { presetOfMcpat, type ChipPreset } from './power/chip-preset.js';
 export { fitPower, powerOf, type PowerFit } from './power/fit.js';
 export { readMeasurements, type Measurement } from './power/measurements.js';
 export { powerOptionsOf, presetOf } from './power/preset.js';
-export type { Surroundings } from './recording/callgrind.js';
-export * from './recording/record.js';
+export { recordOptions, recordProgram, type Surroundings } from '@wattloom/recorder';

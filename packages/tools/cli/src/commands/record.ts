@@ -1,4 +1,4 @@
-import { recordProgram } from '@wattloom/calibration';
+import { recordProgram } from '@wattloom/recorder';
 import { describePlatform, located, OutputFile, withSettings } from '@wattloom/runner';
 import { workloadCodec } from '@wattloom/trace';
 import { showWorkload } from '../show-workload.js';
@@ -31,7 +31,9 @@ export default async function recordCommand(
     );
     for (const chunk of workloadCodec.encode(recorded.data)) file.write(chunk);
     file.commit();
-    showWorkload({ ...recorded, format: 'callgrind' }, flags);
+    const { data, found, counts, measured } = recorded;
+    const format = measured && counts !== 'callgrind' ? 'native' : 'callgrind';
+    showWorkload({ data, found, assumed: data.assumed, format }, flags, { counts, measured });
   } finally {
     file.discard();
     process.off('SIGINT', stop).off('SIGTERM', stop);
