@@ -156,9 +156,9 @@ test.each([
         use(coreModel),
         use(dvfs, { levels, domains: 'per-chip' }),
         use(powerModel),
-        use(thermal, { tileSize: '1.2 mm', limit: '70 °C', ...quick }),
+        use(thermal, { tileSize: '1.2 mm', limit: '70 °C', step: '250 us', ...quick }),
       ],
-      controllers: [use(powerAllocator, { cutoff })],
+      controllers: [use(powerAllocator, { cutoff, period: '250 us' })],
     }).run();
     expect(Math.abs(metrics['thermal.peak'] - 342.15)).toBeLessThan(gap);
     expect(metrics['thermal.over.time']).toBe(0);
