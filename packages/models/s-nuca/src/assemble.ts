@@ -1,4 +1,11 @@
-import type { CacheShare, Ledger, MainMemory, Network, Variation } from '@wattloom/contracts';
+import type {
+  CacheShare,
+  Cores,
+  Ledger,
+  MainMemory,
+  Network,
+  Variation,
+} from '@wattloom/contracts';
 import { InputError, type Clock, type Random } from '@wattloom/kernel';
 import { BankEnergy } from './bank-energy.js';
 import { CacheRun, type Parts } from './cache-run.js';
@@ -19,6 +26,7 @@ interface Surroundings {
   readonly sim: Clock;
   readonly random: Random;
   readonly chip: Chip | undefined;
+  readonly cores: Cores | undefined;
   readonly ledger: Ledger | undefined;
   readonly main: MainMemory | undefined;
   readonly network: Network | undefined;
@@ -35,14 +43,14 @@ function firstShares({ cores, banks }: Geometry, { sharing }: Options): CacheSha
 
 /** Builds the cache that the options describe, and starts it. */
 export function assemble(
-  { sim, random, chip, ledger, main, network, variation }: Surroundings,
+  { sim, random, chip, cores: hasCores, ledger, main, network, variation }: Surroundings,
   options: Options,
 ): Parts & { run: CacheRun; demand: Demand } {
   const given = givenStreams(options, chip?.cores.count);
   const cores = chip?.cores.count ?? [...given.keys()].reduce((a, b) => Math.max(a, b), -1) + 1;
   if (cores === 0) {
     throw new InputError(
-      'nothing accesses the cache. Give it "addresses" or "streams", or add a workload and core-model.',
+      `nothing accesses the cache. Give it "addresses" or "streams"${hasCores ? ', since the tasks of a dataflow graph make no accesses' : ', or add a workload and core-model'}.`,
     );
   }
   const geometry = new Geometry(options, cores, network, variation?.width);
