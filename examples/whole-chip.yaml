@@ -1,6 +1,6 @@
 # Every model on one clock: 64 tiles, each with a core, a router, four banks and a block of the die.
-# vpm2 maps 48 recorded threads and gates the other cores, freqpar caps the cores, and cache-latency
-# caps the cache. docs/models.md explains how the models act on each other.
+# vpm2 maps 48 recorded threads and gates the other cores, pacer caps the cores, and cache-static caps
+# the cache and gives each program a part of it. docs/models.md explains how the models act on each other.
 duration: 100 ms
 models:
   variation: { width: 8, height: 8, deviation: 5% }
@@ -22,9 +22,9 @@ models:
   workload:
     apps:
       - { file: bundled:nbody-16, scale: 16, repeat: forever }
-      - { file: bundled:stencil-16, scale: 16, repeat: forever }
+      - { file: bundled:lu-16, scale: 16, repeat: forever }
       - { file: bundled:fft-16, scale: 16, repeat: forever }
 controllers:
   vpm2: { setLevels: false }
-  freqpar: { period: 1 ms }
-  cache-latency: { groups: per-app, ratios: [1, 3, 2.3], k2: 0 }
+  pacer: {}
+  cache-static: { groups: per-app, k2: 0 }

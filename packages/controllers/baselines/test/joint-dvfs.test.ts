@@ -25,7 +25,9 @@ test.each([
   ['memory-bound', 1.3e9, 1.6e9],
 ])('on %s work it is about as fast as the best fixed clock of the memory', (profile, low, high) => {
   const joint = run(profile, jointDvfs);
-  const fixed = [0.4, 0.55, 0.7, 0.85, 1].map((clock) => run(profile, steepestDrop, { levels: [clock] }).instructions);
+  const fixed = [0.4, 0.55, 0.7, 0.85, 1].map(
+    (clock) => run(profile, steepestDrop, { levels: [clock] }).instructions,
+  );
   expect(joint.instructions).toBeGreaterThan(0.98 * Math.max(...fixed));
   expect(Math.min(...fixed)).toBeLessThan(0.92 * joint.instructions);
   expect(joint['dram.frequency.mean']).toBeGreaterThanOrEqual(low * 0.999);

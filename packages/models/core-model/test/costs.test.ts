@@ -20,14 +20,20 @@ test.each([
 });
 
 test('a lock with nothing inside is still held for its cost', () => {
-  expect(run({ threads: 3, phases: [{ lock: 'a' }, { unlock: 'a' }, work(1)] }).us).toBe(3 * 2 + 2 * 5 + 1);
+  expect(run({ threads: 3, phases: [{ lock: 'a' }, { unlock: 'a' }, work(1)] }).us).toBe(
+    3 * 2 + 2 * 5 + 1,
+  );
 });
 
 test('everyone pays for a barrier, and those who slept also for waking', () => {
-  const threads = [10, 30].map((us) => ({ phases: [{ repeat: 4, phases: [work(us), { barrier: 'b' }] }] }));
+  const threads = [10, 30].map((us) => ({
+    phases: [{ repeat: 4, phases: [work(us), { barrier: 'b' }] }],
+  }));
   expect(run({ threads })).toEqual({ us: 4 * 33 + 5, instructions: 16e4 });
 });
 
 test('threads that share a core pay in turn', () => {
-  expect(run({ threads: 2, phases: [work(10), { barrier: 'b' }, work(10)] }, 1).us).toBe(40 + 2 * 3 + 5);
+  expect(run({ threads: 2, phases: [work(10), { barrier: 'b' }, work(10)] }, 1).us).toBe(
+    40 + 2 * 3 + 5,
+  );
 });

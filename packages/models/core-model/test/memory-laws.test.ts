@@ -9,15 +9,28 @@ const phases = [{ instructions: 1e7, l1Misses: 0.04, l2Misses: 0.02 }];
 const run = (...others) =>
   simulate({ models: [use(workload, { apps: [{ phases }] }), use(coreModel), ...others] }).metrics;
 const model = (name, start, needs = {}) =>
-  use(definePlugin({ name, role: 'model', needs: { cores: Cores, memory: MemoryPort, ...needs }, start }));
+  use(
+    definePlugin({
+      name,
+      role: 'model',
+      needs: { cores: Cores, memory: MemoryPort, ...needs },
+      start,
+    }),
+  );
 const missing = (seconds) => (phase) => ({ ...phase, memoryTime: phase.l2Misses * seconds });
 const fixed = (name, seconds) => model(name, ({ memory }) => memory.setLaw(0, missing(seconds)));
 
-test.each([60e-9, 6e-6])("beside a cache, a law gives the cache's misses its latency of %f s", (seconds) => {
-  const metrics = run(use(sNuca, { size: '2 MiB', banks: 4, fidelity: 'fast' }), fixed('fixed', seconds));
-  expect(metrics['cache.misses']).toBeLessThan(0.95 * 2e5);
-  expect(metrics.time / (5e-3 + metrics['cache.misses'] * seconds)).toBeCloseTo(1, 2);
-});
+test.each([60e-9, 6e-6])(
+  "beside a cache, a law gives the cache's misses its latency of %f s",
+  (seconds) => {
+    const metrics = run(
+      use(sNuca, { size: '2 MiB', banks: 4, fidelity: 'fast' }),
+      fixed('fixed', seconds),
+    );
+    expect(metrics['cache.misses']).toBeLessThan(0.95 * 2e5);
+    expect(metrics.time / (5e-3 + metrics['cache.misses'] * seconds)).toBeCloseTo(1, 2);
+  },
+);
 
 test('laws apply in the order of their stages, whatever their names', () => {
   for (const name of ['a', 'z']) {
@@ -29,9 +42,14 @@ test('laws apply in the order of their stages, whatever their names', () => {
 
 test('two plugins at one stage are refused at start, and so is a stage that does not exist', () => {
   expect(() => run(fixed('a', 1e-9), fixed('b', 1e-9))).toThrow(
-    expect.objectContaining({ name: 'InputError', message: expect.stringMatching(/a and b both set the "memory" law/) }),
+    expect.objectContaining({
+      name: 'InputError',
+      message: expect.stringMatching(/a and b both set the "memory" law/),
+    }),
   );
-  expect(() => run(model('a', ({ memory }) => memory.setLaw(0, missing(0), 'cach')))).toThrow(/Did you mean "cache"/);
+  expect(() => run(model('a', ({ memory }) => memory.setLaw(0, missing(0), 'cach')))).toThrow(
+    /Did you mean "cache"/,
+  );
 });
 
 describe('a law whose latency rises after 5 ms', () => {
@@ -76,5 +94,8 @@ test("a law may read a core's level, where a change of level stalls", () => {
     drives: { dvfs: Dvfs },
     start: ({ sim, dvfs }) => sim.at(5 * MILLISECOND, () => dvfs.set(0, 0)),
   });
-  expect(run(use(dvfs, { transition: '1 us' }), clocked, use(lower)).time).toBeCloseTo(15.001e-3, 9);
+  expect(run(use(dvfs, { transition: '1 us' }), clocked, use(lower)).time).toBeCloseTo(
+    15.001e-3,
+    9,
+  );
 });

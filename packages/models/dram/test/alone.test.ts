@@ -13,20 +13,31 @@ test.each([
   ['ddr4', 1, 'stream', 0, 11.912, 76.1, 1.5945, 16.972],
   ['lpddr4', 1, 'random', 0, 4.076, 148.2, 0.5279, 5.814],
   ['hbm2', 8, 'stream', 0.333, 136.432, 102.2, 2.6008, 195.407],
-])('%s with %i channels under %s traffic is near DRAMsim3', (preset, channels, pattern, writes, rate, latency, watts, most) => {
-  const metrics = under({ preset, channels }, pattern, rate, writes);
-  expectNear(metrics['dram.bandwidth'], rate * 1e9, 1e-9);
-  expectNear(metrics['dram.latency'], latency * 1e-9, 0.15);
-  expectNear(metrics['dram.power'], watts, 0.05);
-  expectNear(under({ preset, channels }, pattern, 1000, writes)['dram.bandwidth'], most * 1e9, 0.1);
-});
+])(
+  '%s with %i channels under %s traffic is near DRAMsim3',
+  (preset, channels, pattern, writes, rate, latency, watts, most) => {
+    const metrics = under({ preset, channels }, pattern, rate, writes);
+    expectNear(metrics['dram.bandwidth'], rate * 1e9, 1e-9);
+    expectNear(metrics['dram.latency'], latency * 1e-9, 0.15);
+    expectNear(metrics['dram.power'], watts, 0.05);
+    expectNear(
+      under({ preset, channels }, pattern, 1000, writes)['dram.bandwidth'],
+      most * 1e9,
+      0.1,
+    );
+  },
+);
 
 test("each part's power is its current above standby, for its time", () => {
   const metrics = under({ channels: 1 }, 'random', 6.4, 0.25);
   const perMilliampCycle = 1.2 * 8 * 1e-3 * 0.625e-9;
   expectNear(metrics['dram.power.read'], 0.75e8 * (168 - 52) * 4 * perMilliampCycle, 1e-9);
   expectNear(metrics['dram.power.write'], 0.25e8 * (150 - 52) * 4 * perMilliampCycle, 1e-9);
-  expectNear(metrics['dram.power.activate'], 1e8 * (57 * 74 - 52 * 52 - 37 * 22) * perMilliampCycle, 1e-9);
+  expectNear(
+    metrics['dram.power.activate'],
+    1e8 * (57 * 74 - 52 * 52 - 37 * 22) * perMilliampCycle,
+    1e-9,
+  );
   expectNear(metrics['dram.power.refresh'], (2 * 1.2 * 8 * 0.198 * 560) / 12_480, 1e-9);
 });
 

@@ -14,7 +14,8 @@ export const metrics: Record<string, MetricSpec> = withWarmup('own', {
     description: 'The budget, averaged over the time in which there is one',
   },
   'unit.*.dynamic': {
-    unit: 'J', warmup: 'total',
+    unit: 'J',
+    warmup: 'total',
     description: "With `units`, one unit's part of the cores' dynamic energy",
   },
   'unit.*.leakage': { unit: 'J', warmup: 'total', description: "Its part of the cores' leakage" },

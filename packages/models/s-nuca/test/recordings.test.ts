@@ -11,12 +11,18 @@ function recording(misses, more = {}) {
     const phase = { kind: 'phase', instructions: 5e6, cpi, activity: 1, l1Misses: 0.03, l2Misses };
     return { steps: [{ ...phase, memoryTime: 35e-9 * l2Misses }] };
   });
-  return { file: { name: 'a', data: { name: 'a', origin: 'recorded', source: '', threads, ...more } } };
+  return {
+    file: { name: 'a', data: { name: 'a', origin: 'recorded', source: '', threads, ...more } },
+  };
 }
 
 const run = (app, cache = undefined) =>
   simulate({
-    models: [use(workload, { apps: [app] }), use(coreModel), ...(cache ? [use(sNuca, { banks: 16, ...cache })] : [])],
+    models: [
+      use(workload, { apps: [app] }),
+      use(coreModel),
+      ...(cache ? [use(sNuca, { banks: 16, ...cache })] : []),
+    ],
   }).metrics;
 
 describe.each(['tags', 'fast'])('at the %s fidelity', (fidelity) => {
@@ -30,7 +36,10 @@ describe.each(['tags', 'fast'])('at the %s fidelity', (fidelity) => {
   });
 
   test('a larger cache misses less and is faster, for recorded and for synthetic work', () => {
-    for (const app of [recording([0.005, 0.005]), { profile: 'memory-bound', threads: 2, scale: 0.02 }]) {
+    for (const app of [
+      recording([0.005, 0.005]),
+      { profile: 'memory-bound', threads: 2, scale: 0.02 },
+    ]) {
       const runs = ['512 KiB', '2 MiB', '8 MiB'].map((size) => run(app, { fidelity, size }));
       for (const metric of ['cache.misses.ratio', 'time'])
         for (const at of [1, 2]) expect(runs[at][metric]).toBeLessThan(0.95 * runs[at - 1][metric]);
@@ -39,6 +48,8 @@ describe.each(['tags', 'fast'])('at the %s fidelity', (fidelity) => {
 });
 
 test('a slower memory lengthens a recording by the share of each miss that it waited for', () => {
-  const [usual, slow] = [300, 600].map((memoryCycles) => run(recording([0.005]), { size: '1 MiB', fidelity: 'fast', memoryCycles }));
+  const [usual, slow] = [300, 600].map((memoryCycles) =>
+    run(recording([0.005]), { size: '1 MiB', fidelity: 'fast', memoryCycles }),
+  );
   expectNear(slow.time - usual.time, slow['cache.misses'] * 35e-9, 0.02);
 });

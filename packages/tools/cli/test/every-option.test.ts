@@ -17,13 +17,17 @@ test('every option of every bundled plugin changes a result', () => {
 
 test('every model takes part with every other and with every controller, or the user is told', () => {
   const { verdicts, unlisted } = resultOf('pairs.js');
-  const [, table] = /## Independent pairs(.*?)\n## /s.exec(fs.readFileSync('docs/models.md', 'utf8'));
+  const [, table] = /## Independent pairs(.*?)\n## /s.exec(
+    fs.readFileSync('docs/models.md', 'utf8'),
+  );
   const declared = [...table.matchAll(/^\| (`.*?) \| (`.*?) \|/gm)].flatMap((row) => {
     const [ones, others] = [row[1], row[2]].map((cell) => cell.match(/[\w-]+/g));
     return ones.flatMap((one) => others.map((other) => `${one} and ${other}`));
   });
   const pairsWith = (verdict) =>
-    verdicts.filter((row) => row[2].startsWith(verdict)).map(([one, other]) => `${one} and ${other}`);
+    verdicts
+      .filter((row) => row[2].startsWith(verdict))
+      .map(([one, other]) => `${one} and ${other}`);
   // What the bridge's model does is up to its program.
   expect(unlisted).toEqual(['bridge-model']);
   expect(pairsWith('independent').sort()).toEqual(declared.sort());

@@ -7,7 +7,10 @@ const EXAMPLE = path.resolve('examples/whole-chip.yaml');
 
 test('on the whole chip the energy adds up, the budget binds and holds, and the trace verifies', () => {
   const { json, wattloom } = workspace();
-  const { metrics } = json('run', EXAMPLE, '--trace', 'chip.wlt');
+  const { stdout, stderr } = wattloom('run', EXAMPLE, '--trace', 'chip.wlt', '--json');
+  const { metrics } = JSON.parse(stdout);
+  expect(stderr).toBe('');
+  expect(metrics['budget.excess.share']).toBeLessThan(0.02);
   const parts = Object.keys(metrics).filter((name) => name.startsWith('energy.'));
   expect(new Set(parts.map((name) => name.split('.')[1]))).toEqual(
     new Set(['cores', 'cache', 'network', 'uncore']),
@@ -17,10 +20,7 @@ test('on the whole chip the energy adds up, the budget binds and holds, and the 
   expect(metrics['power.mean'] / metrics['power.budget']).toBeLessThan(1.02);
   expect(wattloom('replay', 'chip.wlt', '--verify').status).toBe(0);
 
-  const free = ['freqpar', 'cache-latency'].flatMap((name) => [
-    '--set',
-    `controllers.${name}=false`,
-  ]);
+  const free = ['pacer', 'cache-static'].flatMap((name) => ['--set', `controllers.${name}=false`]);
   const uncapped = json('run', EXAMPLE, '--set', 'duration=40ms', ...free).metrics;
   expect(uncapped['power.mean']).toBeGreaterThan(1.2 * metrics['power.budget']);
 }, 180_000);

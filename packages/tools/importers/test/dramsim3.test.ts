@@ -12,7 +12,8 @@ function read(text) {
   fs.writeFileSync(path.join(folder, 'a.ini'), text);
   return importFile(importers, { source: openSource('a.ini', folder), kind: DramFile });
 }
-const set = (key, value, text = INI) => text.replace(new RegExp(`^${key} =.*`, 'm'), `${key} = ${value}`);
+const set = (key, value, text = INI) =>
+  text.replace(new RegExp(`^${key} =.*`, 'm'), `${key} = ${value}`);
 
 test("ranks follow from the channel's size, and watts from the devices of one", async () => {
   const { data, warnings = [] } = await read(INI);
@@ -29,7 +30,12 @@ test('comments, letter case and line ends change nothing', async () => {
 
 test('GDDR5 moves four transfers in a cycle, and can join its bank groups', async () => {
   const { data } = await read(set('protocol', 'GDDR5\nbankgroup_enable = false'));
-  expect(data).toMatchObject({ groups: 1, banks: 16, columns: 1024, timings: { burst: 2, tRCD: 24 } });
+  expect(data).toMatchObject({
+    groups: 1,
+    banks: 16,
+    columns: 1024,
+    timings: { burst: 2, tRCD: 24 },
+  });
 });
 
 test('a missing setting gets the default of DRAMsim3, with a warning', async () => {

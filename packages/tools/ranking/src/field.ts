@@ -23,4 +23,5 @@ export interface Field {
   readonly groups?: readonly string[];
 }
 
-export const runsOf = ({ runs }: Entry): Metrics[] => runs.flat().filter((run) => run !== undefined);
+export const runsOf = ({ runs }: Entry): Metrics[] =>
+  runs.flat().filter((run) => run !== undefined);

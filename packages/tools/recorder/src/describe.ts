@@ -134,6 +134,7 @@ export function describe(facts: Facts): Recording {
     source: `Recorded from ${program} at ${clock}${counter[counts]}.`,
     assumed: assumptionsOf(facts),
     warnings: warningsOf(facts),
+    ...(counts === 'callgrind' && { cacheSize: facts.caches.l2.size }),
   };
   const memoryShare = whole &&
     counts !== 'none' && {

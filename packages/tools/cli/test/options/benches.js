@@ -65,7 +65,16 @@ const die = (models = {}) =>
     },
     '1 µs',
   );
-const wide = (budget) => chip({ variation: { ...DIE, width: 4, height: 4 }, 'core-model': { cores: 16 }, 'noc-mesh': { fidelity: 'fast' }, 'power-model': { budget } }, { duration: '1 ms' });
+const wide = (budget) =>
+  chip(
+    {
+      variation: { ...DIE, width: 4, height: 4 },
+      'core-model': { cores: 16 },
+      'noc-mesh': { fidelity: 'fast' },
+      'power-model': { budget },
+    },
+    { duration: '1 ms' },
+  );
 const mapped = [
   [die(), { graph: file('star.csv'), activities: [1, 0.2, 0.5, 1, 1, 0.4] }],
   [die(), { graph: file('star.csv'), localSearch: true, effort: 0.01 }],

@@ -15,7 +15,11 @@ const MODELS = {
     { cores: [{ type: 'core', count: 4, cpiScale: 1.7 }] },
     ['workload'],
   ],
-  'fpga-mpsoc-fifo': [{ ...GRAPH, cores: 4 }, { tasks: GRAPH.tasks.map(({ name }, at) => ({ name, cycles: 7000 * (at + 1) })) }, []],
+  'fpga-mpsoc-fifo': [
+    { ...GRAPH, cores: 4 },
+    { tasks: GRAPH.tasks.map(({ name }, at) => ({ name, cycles: 7000 * (at + 1) })) },
+    [],
+  ],
   dvfs: [{}, { levels: [level(0.5, 0.7), level(1.2, 0.8), level(2.2, 1)] }, CORES],
   'power-model': [{}, { capacitance: '2 nF', leakage: '0.8 W' }, []],
   'idle-states': [{}, { preset: 'rk3399' }, CORES],
@@ -75,7 +79,10 @@ const ownedBy = (owners, { metrics = {}, digests = {}, error }) =>
 async function verdictOn(names, platform, trials) {
   const base = await outcome(platform);
   if (base.error) return `refused: ${base.error}`;
-  if (base.warnings.some((text) => names.some((name) => text.startsWith(`${name}: it takes no part`)))) return 'warned';
+  if (
+    base.warnings.some((text) => names.some((name) => text.startsWith(`${name}: it takes no part`)))
+  )
+    return 'warned';
   for (const [other, owners] of trials)
     if (ownedBy(owners, await outcome(other)) !== ownedBy(owners, base)) return 'coupled';
   return 'independent';
@@ -105,21 +112,49 @@ function clearedFor(platform, model) {
 }
 
 const homes = (names, platform, options = {}) =>
-  Object.fromEntries(names.map((name) => [name, { ...platform, controllers: { [name]: options } }]));
+  Object.fromEntries(
+    names.map((name) => [name, { ...platform, controllers: { [name]: options } }]),
+  );
 const named = (pattern) => [...plugins.keys()].filter((name) => pattern.test(name));
-const GRID_OF_CORES = { 'core-model': { cores: 16 }, variation: MODELS.variation[0], 'noc-mesh': MODELS['noc-mesh'][0], 'power-model': { budget: '40 W' } };
+const GRID_OF_CORES = {
+  'core-model': { cores: 16 },
+  variation: MODELS.variation[0],
+  'noc-mesh': MODELS['noc-mesh'][0],
+  'power-model': { budget: '40 W' },
+};
 const CACHED = chip({ 's-nuca': MODELS['s-nuca'][0] });
 
 /** Where a controller is tried, unless that is its first bench. */
 const HOMES = {
-  ...homes(named(/^cache-(?!identify)/), CACHED, { budget: '60%', warmUp: 0, powerPeriod: '500 µs' }),
-  ...homes(['network-cap'], chip({ 's-nuca': MODELS['s-nuca'][0], 'noc-mesh': { ...MODELS['noc-mesh'][0], levels: [level(1, 0.7), level(2, 1)] }, 'power-model': { budget: '60 W', split: { network: '0.2 W' } } })),
+  ...homes(named(/^cache-(?!identify)/), CACHED, {
+    budget: '60%',
+    warmUp: 0,
+    powerPeriod: '500 µs',
+  }),
+  ...homes(
+    ['network-cap'],
+    chip({
+      's-nuca': MODELS['s-nuca'][0],
+      'noc-mesh': { ...MODELS['noc-mesh'][0], levels: [level(1, 0.7), level(2, 1)] },
+      'power-model': { budget: '60 W', split: { network: '0.2 W' } },
+    }),
+  ),
   ...homes(['energy-aware'], chip({ 'core-model': { cores: TYPES } }, { duration: '30 ms' })),
   ...homes(['freqpar', 'even'], chip()),
   ...homes(['cache-identify'], CACHED, { period: '100 µs' }),
   ...homes(named(/^vpm2|-first$|corner$/), chip(GRID_OF_CORES, { duration: '2 ms' })),
-  ...homes(named(/^thermal-|^coldest|^rotation|^power-allocator/), chip({ thermal: { start: '67.5 °C', limit: '68 °C', tileSize: '2 mm' }, 'power-model': {} })),
-  ...homes(['optimal-dvfs', 'dvfs-tm'], graph({ cores: 3, channels: GRAPH.channels.slice(0, 2), fifo: 999 }, { dvfs: {}, 'power-model': { budget: '50%' } }), { period: '2 ms' }),
+  ...homes(
+    named(/^thermal-|^coldest|^rotation|^power-allocator/),
+    chip({ thermal: { start: '67.5 °C', limit: '68 °C', tileSize: '2 mm' }, 'power-model': {} }),
+  ),
+  ...homes(
+    ['optimal-dvfs', 'dvfs-tm'],
+    graph(
+      { cores: 3, channels: GRAPH.channels.slice(0, 2), fifo: 999 },
+      { dvfs: {}, 'power-model': { budget: '50%' } },
+    ),
+    { period: '2 ms' },
+  ),
   performance: chip({ dvfs: { start: 'lowest' } }),
   powersave: chip(),
   'static-mapping': BENCHES['thread-swap'][0],

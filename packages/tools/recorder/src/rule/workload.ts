@@ -50,7 +50,14 @@ export function workloadByRule(
     );
   const source = `Recorded from ${profile.program} with callgrind.`;
   return recordingOf(
-    { name: options.name ?? profile.program, source, threads, assumed, warnings },
+    {
+      name: options.name ?? profile.program,
+      source,
+      threads,
+      assumed,
+      warnings,
+      cacheSize: options.l2.size,
+    },
     found,
     'callgrind',
   );
