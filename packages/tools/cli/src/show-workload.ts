@@ -13,7 +13,7 @@ export const noteRows = ({
   ...warnings.map((sentence) => ['warning', sentence]),
 ];
 
-/** Says what a new workload holds, and what had to be assumed. */
+/** Says what a new workload holds, and what had to be assumed. `more` is added to the JSON. */
 export function showWorkload(
   {
     data: program,
@@ -22,11 +22,22 @@ export function showWorkload(
     assumed = [],
   }: Imported<Program> & { readonly format: string },
   { output, json }: { readonly output?: string; readonly json?: boolean },
+  more: object = {},
 ): void {
   const { name, origin, warnings = [] } = program;
   const [threads, instructions] = [program.threads.length, Math.round(instructionsOf(program))];
   if (json)
-    return printJson({ name, origin, format, threads, instructions, found, assumed, warnings });
+    return printJson({
+      name,
+      origin,
+      format,
+      threads,
+      instructions,
+      found,
+      assumed,
+      warnings,
+      ...more,
+    });
   print(
     table([
       ['workload', `${name} (${origin}, read as ${format})`],
