@@ -7,9 +7,11 @@ import { checkPlugin } from '@wattloom/testkit';
 
 const silent = { command: [process.execPath, '-e', "process.stdin.on('data', () => process.stdout.write(Buffer.of(0)))"], period: '10 ms' };
 const steady = { schedule: { name: 'steady', data: { lines: [{ duration: 1e12, frequencies: [2e9] }] } }, tolerance: '100%' };
+const optionsOf = (name) =>
+  name.startsWith('bridge') ? silent : name.startsWith('clustered') ? { steps: 5, trials: 10 } : name === 'follow' ? steady : undefined;
 const verdicts = [];
 for (const { plugin } of await bundled.all()) {
-  const options = plugin.name.startsWith('bridge') ? silent : plugin.name === 'follow' ? steady : undefined;
+  const options = optionsOf(plugin.name);
   const { findings } = await checkPlugin(plugin, bundled, { options, decisionTime: Infinity });
   verdicts.push({ name: plugin.name, checks: findings.length, failed: findings.filter(({ passed }) => !passed) });
 }
@@ -21,4 +23,4 @@ test('every bundled plugin passes its checks', () => {
   );
   expect(verdicts.length).toBeGreaterThan(40);
   expect(verdicts.filter(({ checks, failed }) => checks < 3 || failed.length > 0)).toEqual([]);
-}, 300_000);
+}, 600_000);

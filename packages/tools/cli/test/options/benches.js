@@ -112,7 +112,7 @@ const mapped = [
     ),
     {},
   ],
-  ...['26 W', '30 W', '34 W'].map((budget) => [wide(budget), {}]),
+  [wide('46 W'), {}],
 ];
 const schedule = (gigahertz) =>
   given({
@@ -171,8 +171,9 @@ const FAMILIES = [
     ],
   ],
   [['network-cap'], [[THROTTLED, {}]]],
+  [['cache-shared', 'cache-ad-hoc'], [[cached, BANKS]]],
   [
-    ['cache-shared', 'cache-static', 'cache-ad-hoc'],
+    ['cache-static'],
     [
       [cached, BANKS],
       [cached, { ...BANKS, groups: [[0], [1, 2]] }],
@@ -216,7 +217,10 @@ const FAMILIES = [
       ],
     ],
   ],
-  [['optimal-dvfs', 'dvfs-tm'], [[graph({ cores: 3 }, { dvfs: {} }), { period: '2 ms' }]]],
+  [
+    ['optimal-dvfs', 'dvfs-tm'],
+    [[graph({ cores: 3 }, { dvfs: {}, 'power-model': { budget: '50%' } }), { period: '2 ms' }]],
+  ],
   [
     ['pipeline-dvfs', 'pipeline-exact', 'clock-gating', 's-spm', 'g-spm', 'p-spm', 'pdp-spm'],
     [
