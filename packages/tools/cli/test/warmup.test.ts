@@ -39,7 +39,7 @@ test("a whole chip's metrics are those of the run, less those of a run as long a
     'time',
     'energy',
     'instructions',
-    'app.a.elapsed',
+    'app.a.time',
     'cache.misses',
     'noc.packets',
   ])

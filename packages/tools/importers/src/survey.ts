@@ -16,6 +16,7 @@ const LOOSE = [
   'matrix',
   'edge-list',
   'packet-trace',
+  'jobs',
   'dinero',
   'flp',
   'ptrace',
