@@ -20,7 +20,6 @@ axes:
           - { file: bundled:stencil, copies: 2 }
       # Real parallel programs, with measured times.
       pigz: { models.workload.apps: [{ file: bundled:pigz-16, scale: 1.5 }] }
-      zstd: { models.workload.apps: [{ file: bundled:zstd-16 }] }
       x264: { models.workload.apps: [{ file: bundled:x264-16, scale: 0.3 }] }
       make: { models.workload.apps: [{ file: bundled:make-16, scale: 0.3 }] }
       # Recorded serial programs, side by side.
