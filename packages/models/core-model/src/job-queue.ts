@@ -17,7 +17,7 @@ import type { Scheduler } from './scheduler.js';
 const DEPTH = 2;
 
 export const JobArrived = topic<JobInfo>('core-model.job-arrived');
-const Opportunity = topic<void>('core-model.opportunity');
+const Opportunity = topic<undefined>('core-model.opportunity');
 
 /** What jobs run on. */
 interface Host {
@@ -157,7 +157,7 @@ export class JobQueue implements Jobs {
   }
 
   private readonly decide = (): void => {
-    if (this.isGoverned) this.news.opportunity.publish();
+    if (this.isGoverned) this.news.opportunity.publish(undefined);
     else startInOrder(this, this, this.chip.cores.length);
     this.isDue = false;
   };

@@ -11,7 +11,6 @@ import {
   HEAT,
   JOBS,
   level,
-  MESH,
   phase,
   pipeline,
   TYPES,
