@@ -1,4 +1,4 @@
-import { InputError, inputKind, quantity, token, type Token } from '@wattloom/kernel';
+import { InputError, inputKind, quantity, token, type Token, type z } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 
 /** How a solid conducts and stores heat. */
@@ -91,7 +91,7 @@ export interface Thermometers {
 export const Thermometers = token<Thermometers>('Thermometers', 'thermal');
 
 /** The option `limit` of a thermal policy, which it lists under `problem`. */
-export const limitOption = quantity('K')
+export const limitOption: z.ZodOptional<z.ZodType<number, string | number>> = quantity('K')
   .optional()
   .describe("The temperature to stay below. Defaults to the thermal model's limit");
 
