@@ -34,7 +34,7 @@ function loadersOf(jiti: Jiti): unknown[] {
 }
 
 const LOADERS = 'wattloom:loaders';
-const PROLOGUE = `[require, jitiImport] = require('${LOADERS}').loadersOf(require);`;
+const PROLOGUE = `[require, jitiImport] = require(${JSON.stringify(LOADERS)}).loadersOf(require);`;
 const DIRECTIVES = /^(?:#!.*\n)?(?:(?:\s|\/\/.*\n|\/\*[^]*?\*\/)*["']use strict["'];)?/;
 
 function transform(options: TransformOptions) {
