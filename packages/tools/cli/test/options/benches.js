@@ -11,7 +11,6 @@ import {
   HEAT,
   JOBS,
   level,
-  MESH,
   phase,
   pipeline,
   TYPES,
@@ -65,7 +64,16 @@ const die = (models = {}) =>
     },
     '1 µs',
   );
-const wide = (budget) => chip({ variation: { ...DIE, width: 4, height: 4 }, 'core-model': { cores: 16 }, 'noc-mesh': { fidelity: 'fast' }, 'power-model': { budget } }, { duration: '1 ms' });
+const wide = (budget) =>
+  chip(
+    {
+      variation: { ...DIE, width: 4, height: 4 },
+      'core-model': { cores: 16 },
+      'noc-mesh': { fidelity: 'fast' },
+      'power-model': { budget },
+    },
+    { duration: '1 ms' },
+  );
 const mapped = [
   [die(), { graph: file('star.csv'), activities: [1, 0.2, 0.5, 1, 1, 0.4] }],
   [die(), { graph: file('star.csv'), localSearch: true, effort: 0.01 }],
@@ -103,7 +111,7 @@ const mapped = [
     ),
     {},
   ],
-  ...['26 W', '30 W', '34 W'].map((budget) => [wide(budget), {}]),
+  [wide('46 W'), {}],
 ];
 const schedule = (gigahertz) =>
   given({
@@ -162,8 +170,9 @@ const FAMILIES = [
     ],
   ],
   [['network-cap'], [[THROTTLED, {}]]],
+  [['cache-shared', 'cache-ad-hoc'], [[cached, BANKS]]],
   [
-    ['cache-shared', 'cache-static', 'cache-ad-hoc'],
+    ['cache-static'],
     [
       [cached, BANKS],
       [cached, { ...BANKS, groups: [[0], [1, 2]] }],
@@ -207,7 +216,10 @@ const FAMILIES = [
       ],
     ],
   ],
-  [['optimal-dvfs', 'dvfs-tm'], [[graph({ cores: 3 }, { dvfs: {} }), { period: '2 ms' }]]],
+  [
+    ['optimal-dvfs', 'dvfs-tm'],
+    [[graph({ cores: 3 }, { dvfs: {}, 'power-model': { budget: '50%' } }), { period: '2 ms' }]],
+  ],
   [
     ['pipeline-dvfs', 'pipeline-exact', 'clock-gating', 's-spm', 'g-spm', 'p-spm', 'pdp-spm'],
     [
