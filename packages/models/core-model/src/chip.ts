@@ -1,7 +1,6 @@
 import {
   ActivityChanged,
   CoreChanged,
-  COUNTERS,
   emptyCounters,
   StallEnded,
   ThreadChanged,
@@ -14,7 +13,7 @@ import {
 import { InputError, type Bus, type Clock } from '@wattloom/kernel';
 import { AppRun, type Work } from './app-run.js';
 import { configurationsOf } from './configurations.js';
-import { Core, type Die } from './core.js';
+import { Core } from './core.js';
 import { JobQueue, sizeOf, slotsOf } from './job-queue.js';
 import { designsOf, type Options } from './options.js';
 import { Scheduler } from './scheduler.js';
@@ -36,7 +35,6 @@ export class Chip {
   readonly configurations: readonly Configuration[] | undefined;
   /** Called whenever a thread changes its state, its core or its phase. */
   threadChanged: (thread: ThreadRun) => void = () => undefined;
-  private readonly die: Die;
   private appFinished: () => void = () => undefined;
   private readonly runOf: (app: Work, threads: readonly ThreadRun[], end: () => void) => AppRun;
   /** The instructions of jobs whose slots have been reused. */
@@ -64,10 +62,9 @@ export class Chip {
       efficiency: 1,
       ...(this.configurations && { configuration: this.configurations.at(-1) }),
     });
-    const booked = emptyCounters(designs.length);
     const phaseEnded = (thread: ThreadRun) => this.runs[thread.app].resume(thread);
-    this.die = { sim, booked, changes: bus.publisher(CoreChanged), phaseEnded };
-    this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), this.die));
+    const die = { sim, changes: bus.publisher(CoreChanged), phaseEnded };
+    this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), die));
     const [activities, stalls] = [bus.publisher(ActivityChanged), bus.publisher(StallEnded)];
     const changes = bus.publisher(ThreadChanged);
     this.scheduler = new Scheduler(
@@ -137,8 +134,7 @@ export class Chip {
   }
 
   read(into = emptyCounters(this.cores.length)): Counters {
-    for (const name of COUNTERS) into[name].set(this.die.booked[name]);
-    for (const core of this.cores) core.addUnbooked(into);
+    for (const core of this.cores) core.read(into);
     return into;
   }
 

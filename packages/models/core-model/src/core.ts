@@ -1,5 +1,4 @@
 import {
-  instructionTime,
   paceOf,
   type CoreMode,
   type CoreState,
@@ -19,21 +18,14 @@ import {
 import { adapted } from './configurations.js';
 import { Laws } from './laws.js';
 import type { CoreDesign } from './options.js';
+import { Tally, type Stretch } from './tally.js';
 import type { ThreadRun } from './thread-run.js';
 
 /** What the cores of one chip share. */
 export interface Die {
   readonly sim: Clock;
-  /** The counters as last booked. */
-  readonly booked: Counters;
   readonly changes: Publisher<number>;
   phaseEnded(thread: ThreadRun): void;
-}
-
-/** What a core has run since it last booked. */
-interface Stretch {
-  seconds: number;
-  instructions: number;
 }
 
 /** One core. It runs a phase at a constant rate, and books its progress before anything changes. */
@@ -47,14 +39,10 @@ export class Core implements CoreState {
   readonly laws: Laws;
   /** The thread's phase under those laws, whatever the configuration. */
   phase: Phase | undefined = undefined;
-  private readonly stack: StackCounts = {
-    branchCycles: 0,
-    cacheCycles: 0,
-    spinTime: 0,
-    spinInstructions: 0,
-  };
-  /** Reused, since V8 allocates each fraction that it passes to a function. */
-  private readonly stretch: Stretch = { seconds: 0, instructions: 0 };
+  private readonly tally = new Tally();
+  private readonly stretch: Stretch = { seconds: 0, instructions: 0, cycles: 0 };
+  /** The instructions of the whole phase. */
+  private length = 0;
   private gated = false;
   private stalled: Time = 0;
   private bookedUntil: Time = 0;
@@ -92,9 +80,12 @@ export class Core implements CoreState {
   }
 
   setLevel(level: Level, stall: Time): void {
+    const { thread, load } = this;
+    const goesOn = stall === 0 && level.configuration === this.level.configuration;
     this.book();
     this.level = level;
-    this.proceed(stall);
+    if (goesOn && load && thread) this.pace(thread);
+    else this.proceed(stall);
   }
 
   delay(time: Time): void {
@@ -110,7 +101,7 @@ export class Core implements CoreState {
 
   audit(): void {
     if (this.laws.links.length === 0 || !this.load) return;
-    const instructions = this.die.booked.instructions[this.index] + this.unbooked();
+    const instructions = this.tally.instructions + this.unbooked();
     this.laws.audit(instructions, this.level.frequency);
   }
 
@@ -122,12 +113,12 @@ export class Core implements CoreState {
 
   /** Instructions that have run but are not booked yet. */
   unbooked(): number {
-    return this.load ? this.measure().instructions : 0;
+    return this.measure().instructions;
   }
 
-  /** Adds what is not booked yet to `counters`, and changes nothing else. */
-  addUnbooked(counters: Counters): void {
-    if (this.load) this.count(counters, this.load, this.measure());
+  /** Writes its counters until now, and changes nothing else. */
+  read(into: Counters): void {
+    this.tally.read(this.measure(), into, this.index);
   }
 
   /** For how long it has had work and could not run it. */
@@ -137,9 +128,7 @@ export class Core implements CoreState {
 
   /** The totals until now. It changes nothing. */
   readStack(): StackCounts {
-    const stack = { ...this.stack };
-    if (this.load) this.addToStack(stack, this.load, this.measure());
-    return stack;
+    return this.tally.readStack(this.measure(), this.thread?.spinning ?? false);
   }
 
   /** A phase as this core runs it at a level. */
@@ -149,50 +138,31 @@ export class Core implements CoreState {
 
   /** `isPhaseOver` books all that remains of the phase, whatever rounding has left. */
   book(isPhaseOver = false): void {
-    const { load, thread, die } = this;
+    const { load, thread } = this;
     if (load && thread) {
       const stretch = this.measure();
       if (isPhaseOver) stretch.instructions = thread.remaining;
-      this.count(die.booked, load, stretch);
-      this.addToStack(this.stack, load, stretch);
+      this.tally.book(stretch, thread.spinning);
       thread.remaining -= stretch.instructions;
       if (thread.spinning) thread.spun += stretch.instructions;
       else thread.retired += stretch.instructions;
     } else this.stalled = this.stalledTime();
-    this.bookedUntil = die.sim.now;
+    this.bookedUntil = this.die.sim.now;
   }
 
   private measure(): Stretch {
     const { stretch, thread } = this;
-    stretch.seconds = toSeconds(this.die.sim.now - this.bookedUntil);
-    stretch.instructions = thread ? Math.min(thread.remaining, this.rate * stretch.seconds) : 0;
+    const seconds = this.load ? toSeconds(this.die.sim.now - this.bookedUntil) : 0;
+    stretch.seconds = seconds;
+    stretch.instructions = thread ? Math.min(thread.remaining, this.rate * seconds) : 0;
+    stretch.cycles = seconds * this.level.frequency;
     return stretch;
-  }
-
-  private count(counters: Counters, load: Phase, { seconds, instructions }: Stretch): void {
-    const { index } = this;
-    counters.instructions[index] += instructions;
-    counters.busyTime[index] += seconds;
-    counters.cycles[index] += seconds * this.level.frequency;
-    counters.memoryTime[index] += instructions * load.memoryTime;
-    counters.l1Misses[index] += instructions * load.l1Misses;
-    counters.l2Misses[index] += instructions * load.l2Misses;
-  }
-
-  private addToStack(stack: StackCounts, load: Phase, { seconds, instructions }: Stretch): void {
-    if (this.thread?.spinning) {
-      stack.spinTime += seconds;
-      stack.spinInstructions += instructions;
-    } else {
-      stack.branchCycles += instructions * load.cpi.branch;
-      stack.cacheCycles += instructions * load.cpi.cache;
-    }
   }
 
   private takeUp(from: number): void {
     const { thread, laws } = this;
     const work = thread?.spinning ? undefined : thread?.phase;
-    this.phase = laws.apply(work, this.die.booked.instructions[this.index], from) ?? thread?.phase;
+    this.phase = laws.apply(work, this.tally.instructions, from) ?? thread?.phase;
   }
 
   private proceed(stall: Time): void {
@@ -208,16 +178,26 @@ export class Core implements CoreState {
       this.mode = 'stalled';
       this.due = this.stalledUntil;
     } else {
-      const { remaining } = thread;
-      const load = this.runs(phase, this.level);
-      const each = instructionTime(load, this.level.frequency);
       this.mode = 'running';
-      this.load = load;
-      this.rate = 1 / each;
-      // A whole phase takes at least 1 ps, so that time passes however short the phases are.
-      this.due =
-        now + Math.max(remaining === phase.instructions ? 1 : 0, fromSeconds(remaining * each));
+      this.load = this.runs(phase, this.level);
+      this.length = phase.instructions;
+      this.tally.takeUp(this.load);
+      return this.pace(thread);
     }
+    this.announce();
+  }
+
+  /** Runs the load at the present clock, from the booking that has just been made. */
+  private pace({ remaining }: ThreadRun): void {
+    const each = this.tally.cpi / this.level.frequency + this.tally.memoryEach;
+    this.rate = 1 / each;
+    // A whole phase takes at least 1 ps, so that time passes however short the phases are.
+    this.due =
+      this.bookedUntil + Math.max(remaining === this.length ? 1 : 0, fromSeconds(remaining * each));
+    this.announce();
+  }
+
+  private announce(): void {
     // An alarm that is too early stays set: under a modulator, most level changes then cost no event.
     if (!(this.due >= this.alarmTime && this.due < Infinity)) this.setAlarm();
     this.die.changes.publish(this.index);

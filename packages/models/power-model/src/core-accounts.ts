@@ -1,10 +1,22 @@
-import type { Account, CoreState, Ledger, Level, Load, SleepPower } from '@wattloom/contracts';
+import type { CoreState, Level, Load, SleepPower } from '@wattloom/contracts';
 import type { CorePower } from './core-power.js';
+import type { EnergyLedger } from './ledger.js';
 import type { Slices } from './slices.js';
 
 const PARTS = ['dynamic', 'leakage', 'regulator'] as const;
 /** Measured idle power is reported as leakage, but booked under a name that heat does not scale. */
 export const IDLE = 'cores.idle';
+
+/** What a core draws in one state, before heat. */
+class Draw {
+  level: Level | undefined = undefined;
+  load: Load | undefined = undefined;
+  rate = NaN;
+  dynamic = NaN;
+  leakage = NaN;
+  /** The regulator's loss, over what it delivers. */
+  loss = NaN;
+}
 
 /** Keeps the ledger in step with the state of each core. */
 export class CoreAccounts {
@@ -15,7 +27,9 @@ export class CoreAccounts {
   /** Hears when a core's power has been booked anew. */
   listener: ((core: number) => void) | undefined = undefined;
   private readonly first: number;
-  private readonly accounts: readonly (readonly Account[])[];
+  /** Each core's latest draw, and the one before, to which a modulator will come back. */
+  private readonly latest: Draw[];
+  private readonly earlier: Draw[];
   /** What heat multiplies each core's leakage by, which its regulator has to deliver too. */
   private readonly warmth: Float64Array;
 
@@ -23,20 +37,21 @@ export class CoreAccounts {
     readonly cores: readonly CoreState[],
     private readonly laws: readonly CorePower[],
     readonly gatedLeakage: number,
-    private readonly ledger: Ledger,
+    private readonly ledger: EnergyLedger,
     private readonly slices?: Slices,
   ) {
     this.asleep = cores.map(() => undefined);
     this.first = ledger.accounts.length;
     this.warmth = new Float64Array(cores.length).fill(1);
-    this.accounts = cores.map((_, tile) =>
-      PARTS.map((part) =>
+    this.latest = cores.map(() => new Draw());
+    this.earlier = cores.map(() => new Draw());
+    laws.forEach(({ ignoresHeat }, tile) => {
+      for (const part of PARTS)
         ledger.open({
-          component: part === 'leakage' && laws[tile].ignoresHeat ? IDLE : `cores.${part}`,
+          component: part === 'leakage' && ignoresHeat ? IDLE : `cores.${part}`,
           tile,
-        }),
-      ),
-    );
+        });
+    });
     cores.forEach((_, core) => this.update(core));
   }
 
@@ -44,12 +59,17 @@ export class CoreAccounts {
     const state = this.cores[core];
     const { load, rate } = state;
     const level = this.haltedAt?.[core] ?? state.level;
-    const [accounts, sleep] = [this.accounts[core], this.asleep[core]];
-    const dynamic = this.dynamic(sleep, core, level, load, rate);
-    const leakage = this.leakage(sleep, core, level);
-    accounts[0].setPower(dynamic);
-    accounts[1].setPower(leakage);
-    accounts[2].setPower((dynamic + leakage * this.warmthOf(core)) * (1 / level.efficiency - 1));
+    const draw = this.earlier[core];
+    this.earlier[core] = this.latest[core];
+    this.latest[core] = draw;
+    const isAtWork = load !== undefined && this.asleep[core] === undefined;
+    if (!(isAtWork && draw.level === level && draw.load === load && draw.rate === rate))
+      this.workOut(draw, core, level, isAtWork);
+    const { books } = this.ledger;
+    books.next[0] = draw.dynamic;
+    books.next[1] = draw.leakage;
+    books.next[2] = (draw.dynamic + draw.leakage * this.warmthOf(core)) * draw.loss;
+    books.setPowers(this.first + PARTS.length * core, PARTS.length);
     this.slices?.update(core, level, load, rate);
     this.listener?.(core);
   }
@@ -93,6 +113,17 @@ export class CoreAccounts {
       if (this.slices) joules[core] += this.slices.energyOf(core);
     }
     return joules;
+  }
+
+  /** Only the draw of a core at work is used again. */
+  private workOut(draw: Draw, core: number, level: Level, isAtWork: boolean): void {
+    const [{ load, rate }, sleep] = [this.cores[core], this.asleep[core]];
+    draw.level = isAtWork ? level : undefined;
+    draw.load = load;
+    draw.rate = rate;
+    draw.dynamic = this.dynamic(sleep, core, level, load, rate);
+    draw.leakage = this.leakage(sleep, core, level);
+    draw.loss = 1 / level.efficiency - 1;
   }
 
   private warmthOf(core: number): number {

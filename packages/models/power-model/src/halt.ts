@@ -1,7 +1,8 @@
 import type { Level, Levels, Load, Silicon } from '@wattloom/contracts';
 import type { Clock, Time } from '@wattloom/kernel';
+import { Books, type Entry } from './books.js';
 import type { CoreAccounts } from './core-accounts.js';
-import { Entry, type EnergyLedger } from './ledger.js';
+import type { EnergyLedger } from './ledger.js';
 import type { Sleepers } from './sleepers.js';
 
 /** Stops every core's clock for the limiter. A halted core draws what an idle one does at its lowest level. */
@@ -27,7 +28,8 @@ export class Halt {
     private readonly ledger: EnergyLedger,
     private readonly sleepers: Sleepers,
   ) {
-    this.elsewhere = new Entry(sim, 'a halted chip');
+    const books = new Books(sim);
+    this.elsewhere = books.open('a halted chip');
     this.lowest = silicon.cores.map(({ level }, core) =>
       (levels?.domains[levels.domainOf(core)].levels ?? [level]).reduce((best, each) =>
         cores.wattsAt(core, each) < cores.wattsAt(core, best) ? each : best,
@@ -35,7 +37,7 @@ export class Halt {
     );
     this.savings = new Float64Array(this.lowest.length);
     this.work = this.lowest.map(() => ({ ipc: 0 }));
-    this.accounts = this.lowest.map(() => new Entry(sim, 'a halted core'));
+    this.accounts = this.lowest.map(() => books.open('a halted core'));
     cores.listener = (core) => this.update(core);
     this.lowest.forEach((_, core) => this.update(core));
   }

@@ -47,7 +47,7 @@ export class Limiter {
     private readonly window: Time,
   ) {
     const { sim } = context;
-    ledger.listener = (joules, watts) => this.book(joules, watts);
+    ledger.books.listener = (joules, watts) => this.book(joules, watts);
     halt.listener = () => this.arm();
     // Other models book energy at the end of a window, so this goes last.
     sim.every(window).subscribe(() => sim.after(0, () => this.nextWindow()));

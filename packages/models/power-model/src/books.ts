@@ -1,0 +1,117 @@
+import type { Account } from '@wattloom/contracts';
+import { SECOND, type Clock } from '@wattloom/kernel';
+
+/** Hears of every booking: joules of single events, and the change in the power drawn. */
+export type Listener = (joules: number, watts: number) => void;
+
+/** An account's row: its joules until `SINCE`, its watts from then on, and what heat multiplies both by. */
+const JOULES = 0;
+const WATTS = 1;
+const SINCE = 2;
+const FACTOR = 3;
+const WIDTH = 4;
+
+/** The energy and the power of numbered accounts, in one array, since they change at each change of a core. */
+export class Books {
+  listener: Listener | undefined = undefined;
+  /** The watts for `setPowers`. V8 would allocate each fraction that is passed to a function. */
+  readonly next = new Float64Array(3);
+  private readonly names: string[] = [];
+  private rows = new Float64Array(64 * WIDTH);
+
+  constructor(private readonly sim: Clock) {}
+
+  /** Accounts are numbered from 0, in the order of these calls. */
+  open(name: string): Entry {
+    const account = this.names.push(name) - 1;
+    if (account * WIDTH === this.rows.length) {
+      const rows = new Float64Array(2 * this.rows.length);
+      rows.set(this.rows);
+      this.rows = rows;
+    }
+    this.rows[account * WIDTH + FACTOR] = 1;
+    return new Entry(this, account);
+  }
+
+  /** The accounts from `first` on draw the first `count` values of `next`. */
+  setPowers(first: number, count: number): void {
+    const { rows, next, listener } = this;
+    const { now } = this.sim;
+    for (let at = 0, row = first * WIDTH; at < count; at++, row += WIDTH) {
+      const [watts, before] = [next[at], rows[row + WATTS]];
+      if (watts === before) continue;
+      if (!(watts >= 0 && watts < Infinity)) this.refuse(first + at, `draw ${next[at]} W`);
+      const factor = rows[row + FACTOR];
+      rows[row + JOULES] += before * factor * ((now - rows[row + SINCE]) / SECOND);
+      rows[row + SINCE] = now;
+      listener?.(0, (watts - before) * factor);
+      rows[row + WATTS] = watts;
+    }
+  }
+
+  setFactor(account: number, factor: number): void {
+    const [rows, row] = [this.rows, account * WIDTH];
+    rows[row + JOULES] = this.energy(account);
+    rows[row + SINCE] = this.sim.now;
+    this.listener?.(0, rows[row + WATTS] * (factor - rows[row + FACTOR]));
+    rows[row + FACTOR] = factor;
+  }
+
+  add(account: number, joules: number): void {
+    if (!(joules >= 0 && joules < Infinity)) this.refuse(account, `book ${joules} J`);
+    const [rows, row] = [this.rows, account * WIDTH];
+    rows[row + JOULES] += joules * rows[row + FACTOR];
+    this.listener?.(joules * rows[row + FACTOR], 0);
+  }
+
+  power(account: number): number {
+    return this.rows[account * WIDTH + WATTS] * this.rows[account * WIDTH + FACTOR];
+  }
+
+  energy(account: number): number {
+    return energyAt(this.rows, account * WIDTH, this.sim.now);
+  }
+
+  /** The joules of some accounts, or of all. */
+  total(accounts?: readonly number[]): number {
+    const [rows, now] = [this.rows, this.sim.now];
+    const count = (accounts ?? this.names).length;
+    let joules = 0;
+    for (let at = 0; at < count; at++)
+      joules += energyAt(rows, (accounts ? accounts[at] : at) * WIDTH, now);
+    return joules;
+  }
+
+  private refuse(account: number, what: string): never {
+    throw new RangeError(`${this.names[account]} cannot ${what}`);
+  }
+}
+
+const energyAt = (rows: Float64Array, row: number, now: number) =>
+  rows[row + JOULES] +
+  rows[row + WATTS] * rows[row + FACTOR] * ((now - rows[row + SINCE]) / SECOND);
+
+/** One account of the books. */
+export class Entry implements Account {
+  constructor(
+    private readonly books: Books,
+    readonly index: number,
+  ) {}
+
+  get power(): number {
+    return this.books.power(this.index);
+  }
+
+  get energy(): number {
+    return this.books.energy(this.index);
+  }
+
+  setPower(watts: number): void {
+    this.books.next[0] = watts;
+    this.books.setPowers(this.index, 1);
+  }
+
+  add(joules: number): void {
+    this.books.add(this.index, joules);
+  }
+}
