@@ -74,11 +74,10 @@ export class Engine {
   advance(until: Time, most = Infinity): boolean {
     const { queue } = this;
     return this.guard(HOST, () => {
-      let left = most;
-      for (; left > 0 && this.failure === undefined; left--) {
-        if (this.waits.length > 0) break;
+      for (let done = 0; done < most; done++) {
+        if (this.failure !== undefined || this.waits.length > 0) return false;
         const time = queue.peek();
-        if (time > until || time > this.limit || time === Infinity) break;
+        if (time > until || time > this.limit || time === Infinity) return false;
         if (time > this.now) this.eventsNow = 0;
         this.now = time;
         const action = queue.pop();
@@ -90,7 +89,7 @@ export class Engine {
         }
         action();
       }
-      return left === 0;
+      return true;
     });
   }
 

@@ -9,6 +9,8 @@ export type EventId = number;
 export const NO_EVENT: EventId = -1;
 
 const MAX_SLOTS = 2 ** 26;
+/** Ids are never small integers, or V8 would recompile all code that keeps one when they outgrow those. */
+const FIRST_USE = 64;
 const PHASE_STRIDE = 2 ** 50;
 /** The calendar covers this many mean delays, with at least this many days for each event. */
 const [DELAYS_COVERED, DAYS_FOR_AN_EVENT] = [8, 4];
@@ -72,14 +74,14 @@ export class EventQueue<Owner> {
     // A few events of the far future must not stretch the days for all others.
     this.delays += Math.min(time - this.now, 2 * this.span);
     if (++this.pushes === this.review) this.retune();
-    return this.uses[slot] * MAX_SLOTS + slot;
+    return (FIRST_USE + this.uses[slot]) * MAX_SLOTS + slot;
   }
 
   /** Does nothing if the event has already run or been cancelled. */
   cancel(id: EventId): void {
     const use = Math.floor(id / MAX_SLOTS);
     const slot = id - use * MAX_SLOTS;
-    if (id < 0 || this.uses[slot] !== use) return;
+    if (id < 0 || this.uses[slot] !== use - FIRST_USE) return;
     this.retire(slot);
     this.cancelled++;
   }

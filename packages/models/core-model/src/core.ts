@@ -84,7 +84,7 @@ export class Core implements CoreState {
     const goesOn = stall === 0 && level.configuration === this.level.configuration;
     this.book();
     this.level = level;
-    if (goesOn && load && thread) this.pace(thread);
+    if (goesOn && load !== undefined && thread !== undefined) this.pace(thread);
     else this.proceed(stall);
   }
 
@@ -139,7 +139,7 @@ export class Core implements CoreState {
   /** `isPhaseOver` books all that remains of the phase, whatever rounding has left. */
   book(isPhaseOver = false): void {
     const { load, thread } = this;
-    if (load && thread) {
+    if (load !== undefined && thread !== undefined) {
       const stretch = this.measure();
       if (isPhaseOver) stretch.instructions = thread.remaining;
       this.tally.book(stretch, thread.spinning);
@@ -152,9 +152,10 @@ export class Core implements CoreState {
 
   private measure(): Stretch {
     const { stretch, thread } = this;
-    const seconds = this.load ? toSeconds(this.die.sim.now - this.bookedUntil) : 0;
+    const isRunning = this.load !== undefined && thread !== undefined;
+    const seconds = isRunning ? toSeconds(this.die.sim.now - this.bookedUntil) : 0;
     stretch.seconds = seconds;
-    stretch.instructions = thread ? Math.min(thread.remaining, this.rate * seconds) : 0;
+    stretch.instructions = isRunning ? Math.min(thread.remaining, this.rate * seconds) : 0;
     stretch.cycles = seconds * this.level.frequency;
     return stretch;
   }

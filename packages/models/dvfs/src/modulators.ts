@@ -9,6 +9,8 @@ type Table = readonly Pick<Level, 'frequency' | 'configuration'>[];
 export class Modulators {
   /** Each domain's level for the current subinterval. */
   readonly levels: Int32Array;
+  /** The domains whose levels changed with it. */
+  readonly moved: Int32Array;
   private readonly paces: Float64Array[];
   private readonly below: Int32Array;
   private readonly fractions: Float64Array;
@@ -20,6 +22,7 @@ export class Modulators {
   ) {
     this.paces = tables.map((table) => Float64Array.from(table, paceOf));
     this.levels = new Int32Array(tables.length);
+    this.moved = new Int32Array(tables.length);
     this.below = new Int32Array(tables.length);
     this.fractions = new Float64Array(tables.length);
   }
@@ -27,12 +30,15 @@ export class Modulators {
   /** Takes up a table whose clocks have changed. The domain keeps its place between the levels. */
   retune(domain: number, table: Table): void {
     this.paces[domain] = Float64Array.from(table, paceOf);
-    if (this.below[domain] + 1 >= table.length) this.hold(domain, table.length - 1);
+    this.levels[domain] = Math.min(this.levels[domain], table.length - 1);
+    if (this.below[domain] + 1 < table.length) return;
+    this.below[domain] = table.length - 1;
+    this.fractions[domain] = 0;
   }
 
   /** Stays at one level. */
   hold(domain: number, level: number): void {
-    this.below[domain] = level;
+    this.levels[domain] = this.below[domain] = level;
     this.fractions[domain] = 0;
   }
 
@@ -40,9 +46,9 @@ export class Modulators {
   aim(frequencies: ArrayLike<number>): void {
     for (let domain = 0; domain < frequencies.length; domain++) {
       const [paces, frequency] = [this.paces[domain], frequencies[domain]];
-      let below = 0;
-      for (let level = 1; level < paces.length; level++)
-        below = paces[level] <= frequency ? level : below;
+      let below = this.below[domain];
+      while (below > 0 && paces[below] > frequency) below--;
+      while (below + 1 < paces.length && paces[below + 1] <= frequency) below++;
       const low = paces[below];
       this.below[domain] = below;
       this.fractions[domain] =
@@ -50,15 +56,21 @@ export class Modulators {
     }
   }
 
-  /** Goes on to the next subinterval. */
-  advance(): void {
-    const { levels, below, fractions, carries } = this;
+  /** Goes on to the next subinterval. Returns how many domains it has listed in `moved`. */
+  advance(): number {
+    const { levels, below, fractions, carries, moved } = this;
+    let count = 0;
     for (let domain = 0; domain < levels.length; domain++) {
       const carry = carries[domain] + fractions[domain];
-      // No branch, since the processor cannot predict it.
-      const step = Math.floor(carry);
+      // No branches, since the processor cannot predict them.
+      const step = carry | 0;
+      const level = below[domain] + step;
+      const change = level - levels[domain];
       carries[domain] = carry - step;
-      levels[domain] = below[domain] + step;
+      levels[domain] = level;
+      moved[count] = domain;
+      count += (change | -change) >>> 31;
     }
+    return count;
   }
 }

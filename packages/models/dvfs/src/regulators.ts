@@ -44,8 +44,10 @@ export class Regulators implements Dvfs {
   private readonly ranges: { low: number; high: number }[];
   /** Whether each domain follows its modulator. */
   private readonly modulated: Uint8Array;
-  /** The domains whose levels change in this subinterval. */
-  private readonly moving: Int32Array;
+  /** All cores in the order of their domains, and where each domain begins in that. */
+  private readonly members: Int32Array;
+  private readonly starts: Int32Array;
+  private readonly tables: (readonly Level[])[];
   private readonly setLevel: Silicon['setLevel'];
   private tick = NO_EVENT;
   /** The sum of all cores' frequencies, and its integral until `bookedUntil`. */
@@ -68,12 +70,16 @@ export class Regulators implements Dvfs {
       high: paceOf(topLevel(domain)),
     }));
     this.modulated = new Uint8Array(domains.length);
-    this.moving = new Int32Array(domains.length);
+    this.members = Int32Array.from(domains.flatMap(({ cores }) => cores));
+    this.starts = new Int32Array(domains.length + 1);
+    this.tables = domains.map(({ levels }) => levels);
     this.modulators = new Modulators(
-      domains.map(({ levels }) => levels),
+      this.tables,
       Float64Array.from(domains, (_, domain) => (domain + 0.5) / domains.length),
     );
     domains.forEach(({ cores, levels }, domain) => {
+      this.starts[domain + 1] = this.starts[domain] + cores.length;
+      this.modulators.hold(domain, first[domain]);
       this.sum += cores.length * this.frequencies[domain];
       for (const core of cores) {
         this.owners[core] = domain;
@@ -169,15 +175,18 @@ export class Regulators implements Dvfs {
     const levels = this.wiring.tables?.of(domain) ?? before;
     if (levels.every(({ frequency }, at) => frequency === before[at]?.frequency)) return;
     this.domains[domain] = { cores, levels };
+    this.tables[domain] = levels;
     this.modulators.retune(domain, levels);
     const range = this.ranges[domain];
     range.low = Math.min(range.low, paceOf(levels[0]));
     range.high = Math.max(range.high, paceOf(levels[levels.length - 1]));
     this.bookCycles();
     const index = Math.min(this.current[domain], levels.length - 1);
-    if (levels[index].configuration !== before[this.current[domain]].configuration)
-      this.showConfiguration(domain, levels[index]);
-    this.switchTo(domain, index, 0);
+    this.switchTo(
+      domain,
+      index,
+      this.reconfigure(domain, before[this.current[domain]], levels[index]),
+    );
     this.wiring.applied.set(this.frequencies[domain], domain);
   }
 
@@ -210,18 +219,15 @@ export class Regulators implements Dvfs {
   }
 
   private followModulators(): void {
-    const { current, moving, modulators } = this;
-    const { levels } = modulators;
-    modulators.advance();
-    let count = 0;
-    for (let domain = 0; domain < levels.length; domain++) {
-      moving[count] = domain;
-      count += Math.min(1, Math.abs(levels[domain] - current[domain]));
-    }
+    const { levels, moved } = this.modulators;
+    const count = this.modulators.advance();
     if (count === 0) return;
     this.bookCycles();
-    for (let at = 0; at < count; at++)
-      if (this.modulated[moving[at]]) this.apply(moving[at], levels[moving[at]]);
+    for (let at = 0; at < count; at++) {
+      const domain = moved[at];
+      // A listener may have set the domain meanwhile.
+      if (levels[domain] !== this.current[domain]) this.apply(domain, levels[domain]);
+    }
     this.wiring.applied.setAll(this.frequencies);
   }
 
@@ -232,24 +238,28 @@ export class Regulators implements Dvfs {
   }
 
   private apply(domain: number, index: number): void {
-    const { transition } = this.wiring;
-    const { levels } = this.domains[domain];
+    const levels = this.tables[domain];
     const [before, level] = [levels[this.current[domain]], levels[index]];
-    let stall = level.frequency === before.frequency ? 0 : transition;
-    if (level.configuration && level.configuration !== before.configuration) {
-      stall = Math.max(stall, level.configuration.switchTime);
-      this.showConfiguration(domain, level);
-    }
+    let stall = level.frequency === before.frequency ? 0 : this.wiring.transition;
+    if (level.configuration !== undefined)
+      stall = Math.max(stall, this.reconfigure(domain, before, level));
     this.transitions++;
     this.switchTo(domain, index, stall);
   }
 
+  /** Shows the level's configuration if it is another, and returns for how long that stalls the cores. */
+  private reconfigure(domain: number, before: Level, level: Level): Time {
+    if (!level.configuration || level.configuration === before.configuration) return 0;
+    this.showConfiguration(domain, level);
+    return level.configuration.switchTime;
+  }
+
   private switchTo(domain: number, index: number, stall: Time): void {
-    const { cores, levels } = this.domains[domain];
-    const level = levels[index];
-    this.sum += cores.length * (level.frequency - this.frequencies[domain]);
+    const [first, end] = [this.starts[domain], this.starts[domain + 1]];
+    const level = this.tables[domain][index];
+    this.sum += (end - first) * (level.frequency - this.frequencies[domain]);
     this.current[domain] = index;
     this.frequencies[domain] = level.frequency;
-    for (let at = 0; at < cores.length; at++) this.setLevel(cores[at], level, stall);
+    for (let at = first; at < end; at++) this.setLevel(this.members[at], level, stall);
   }
 }
