@@ -31,6 +31,9 @@ export const DRIVES = {
 } as const;
 export type Drive = keyof typeof DRIVES;
 
+/** How often in a period the level may change by default, to give a frequency between two levels. */
+export const SUBINTERVALS = 10;
+
 export const drivesOption = z
   .array(z.enum(Object.keys(DRIVES) as Drive[]))
   .default(['levels'])
@@ -63,7 +66,9 @@ export function act(
   if (frequencies?.length) dvfs?.modulate(frequencies, period, subintervals);
   action.wake?.forEach((core) => gating?.wake(core));
   action.suspend?.forEach((thread) => admission?.suspend(thread));
-  if (moves?.length) placement?.moveAll?.(moves.map((each) => [each.thread ?? 0, each.core ?? 0]));
+  const pairs = moves?.map(({ thread, core }) => [thread ?? 0, core ?? 0] as const) ?? [];
+  if (pairs.length > 0 && placement?.moveAll) placement.moveAll(pairs);
+  else for (const [thread, core] of pairs) placement?.move(thread, core);
   action.resume?.forEach(({ thread, core }) => admission?.resume(thread ?? 0, core ?? undefined));
   for (const { job, cores } of action.starts ?? [])
     admission?.start(job ?? 0, cores?.length ? cores : undefined);

@@ -5,6 +5,7 @@ import {
   duration,
   InputError,
   Simulation,
+  sum,
   token,
   toSeconds,
   z,
@@ -12,7 +13,7 @@ import {
   type Time,
 } from '@wattloom/kernel';
 import type { Prepared } from '@wattloom/runner';
-import { act, actuators, drivesOption, type Action, type Drive } from './action.js';
+import { act, actuators, drivesOption, SUBINTERVALS, type Action, type Drive } from './action.js';
 import { checkAction } from './check-action.js';
 import type { wattloom } from './generated/messages.js';
 import { observe, sensors, startOf, type Observation } from './observation.js';
@@ -25,8 +26,8 @@ export interface EnvironmentOptions {
   /** What the caller controls. Defaults to the levels. */
   readonly drives?: readonly Drive[];
   /**
-   * Defaults to instructions a nanosecond, or where jobs arrive to minus the number that are present.
-   * From that goes one for each watt over the budget, and one for each kelvin over the limit.
+   * Defaults to instructions per nanosecond or, where jobs arrive, to minus the number of jobs present.
+   * One is subtracted for each watt over the budget, and one for each kelvin over the limit.
    */
   readonly reward?: (observation: Observation, seconds: number) => number;
 }
@@ -34,20 +35,19 @@ export interface EnvironmentOptions {
 export interface Outcome {
   readonly observation: Observation;
   readonly reward: number;
-  /** The work is done, or else the platform's duration is over. */
+  /** Whether the work is done. */
   readonly terminated: boolean;
+  /** Whether the platform's duration is over. */
   readonly truncated: boolean;
-  /** The run's, after its last step. */
+  /** The run's metrics. Only the last step has them. */
   readonly metrics?: Metrics;
 }
-
-const SUBINTERVALS = 10;
 
 function defaultReward(seen: Observation, seconds: number, limit: number): number {
   const gain =
     seen.freeSlots.length > 0
       ? -(seen.waiting + seen.running.length)
-      : seen.instructions.reduce((a, b) => a + b, 0) / seconds / 1e9;
+      : sum(seen.instructions) / seconds / 1e9;
   const hottest = seen.temperatures.reduce((a, b) => Math.max(a, b), 0);
   return gain - Math.max(0, seen.watts - seen.budget) - Math.max(0, hottest - limit);
 }
@@ -56,7 +56,7 @@ function defaultReward(seen: Observation, seconds: number, limit: number): numbe
 const SinceLast = token<() => Observation>('SinceLast');
 const Act = token<(action: Action) => void>('Act');
 
-/** A platform as a learner or a search sees it. The caller takes the place of whatever drives the same. */
+/** Runs a platform step by step, for a learner or a search. The caller replaces the controllers of what it `drives`. */
 export class Environment {
   /** The period, the cores and the domains with their levels. It is set by `reset`. */
   chip: wattloom.v1.Start.$Properties = {};

@@ -1,112 +1,28 @@
-import { Ledger, MemoryPort, ThermalResponse, type Admission } from '@wattloom/contracts';
-import {
-  definePlugin,
-  duration,
-  optional,
-  quantity,
-  when,
-  z,
-  type Plugin,
-  type PluginContext,
-} from '@wattloom/kernel';
-import { act, actuators, drivesOption } from './action.js';
+import { Ledger, MemoryPort, ThermalResponse } from '@wattloom/contracts';
+import { definePlugin, optional, when, z, type Plugin } from '@wattloom/kernel';
+import { act, actuators, DRIVES, drivesOption, SUBINTERVALS } from './action.js';
 import { checkAction } from './check-action.js';
-import type { wattloom } from './generated/messages.js';
-import { observe, responseOf, sensors, startOf, stateOf, type Sensors } from './observation.js';
-import { Peer } from './peer.js';
-
-const options = z.object({
-  command: z
-    .array(z.string())
-    .min(1)
-    .describe("The program and its arguments. It runs in the platform's folder, with no shell"),
-  period: duration('1 ms').describe('The simulated time between two messages'),
-  options: z.record(z.string(), z.unknown()).default({}).describe('Handed to the program as JSON'),
-  timeout: quantity('s', '10 s').describe('How long it may take to answer, in real time'),
-});
-
-const findingsOf = (name: string) => ({
-  metrics: {
-    [`${name}.*`]: {
-      unit: '',
-      warmup: 'own' as const,
-      description: 'The last of each value that the program gave',
-    },
-  },
-  signals: {
-    [`${name}.values`]: {
-      unit: '',
-      per: 'value',
-      description: 'The values that the program gives',
-    },
-  },
-});
-
-/** Starts the program, and hands `apply` its answer to the start and to each period. */
-function converse(
-  name: string,
-  folder: string,
-  context: PluginContext & Sensors & { admission?: Admission; response?: ThermalResponse },
-  settings: z.output<typeof options> & { drives?: readonly string[] },
-  apply: (reply: wattloom.v1.Reply) => void,
-): void {
-  const { random, signal, report, warn, onEnd, onClose } = context;
-  const peer = new Peer(settings.command, folder, settings.timeout * 1000);
-  onClose(() => peer.close());
-  onEnd(() => peer.finish());
-  const first = peer.ask({
-    start: {
-      ...startOf(context, settings.period),
-      response: context.response && responseOf(context.response, context),
-      seed: random.integer(2 ** 31),
-      options: JSON.stringify(settings.options),
-    },
-  });
-  const values = new Map(Object.entries(first.values).sort(([a], [b]) => (a < b ? -1 : 1)));
-  const traced = signal(`${name}.values`, [...values.keys()]);
-
-  function take(reply: wattloom.v1.Reply): void {
-    if (reply.error) throw new Error(reply.error);
-    if (reply.warning) warn(reply.warning);
-    const given = Object.entries(reply.values);
-    for (const [key, value] of given) {
-      if (!values.has(key))
-        throw new Error(`the value "${key}" was not in the answer to the start`);
-      values.set(key, value);
-    }
-    if (given.length > 0) traced.setAll([...values.values()]);
-    apply(reply);
-  }
-
-  if (settings.drives?.includes('admission'))
-    context.admission?.govern(() => {
-      if (first.hearsQueue) take(peer.ask({ opportunity: stateOf(context) }));
-    });
-  else if (first.hearsQueue)
-    throw new Error('the program asks to be told when jobs arrive, so add admission to "drives"');
-  take(first);
-  observe(context, settings.period, (observation) => take(peer.ask({ observation })));
-  report(() => Object.fromEntries([...values].map(([key, value]) => [`${name}.${key}`, value])));
-}
+import { converse, findingsOf, programOptions } from './conversation.js';
+import { sensors } from './observation.js';
 
 const controllerIn = (folder: string) =>
   definePlugin({
     name: 'bridge',
     description:
       'A controller in another process, which sets levels, moves threads, gates cores or admits jobs',
-    options: options.extend({
+    options: programOptions.extend({
       drives: drivesOption,
       response: z
         .boolean()
         .default(false)
         .describe(
-          'Whether the program is told at the start how many kelvins each tile gains for a watt in each core',
+          'Whether the start message holds the steady temperature rise of each tile for one watt in each core',
         ),
       subintervals: z
         .int()
         .min(1)
         .max(1000)
-        .default(10)
+        .default(SUBINTERVALS)
         .describe(
           'How often in a period the level may change, to give a frequency between two levels',
         ),
@@ -119,13 +35,17 @@ const controllerIn = (folder: string) =>
     ...findingsOf('bridge'),
     start(context, settings) {
       converse('bridge', folder, context, settings, (reply) => {
+        if (typeof reply.watts === 'number' || reply.missTime.length > 0)
+          context.warn(
+            '"watts" and "miss_time" in its answers have no effect. Only bridge-model reads them.',
+          );
         checkAction(context, settings.drives, reply);
         act(context, reply, settings.period, settings.subintervals);
       });
     },
   });
 
-const modelOptions = options.extend({
+const modelOptions = programOptions.extend({
   component: z
     .string()
     .min(1)
@@ -150,11 +70,21 @@ const modelIn = (folder: string) =>
     },
     ...findingsOf('bridge-model'),
     start(context, settings) {
-      const { ledger, port, cores } = context;
+      const { ledger, port, cores, warn } = context;
       const account = ledger?.open({ component: settings.component });
-      converse('bridge-model', folder, context, settings, ({ watts, missTime }) => {
-        if (typeof watts === 'number') account?.setPower(watts);
-        if (!port || missTime.length === 0) return;
+      converse('bridge-model', folder, context, settings, (reply) => {
+        const { watts, missTime } = reply;
+        const part = Object.values(DRIVES)
+          .flat()
+          .find((each) => reply[each].length > 0);
+        if (part)
+          warn(`"${part}" in its answers has no effect. Only the controller bridge reads it.`);
+        if (typeof watts === 'number') {
+          if (account) account.setPower(watts);
+          else warn('"watts" in its answers has no effect without a power model.');
+        }
+        if (missTime.length === 0) return;
+        if (!port) return warn('"miss_time" in its answers has no effect. Set "memory: true".');
         if (
           missTime.length !== cores?.count ||
           !missTime.every((seconds) => seconds >= 0 && seconds < 1)

@@ -118,6 +118,18 @@ test.each([
   );
 });
 
+// Each program sends one Reply, and the run ends before a second is due.
+const DOUBLE = '\\0'.repeat(8);
+test.each([
+  ['models.bridge-model', `\\012\\042\\010${DOUBLE}`, /"miss_time".*Set "memory: true"/],
+  ['models.bridge-model', '\\003\\012\\001\\0', /"levels".*no effect/],
+  ['controllers.bridge', `\\011\\031${DOUBLE}`, /"watts".*no effect/],
+])('what %s does not read of an answer gets a warning (%#)', async (key, reply, warning) => {
+  const command = ['sh', '-c', `printf '${reply}'; cat > /dev/null`];
+  const platform = await under({}, 'duration=0.1 ms', `${key}=${JSON.stringify({ command })}`);
+  expect((await run(platform)).warnings.join()).toMatch(warning);
+});
+
 test('a program that does not exist is named', async () => {
   await expect(run(await under({ bridge: { command: ['./nowhere'] } }))).rejects.toThrow(
     '"./nowhere" could not be started (ENOENT)',

@@ -1,8 +1,8 @@
-export * from './power/calibrate.js';
-export { presetOfMcpat, type ChipPreset } from './power/chip-preset.js';
-export { fitPower, powerOf, type PowerFit } from './power/fit.js';
-export { readMeasurements, type Measurement } from './power/measurements.js';
-export { powerOptionsOf, presetOf, type Calibration } from './power/preset.js';
+export * from './calibrate.js';
+export { presetOfMcpat, type ChipPreset } from './chip-preset.js';
+export { fitPower, powerOf, type PowerFit } from './fit.js';
+export { readMeasurements, type Measurement } from './measurements.js';
+export { powerOptionsOf, presetOf, type Calibration } from './preset.js';
 export {
   /** @deprecated Import it from `@wattloom/recorder`. */
   recordOptions,

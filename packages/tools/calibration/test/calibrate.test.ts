@@ -1,9 +1,9 @@
-import { calibrate } from '@wattloom/calibration';
+import { calibrate, readMeasurements } from '@wattloom/calibration';
 import { openSource } from '@wattloom/importers';
 import { isInputError, Random } from '@wattloom/kernel';
 import fc from 'fast-check';
 import { workspace } from '../../cli/test/support.js';
-import { nonNegativeFit } from '../src/power/non-negative.js';
+import { nonNegativeFit } from '../src/non-negative.js';
 
 /** Two cores of a chip whose law is known. */
 const law = (volts, hertz, celsius, cycles, instructions, vector) =>
@@ -66,6 +66,18 @@ test('a workload is judged by a fit that has not seen it', () => {
   const { error } = fitted(table(60, 2));
   expect(error.worstWorkload).toBe('w4');
   expect(error.worst).toBeCloseTo(0.5, 5);
+});
+
+test.each([
+  ['Power (uW),Vdd,Frequency (MHz),Temp (°F)', '2000,0.9,8,140'],
+  ['power_mw,vdd_mv,freq_khz,temp_k', '2,900,8000,333.15'],
+  ['Power [mW],Vdd,Freq (GHz),Temp (C)', '2,0.9,0.008,60000'],
+])('the units of %j are read', (header, row) => {
+  const source = openSource(workspace({ 't.csv': `${header}\n${row}` }).at('t.csv'));
+  const [{ watts, voltage, frequency, temperature }] = readMeasurements(source).measurements;
+  expect([watts, voltage, frequency, temperature]).toEqual(
+    [2e-3, 0.9, 8e6, 333.15].map((value) => expect.closeTo(value, 6)),
+  );
 });
 
 test('the non-negative fit meets the conditions of an optimum', () => {

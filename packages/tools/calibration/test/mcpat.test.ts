@@ -134,6 +134,12 @@ test('several files give the laws between and beyond them, and their clocks the 
   });
 });
 
+test('files of one clock give their lowest voltage, in any order', async () => {
+  const sources = [1.1, 0.8].map((volts) => sourceOf(output({ volts })));
+  const { models } = await presetOfMcpat(sources, { ...AT, voltage: '1.1V,0.8V' });
+  expect(models['core-model']).toMatchObject({ voltage: '0.8 V' });
+});
+
 test('a model of the network takes the place of its slice', async () => {
   const others = [use(nocMesh, { width: 2, height: 2 })];
   const chip = await presetOfMcpat([sourceOf(output())], AT);

@@ -1,3 +1,4 @@
+export { sum } from '@wattloom/kernel';
 export * from './files/errors.js';
 export * from './files/file-chunks.js';
 export { someOf } from './files/notes.js';

@@ -15,6 +15,17 @@ test.each([
   ['gzip in two members', Buffer.concat([gzipSync(text.slice(0, 999)), gzipSync(text.slice(999))])],
 ])('%s changes no line', (_, content) => expect(linesOf(content)).toEqual(lines));
 
+test('a gzip member may end wherever a read of the file does', () => {
+  const stored = (part) => gzipSync(part, { level: 0 });
+  const bytes = Buffer.from(text);
+  const sizes = Array.from({ length: 40 }, (_, less) => 2 ** 16 - less);
+  const size = sizes.find((each) => stored(bytes.subarray(0, each)).length === 2 ** 16);
+  const members = [stored(bytes.subarray(0, size)), gzipSync(bytes.subarray(size))];
+  expect(members[0]).toHaveLength(2 ** 16);
+  expect(linesOf(Buffer.concat(members))).toHaveLength(lines.length);
+  expect(linesOf(Buffer.concat([...members, Buffer.alloc(2 ** 17)]))).toHaveLength(lines.length);
+});
+
 test('gzip that is cut short is refused', () => {
   expect(() => linesOf(gzipSync(text).subarray(0, -20))).toThrow(
     'file: its gzip data is cut short.',

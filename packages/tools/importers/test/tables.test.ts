@@ -1,5 +1,11 @@
 import path from 'node:path';
-import { CommunicationGraphFile, FrequencyScheduleFile } from '@wattloom/contracts';
+import {
+  ArrivalsFile,
+  CommunicationGraphFile,
+  FloorplanFile,
+  FrequencyScheduleFile,
+  JobTableFile,
+} from '@wattloom/contracts';
 import { importers, importRuns, openSource, survey } from '@wattloom/importers';
 import { SAMPLES } from './samples.js';
 import { folderOf, play, read } from './support.js';
@@ -14,6 +20,7 @@ test.each([
   'instructions,cpi,frequency_ghz,l2 mpki\n1e6,4,2,40',
   'instructions,ipc,clock (kHz),memory time (µs)\n1e6,0.25,2e6,1400',
   'instructions,cycles,duration_ms,L3 misses (per 1000 instructions)\n1e6,4e6,2,40',
+  'instructions (M) cycles [M] frequency (GHz) l2_misses\n1 4 2 40000',
   '# INST_RETIRED\tCPU_CYCLES\tCPU(4) Frequency(MHz)\tcache-misses\n1e6\t4e6\t2000\t4e4',
 ])('the units of %j are read', async (text) => {
   const { data, warnings } = await load(text, undefined);
@@ -30,10 +37,38 @@ test.each([
   ['instructions,cycles,cpi\n100,100,2', 'warnings', /line 2, the cycles, CPI and IPC disagree/],
   ['instructions,cycles,frequency,duration\n1e6,4e6,2 GHz,1 ms', 'warnings', /take 2 ms/],
   ['instructions,cycles,frequency (MHz)\n1e6,1e6,2', 'warnings', /2 MHz, which is no usual clock/],
+  ['instructions,cycles\n1,1\n0,9', 'warnings', /cycles but no instructions.*line 3/],
   ['instructions,cycles\n1e6,1e3', 'warnings', /1,?000 instructions in a cycle/],
 ])('%j is not read without a word', async (text, list, sentence) =>
   expect((await load(text, undefined))[list].join()).toMatch(sentence),
 );
+
+test.each(['0,0', ','])('a row of %j with a duration is idle time', async (counts) => {
+  const { data } = await load(
+    `instructions,cycles,duration\n2e6,2e6,1 ms\n${counts},5 ms`,
+    undefined,
+  );
+  expect(play(data, 2).time).toBeCloseTo(6e-3, 11);
+});
+
+test.each(['time (ms)', 'Arrival time in milliseconds', '"time [msec]"', 'time_ms'])(
+  'a single column %j has its unit',
+  async (heading) => {
+    const text = `${heading}\n1\n2`;
+    expect((await load(text, ArrivalsFile)).data).toEqual([1e-3, 2e-3]);
+    expect((await load(text, JobTableFile)).data).toEqual([{ time: 1e-3 }, { time: 2e-3 }]);
+  },
+);
+
+test('arrivals in an unknown unit get a warning', async () =>
+  expect((await load('time (cycles)\n1', ArrivalsFile)).warnings.join()).toMatch(/is unknown/));
+
+test("a floorplan's lengths have the units of its header", async () => {
+  const text = 'name,width (mm),height_um,left (mm),bottom\na,0.5,500,0.25,0.001';
+  expect((await load(text, FloorplanFile)).data.blocks).toEqual([
+    { name: 'a', width: 5e-4, height: expect.closeTo(5e-4, 12), left: 2.5e-4, bottom: 1e-3 },
+  ]);
+});
 
 test('runs at two clocks tell idle time from work that was not counted', async () => {
   // 10 ms of sleep, 1e8 counted cycles, and 1e7 that only show as time.
@@ -91,6 +126,7 @@ test('a matrix of small weights is no table of Noxim, and a bare list says how i
 test('a table of frequencies has its units in the header, the fields or their size', async () => {
   for (const text of [
     'time (ms),core0 (MHz),core1 (MHz)\n0,1000,2000\n2,3000,2000',
+    'time (ms) core0 (GHz) core1\n0 1 2000\n2 3 2000',
     'time,core1,core0\n0,2,1\n2 ms,2,3',
     'time （ms）,core0 （GHz）,core1 （GHz）,remark\n0,1,2,start\n2,3,2,turbo',
   ]) {

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { instructionTime, phasesOf, type Thread } from '@wattloom/contracts';
-import { sum } from '@wattloom/importers';
-import { InputError, RunError } from '@wattloom/kernel';
+import { InputError, RunError, sum } from '@wattloom/kernel';
 import { NO_VALGRIND, profilesIn } from './callgrind.js';
 import { slicesByCounters } from './counts/counters.js';
 import { count, slicesByCallgrind, type Counting } from './counts/counting.js';

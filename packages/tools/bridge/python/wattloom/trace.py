@@ -71,6 +71,15 @@ def _records(stream: IO[bytes], path: object) -> Iterator[TraceRecord]:
         yield TraceRecord.FromString(data)
 
 
+def _file_records(path: str | os.PathLike[str]) -> Iterator[TraceRecord]:
+    with open(path, "rb") as file:
+        stream = cast(IO[bytes], gzip.GzipFile(fileobj=file)) if file.peek(2)[:2] == b"\x1f\x8b" else file
+        try:
+            yield from _records(stream, path)
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise ValueError(f"{path} is damaged: {error}") from error
+
+
 def _spread(block: Samples, opened: list[list[Series]]) -> None:
     values, time, place = list(block.values), 0, 0
     for delay, signal, first, count in zip(block.delays, block.signals, block.firsts, block.counts):
@@ -85,25 +94,23 @@ def read_trace(path: str | os.PathLike[str]) -> Trace:
     """The whole trace, gzipped or not. One that is damaged or cut short raises ValueError."""
     trace = Trace()
     opened: list[list[Series]] = []
-    with open(path, "rb") as file:
-        stream = cast(IO[bytes], gzip.GzipFile(fileobj=file)) if file.peek(2)[:2] == b"\x1f\x8b" else file
-        for record in _records(stream, path):
-            kind = record.WhichOneof("body")
-            if kind == "header":
-                trace.platform = json.loads(record.header.platform)
-                trace.assumptions = [f"{each.file}: {each.text}" for each in record.header.assumptions]
-            elif kind == "signal":
-                signal = record.signal
-                labels = list(signal.labels) or [""]
-                opened.append([Series(signal.unit, signal.mean) for _ in labels])
-                trace.signals[signal.name] = dict(zip(labels, opened[-1]))
-            elif kind == "samples":
-                _spread(record.samples, opened)
-            elif kind == "warning":
-                trace.warnings.append(getattr(record.warning, "text"))  # protoc's stub mistakes it for the built-in Warning
-            elif kind == "results":
-                trace.metrics = {metric.name: metric.value for metric in record.results.metrics}
-                trace.units = {metric.name: metric.unit for metric in record.results.metrics}
-                trace.interrupted = record.results.interrupted
-                return trace
+    for record in _file_records(path):
+        kind = record.WhichOneof("body")
+        if kind == "header":
+            trace.platform = json.loads(record.header.platform)
+            trace.assumptions = [f"{each.file}: {each.text}" for each in record.header.assumptions]
+        elif kind == "signal":
+            signal = record.signal
+            labels = list(signal.labels) or [""]
+            opened.append([Series(signal.unit, signal.mean) for _ in labels])
+            trace.signals[signal.name] = dict(zip(labels, opened[-1]))
+        elif kind == "samples":
+            _spread(record.samples, opened)
+        elif kind == "warning":
+            trace.warnings.append(getattr(record.warning, "text"))  # protoc's stub mistakes it for the built-in Warning
+        elif kind == "results":
+            trace.metrics = {metric.name: metric.value for metric in record.results.metrics}
+            trace.units = {metric.name: metric.unit for metric in record.results.metrics}
+            trace.interrupted = record.results.interrupted
+            return trace
     raise ValueError(f"{path} is cut short: it ends before its results")

@@ -1,12 +1,11 @@
 import { ArrivalsFile } from '@wattloom/contracts';
-import { defineImporter, duration, parseQuantity, toSeconds, z } from '@wattloom/kernel';
+import { defineImporter, duration, toSeconds, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { endingScaleOf, headingOf } from '../files/headings.js';
 import { someOf } from '../files/notes.js';
-import { readTable } from '../files/table.js';
+import { columnName, readTable } from '../files/table.js';
 
 const TIME = /^(frame)?(time|arrival)/;
-/** As in `time (ms)` or `arrival_us`, but not `times`. */
-const UNIT = /^(?:frame\W?)?(?:time|arrival).*[^\p{L}]([mnpuµμ]?s)\W*$/iu;
 
 export const arrivals = defineImporter({
   name: 'arrivals',
@@ -20,8 +19,10 @@ export const arrivals = defineImporter({
   read(source, { unit }) {
     const table = readTable(source, (names) => names.some((name) => TIME.test(name)));
     const column = table.columns?.findIndex((name) => TIME.test(name)) ?? 0;
-    const named = UNIT.exec(table.above?.[column] ?? '')?.[1];
-    const seconds = unit === undefined ? parseQuantity(`1 ${named ?? 's'}`, 's') : toSeconds(unit);
+    const above = table.above?.[column] ?? '';
+    const heading = TIME.test(columnName(above)) ? above : '';
+    const scale = unit === undefined ? endingScaleOf(heading, 's') : toSeconds(unit);
+    const isUnknown = scale === undefined && headingOf(heading).unit !== undefined;
     const times: number[] = [];
     for (const row of table.rows()) {
       if (
@@ -35,7 +36,7 @@ export const arrivals = defineImporter({
           'this could be two columns, or one with a decimal comma. Add a header, or write a decimal point.',
         );
       }
-      const time = table.number(row, column) * seconds;
+      const time = table.number(row, column) * (scale ?? 1);
       if (time < (times.at(-1) ?? -Infinity))
         throw faultIn(source, row.line, 'this packet arrives before the one above it.');
       times.push(time);
@@ -46,9 +47,16 @@ export const arrivals = defineImporter({
       data: times,
       found: [`${times.length} packets.`],
       assumed: [
-        ...((unit ?? named) === undefined ? ['The times have no unit, so they are seconds.'] : []),
+        ...(scale === undefined && !isUnknown
+          ? ['The times have no unit, so they are seconds.']
+          : []),
         ...(others.length > 0 ? [`These columns are not read: ${someOf(others)}.`] : []),
       ],
+      warnings: isUnknown
+        ? [
+            `The unit of "${heading}" is unknown, so the times are read as seconds. Set "unit" if they are not.`,
+          ]
+        : [],
     };
   },
 });

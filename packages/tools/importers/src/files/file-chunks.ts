@@ -35,7 +35,11 @@ function* gunzipped(chunks: Iterable<Uint8Array>, shown: string): Generator<Uint
   let [packed, unpacked] = [0, 0];
   const output: Uint8Array[] = [];
   for (const chunk of chunks) {
-    if (first && chunk[0] === 0x1f && chunk[1] === 0x8b) {
+    // pako goes on to the next gzip member only within a chunk. Zeros after a member are padding.
+    const startsMember = first
+      ? chunk[0] === 0x1f && chunk[1] === 0x8b
+      : inflate?.ended && chunk[0] !== 0;
+    if (startsMember) {
       inflate = new Inflate({ chunkSize: CHUNK });
       inflate.onData = (data) => output.push(data);
     }

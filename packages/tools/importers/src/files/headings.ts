@@ -58,6 +58,12 @@ export function scaleOf(written: string | undefined, unit?: Unit): number | unde
   }
 }
 
+/** The scale of the unit that ends a heading, as in `width_mm` or `time (relative, ms)`, if there is one. */
+export function endingScaleOf(heading: string, unit: Unit): number | undefined {
+  const word = /\P{L}(\p{L}+)\P{L}*$/u.exec(heading)?.[1];
+  return word === undefined ? undefined : scaleOf(word, unit);
+}
+
 /** The amount in a field: by its own unit where it has one, as in `2 GHz`, and else times `scale`. */
 export function amountIn(
   source: Source,

@@ -1,4 +1,4 @@
-import { sum, type Source } from '@wattloom/kernel';
+import type { Source } from '@wattloom/kernel';
 import { faultIn } from './errors.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -31,4 +31,9 @@ export function countAt(source: Pick<Source, 'path'>, line: number, text: string
   throw faultIn(source, line, `"${text.slice(0, 40)}" is not a count.`);
 }
 
-export { sum };
+/**
+ * The middle value, or the upper of the two in the middle.
+ * @internal
+ */
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -22,6 +22,7 @@ export interface Table {
 }
 
 const SAMPLE = 50;
+const NAME_WITH_UNIT = /[^\s([]+\s*[([][^)\]]*[)\]]\S*|\S+/g;
 const SUMMARY = /^((grand )?totals?|average):?$/i;
 
 /**
@@ -87,12 +88,16 @@ export function readTable(
     : (sample.find(({ text }, index) => holdsNumber(text) && !isTitle(text, index))?.line ?? 1);
   const above = sample.findLast(({ line }) => line < firstLine);
   const fieldsOf = ({ text, line }: Line) => split(legible(source, line, text), delimiter);
-  // Between tabs a name may hold spaces, if that gives as many names as there are columns.
+  const rowWidths = widths.filter((_, index) => sample[index].line >= firstLine);
+  /** A name may hold spaces even where they separate the fields, as in `time (ms)`. */
   function namesOf(head: Line): readonly string[] {
-    const tabbed = split(legible(source, head.line, head.text), '\t').filter(Boolean);
-    const width = widths[sample.findIndex(({ line }) => line >= firstLine)];
-    const hasTabs = delimiter === SPACES && head.text.includes('\t');
-    return hasTabs && tabbed.length === width ? tabbed : fieldsOf(head);
+    if (delimiter !== SPACES) return fieldsOf(head);
+    const text = legible(source, head.line, head.text);
+    const tabbed = split(text, '\t').filter(Boolean);
+    if (text.includes('\t') && tabbed.length === rowWidths[0]) return tabbed;
+    if (!header) return fieldsOf(head);
+    const isOneColumn = rowWidths.length > 0 && rowWidths.every((width) => width === 1);
+    return isOneColumn ? tabbed : (text.trim().match(NAME_WITH_UNIT) ?? []);
   }
   const marks = marksOf(
     sample.flatMap(({ text, line }) => (line >= firstLine ? split(text, delimiter) : [])),

@@ -1,6 +1,7 @@
 import { FloorplanFile, type Block, type Floorplan } from '@wattloom/contracts';
 import { defineImporter, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { endingScaleOf } from '../files/headings.js';
 import { filled, readTable } from '../files/table.js';
 
 /** A larger number is in other units than metres. */
@@ -17,6 +18,7 @@ const withoutRemarks = (source: Source): Source => ({
 });
 
 const COLUMNS = [/^(name|unit|block)/, /^width/, /^height/, /^(left|x)/, /^(bottom|y)/];
+const LENGTHS = [1, 2, 3, 4];
 
 /** Where a header puts HotSpot's five columns. Nothing unless it names them all. */
 function orderOf(header: readonly string[] = []): number[] {
@@ -33,6 +35,10 @@ export function readFloorplan(source: Source): Floorplan {
   const blocks = new Map<string, Block>();
   const ownMaterials: string[] = [];
   const order = orderOf(table.columns);
+  const headings = (table.columns && table.above) ?? [];
+  const metres = (column: number) =>
+    endingScaleOf(headings[order[column] ?? column] ?? '', 'm') ?? 1;
+  const scales = LENGTHS.map(metres);
   for (const { line, fields } of table.rows()) {
     const row = { line, fields: fields.map((field, at) => fields[order[at]] ?? field) };
     const [name, second] = row.fields;
@@ -47,7 +53,9 @@ export function readFloorplan(source: Source): Floorplan {
         row.line,
         'a block is a name, a width, a height, a left and a bottom, and perhaps a heat capacity and a resistivity.',
       );
-    const [width, height, left, bottom] = [1, 2, 3, 4].map((column) => table.number(row, column));
+    const [width, height, left, bottom] = LENGTHS.map(
+      (column, at) => table.number(row, column) * scales[at],
+    );
     if (!(width > 0 && height > 0))
       throw faultIn(source, row.line, `${name} needs a width and a height above zero.`);
     if ([width, height, left, bottom].some((each) => Math.abs(each) > LARGEST))

@@ -1,7 +1,7 @@
 import { CommunicationGraphFile } from '@wattloom/contracts';
-import { defineImporter, formatQuantity, z, type Source } from '@wattloom/kernel';
+import { defineImporter, formatQuantity, sum, z, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
-import { decimal, numberAt, sum } from '../files/numbers.js';
+import { decimal, numberAt } from '../files/numbers.js';
 import { numberedLines } from '../files/source.js';
 import { checkTaskCount, Edges, numbered } from './graph.js';
 

@@ -53,7 +53,12 @@ export const frequencyTable = defineImporter({
         throw faultIn(source, undefined, `the unit of "${heading.written}" is unknown.`);
       return amountIn(source, table, row, heading.column, scale, unit);
     };
-    const first = amount(rows[0], clocks[0], 'Hz', 1);
+    const firstBare = ({ unit, column }: (typeof clocks)[number]) =>
+      unit === undefined ? rows.find(({ fields }) => !/[sz]$/i.test(fields[column])) : undefined;
+    const [first] = clocks.flatMap((heading) => {
+      const row = firstBare(heading);
+      return row ? table.number(row, heading.column) : [];
+    });
     const usual = CLOCK_UNITS.find((unit) => isClock(first * unit)) ?? 1;
     const starts = rows.map((row, index) =>
       time ? fromSeconds(amount(row, time, 's', 1)) : index * (interval ?? 0),
@@ -70,15 +75,13 @@ export const frequencyTable = defineImporter({
         throw refuse('a frequency must be above zero.');
       return { duration: (starts.at(index + 1) ?? END_OF_TIME) - starts[index], frequencies };
     });
-    const isBare = ({ unit, column }: (typeof clocks)[number]) =>
-      unit === undefined && rows.some(({ fields }) => !/[sz]$/i.test(fields[column]));
     const unit = ['GHz', 'MHz', 'kHz', 'Hz'][CLOCK_UNITS.indexOf(usual)];
     return {
       data: { lines },
       found: describeSchedule({ lines }),
       assumed: [
-        ...(time && isBare(time) ? ['The times have no unit, so they are seconds.'] : []),
-        ...(clocks.some(isBare)
+        ...(time && firstBare(time) ? ['The times have no unit, so they are seconds.'] : []),
+        ...(clocks.some(firstBare)
           ? [`The frequencies have no unit, and by their size are ${unit}.`]
           : []),
         ...(unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : []),

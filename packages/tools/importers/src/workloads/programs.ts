@@ -1,5 +1,4 @@
-import { z } from '@wattloom/kernel';
-import { sum } from '../files/numbers.js';
+import { sum, z } from '@wattloom/kernel';
 import type { Interval } from './timeline.js';
 
 /** The cores of each independent program in a run. Threads wait only for those of their own. */

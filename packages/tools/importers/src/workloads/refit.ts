@@ -9,8 +9,7 @@ import {
   type Program,
   type Step,
 } from '@wattloom/contracts';
-import { exp, square, toSeconds } from '@wattloom/kernel';
-import { sum } from '../files/numbers.js';
+import { exp, square, sum, toSeconds } from '@wattloom/kernel';
 
 /** Counters miss no more than this share of the cycles. Beyond it, runs only differ in their waits. */
 const MOST_MISSED = 0.25;

@@ -1,7 +1,6 @@
 import type { Step, Thread } from '@wattloom/contracts';
-import type { Time } from '@wattloom/kernel';
+import { sum, type Time } from '@wattloom/kernel';
 import { checkMemory } from '../files/memory.js';
-import { sum } from '../files/numbers.js';
 import type { Programs } from './programs.js';
 import { timelineOf, type Interval, type Piece } from './timeline.js';
 

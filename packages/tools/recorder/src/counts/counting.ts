@@ -1,5 +1,5 @@
-import { openSource, sum } from '@wattloom/importers';
-import { isInputError, messageOf, type z } from '@wattloom/kernel';
+import { openSource } from '@wattloom/importers';
+import { isInputError, messageOf, sum, type z } from '@wattloom/kernel';
 import { complaintsIn, profilesIn, underCallgrind, type callgrindOptions } from '../callgrind.js';
 import { pipeAmong, writableFolders } from '../native/files.js';
 import { runPass, type Bench, type Pass } from '../native/launch.js';

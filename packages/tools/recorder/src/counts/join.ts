@@ -1,4 +1,4 @@
-import { sum } from '@wattloom/importers';
+import { sum } from '@wattloom/kernel';
 import type { Course } from '../order/follow.js';
 import { entryOf, type Image, type Strand } from '../order/strand.js';
 import { noCounts, type Interval } from './intervals.js';

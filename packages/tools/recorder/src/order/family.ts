@@ -1,4 +1,4 @@
-import { sum } from '@wattloom/importers';
+import { sum } from '@wattloom/kernel';
 import type { Entry } from '../native/log.js';
 import type { Doubts } from './doubts.js';
 import { entryOf, Strand, type Follower, type Image, type Point } from './strand.js';

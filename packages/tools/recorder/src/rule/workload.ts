@@ -1,6 +1,6 @@
 import { MAX_THREADS } from '@wattloom/contracts';
-import { ASSUMED_ACTIVITY, openSource, sum } from '@wattloom/importers';
-import { formatQuantity, RunError } from '@wattloom/kernel';
+import { ASSUMED_ACTIVITY, openSource } from '@wattloom/importers';
+import { formatQuantity, RunError, sum } from '@wattloom/kernel';
 import type { Options } from '../options.js';
 import { recordingOf, type Recording } from '../recording.js';
 import { phaseOf } from './cpi-rule.js';

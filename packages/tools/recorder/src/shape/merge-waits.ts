@@ -1,4 +1,4 @@
-import { sum } from '@wattloom/importers';
+import { sum } from '@wattloom/kernel';
 import { entryOf, pointAfter, type Item, type Piece, type Point } from '../order/strand.js';
 import { placesIn, type Lane } from './lanes.js';
 import { gathered } from './merge-locks.js';

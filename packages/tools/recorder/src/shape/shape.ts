@@ -1,6 +1,5 @@
 import { MAX_THREADS, type Thread } from '@wattloom/contracts';
-import { sum } from '@wattloom/importers';
-import { RunError } from '@wattloom/kernel';
+import { RunError, sum } from '@wattloom/kernel';
 import { coarser, workerOf, type Slice } from '../counts/slices.js';
 import type { Strand } from '../order/strand.js';
 import { lanesOf, pruned, type Lane } from './lanes.js';

@@ -1,7 +1,6 @@
-import { formatQuantity, formatTime, fromSeconds, type Source } from '@wattloom/kernel';
+import { formatQuantity, formatTime, fromSeconds, sum, type Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { someOf, type Notes } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import { clockFinder } from './clocks.js';
 import { cpusOf, type Cpu } from './cpus.js';
 import { readDumps, type Dump } from './dumps.js';

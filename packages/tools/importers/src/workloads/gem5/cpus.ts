@@ -1,4 +1,4 @@
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import { pathOf, type Dump } from './dumps.js';
 
 /** What one CPU model did in a dump. A core that is switched has several. */

@@ -1,8 +1,7 @@
 import { ProgramFile } from '@wattloom/contracts';
-import { defineImporter, formatQuantity, formatTime, fromSeconds, z } from '@wattloom/kernel';
+import { defineImporter, formatQuantity, formatTime, fromSeconds, sum, z } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { noNotes } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
 import { phaseOf } from '../counted.js';

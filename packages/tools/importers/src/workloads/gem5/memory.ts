@@ -1,4 +1,4 @@
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import type { Cpu } from './cpus.js';
 import type { Dump } from './dumps.js';
 

@@ -1,4 +1,5 @@
-import { decimal, sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
+import { decimal } from '../../files/numbers.js';
 import type { Config } from './sim-files.js';
 
 /** Cycles for tags and data, and the clock's domain, in Sniper's usual configuration, gainestown. */

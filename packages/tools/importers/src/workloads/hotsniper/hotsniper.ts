@@ -1,6 +1,5 @@
 import { ProgramFile } from '@wattloom/contracts';
-import { defineImporter, duration, formatTime, z, type Source } from '@wattloom/kernel';
-import { sum } from '../../files/numbers.js';
+import { defineImporter, duration, formatTime, sum, z, type Source } from '@wattloom/kernel';
 import { clockOf } from '../clock.js';
 import { doubtsOf } from '../doubts.js';
 import { programsOption } from '../programs.js';

@@ -1,5 +1,5 @@
-import { optionError } from '@wattloom/kernel';
-import { decimal, sum } from '../../files/numbers.js';
+import { optionError, sum } from '@wattloom/kernel';
+import { decimal } from '../../files/numbers.js';
 import { inferPrograms, listPrograms, workingCores, type Programs } from '../programs.js';
 import type { Interval } from '../timeline.js';
 import { ASSUMED_WAITING } from '../waiting.js';

@@ -1,7 +1,6 @@
 import type { MeasuredPower } from '@wattloom/contracts';
-import { formatQuantity, square, toSeconds } from '@wattloom/kernel';
+import { formatQuantity, square, sum, toSeconds } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { sum } from '../../files/numbers.js';
 import { rowOf, type Log } from './logs.js';
 import type { Epoch, Run } from './run.js';
 import { sharesOf, totalOf, unitReader } from './units.js';

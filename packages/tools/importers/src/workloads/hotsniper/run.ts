@@ -2,13 +2,14 @@ import {
   formatTime,
   fromSeconds,
   NANOSECOND,
+  sum,
   toSeconds,
   type Source,
   type Time,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { noNotes, type Notes } from '../../files/notes.js';
-import { decimal, sum } from '../../files/numbers.js';
+import { decimal } from '../../files/numbers.js';
 import { fixedShareOf } from './caches.js';
 import { countsOnCoreZero, idleCycles, isClose, shownInterval } from './idle-cores.js';
 import { readLog, readStacks, rowOf, type Log, type StackBlock } from './logs.js';

@@ -1,5 +1,5 @@
 import { CPI_PARTS, cpiStack, type CpiStack } from '@wattloom/contracts';
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import { isCache, type Cache } from './caches.js';
 import type { StackBlock } from './logs.js';
 

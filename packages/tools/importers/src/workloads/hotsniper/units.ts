@@ -1,4 +1,4 @@
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import type { Log } from './logs.js';
 
 /** Watts by a unit's name. */

@@ -1,7 +1,6 @@
 import { CPI_PARTS, cpiStack } from '@wattloom/contracts';
-import { formatQuantity, toSeconds, type Source } from '@wattloom/kernel';
+import { formatQuantity, sum, toSeconds, type Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { sum } from '../../files/numbers.js';
 import { activityOf, ASSUMED_ACTIVITY } from '../activity.js';
 import type { Interval, Work } from '../timeline.js';
 import { powerOf, type RunPower } from './power.js';

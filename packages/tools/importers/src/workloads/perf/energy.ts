@@ -1,7 +1,6 @@
 import { totalCpi, type MeasuredPower } from '@wattloom/contracts';
-import { formatQuantity, toSeconds } from '@wattloom/kernel';
+import { formatQuantity, sum, toSeconds } from '@wattloom/kernel';
 import type { Notes } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import type { Interval, Work } from '../timeline.js';
 import type { Recording } from './samples.js';
 

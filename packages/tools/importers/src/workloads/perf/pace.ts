@@ -1,6 +1,5 @@
-import { formatQuantity } from '@wattloom/kernel';
+import { formatQuantity, sum } from '@wattloom/kernel';
 import type { Notes } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import type { Place, Sample } from './samples.js';
 
 /** What a machine that runs perf usually has under load. */

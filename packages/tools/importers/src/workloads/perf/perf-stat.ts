@@ -5,11 +5,11 @@ import {
   formatQuantity,
   fromSeconds,
   quantity,
+  sum,
   z,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { noNotes, someOf } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import { columnName } from '../../files/table.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';

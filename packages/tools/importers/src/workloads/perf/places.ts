@@ -1,6 +1,5 @@
-import { formatQuantity } from '@wattloom/kernel';
+import { formatQuantity, sum } from '@wattloom/kernel';
 import { someOf, type Notes } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import { withoutGaps } from './gaps.js';
 import type { Place, Recording } from './samples.js';
 

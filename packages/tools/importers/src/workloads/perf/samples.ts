@@ -1,6 +1,5 @@
-import type { Source } from '@wattloom/kernel';
+import { sum, type Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { sum } from '../../files/numbers.js';
 import { isJson, jsonReadings } from './json.js';
 import { separatedReadings } from './lines.js';
 import { GROUP, type Reading } from './reading.js';

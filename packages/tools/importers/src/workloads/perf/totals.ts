@@ -1,4 +1,4 @@
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import type { Reading } from './reading.js';
 
 /** One event's count in one interval and place. */

@@ -6,11 +6,11 @@ import {
   formatTime,
   fromSeconds,
   quantity,
+  sum,
   z,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { noNotes } from '../../files/notes.js';
-import { sum } from '../../files/numbers.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
 import { doubtsOf } from '../doubts.js';

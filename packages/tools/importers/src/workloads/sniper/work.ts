@@ -1,5 +1,5 @@
 import { cpiStack, totalCpi, type CpiStack } from '@wattloom/contracts';
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import { activityOf } from '../activity.js';
 import { isCache, type Cache } from '../hotsniper/caches.js';
 import type { Work } from '../timeline.js';

@@ -1,5 +1,4 @@
-import { formatQuantity, isInputError } from '@wattloom/kernel';
-import { sum } from '../../files/numbers.js';
+import { formatQuantity, isInputError, sum } from '@wattloom/kernel';
 import type { Role } from './columns.js';
 import type { Fields, RowWork } from './rows.js';
 
@@ -21,7 +20,7 @@ function witness({ amount }: Fields, role: Role): number | undefined {
 /** Compares what a table says twice: cycles with the CPI, and with the time and the clock. */
 export function agreementChecker() {
   const threads = new Map<string, { seconds: number; stamps: number[] }>();
-  let [oddCpi, stated] = ['', 0];
+  let [oddCpi, lostCycles, stated] = ['', '', 0];
   return {
     add(
       fields: Fields,
@@ -43,6 +42,11 @@ export function agreementChecker() {
       entry.stamps.push(time);
       stated += time;
     },
+    /** For a row that has neither instructions nor idle time. */
+    addEmpty(fields: Fields): void {
+      if (witness(fields, 'cycles'))
+        lostCycles ||= `Rows with cycles but no instructions take no time, as in line ${fields.line}. Give idle time in a column "duration" or "sleep".`;
+    },
     warnings(): string[] {
       const all = [...threads.values()];
       const seconds = sum(all.map((each) => each.seconds));
@@ -58,7 +62,7 @@ export function agreementChecker() {
         stated > 0 && ![stated, spans, ends].some((time) => agree(time, seconds))
           ? `Its cycles take ${formatQuantity(seconds, 's', 3)} at their clock, which disagrees with its column of times. The cycles are used. ${seconds < stated ? 'Idle time needs a column "duration" or "sleep".' : 'Check the units of both.'}`
           : '';
-      return [oddCpi, oddTime].filter(Boolean);
+      return [oddCpi, lostCycles, oddTime].filter(Boolean);
     },
   };
 }

@@ -75,8 +75,9 @@ export const csv = defineImporter({
     const work: RowWork[] = [];
     for (const row of table.rows()) {
       const fields = fieldsOf(source, table, columns, row);
-      if (!(['instructions', 'sleep', 'barrier'] as const).some(fields.text)) continue;
       const name = owner === undefined ? '' : fields.text(owner);
+      const hasTime = name !== undefined && (['duration', 'cycles'] as const).some(fields.text);
+      if (!hasTime && !(['instructions', 'sleep', 'barrier'] as const).some(fields.text)) continue;
       if (name === undefined) throw fields.refuse(`this row names no ${owner}.`);
       checkThread(name, row.line);
       const steps = threads.get(name) ?? [];
@@ -89,6 +90,7 @@ export const csv = defineImporter({
       }
       const sleep = fields.amount('sleep') ?? idleIn(fields, columns, done);
       if (done) agreement.add(fields, name, done, sleep);
+      else if (sleep === 0) agreement.addEmpty(fields);
       const time = fromSeconds(sleep);
       if (time > END_OF_TIME) throw fields.refuse('a sleep must be under 9,007 s.');
       if (time > 0) steps.push({ kind: 'sleep', time });

@@ -69,7 +69,7 @@ function modelsOf(
   );
   const levels = [...byClock].sort(([a], [b]) => a - b).map(([, point]) => levelOf(point));
   return {
-    'core-model': { cores: chip.coreCount, ...(levels.length === 1 && levelOf(points[0])) },
+    'core-model': { cores: chip.coreCount, ...(levels.length === 1 && levels[0]) },
     ...(levels.length > 1 && { dvfs: { levels } }),
     'power-model': {
       ...part(fit.cores),

@@ -1,5 +1,4 @@
-import { sum } from '@wattloom/importers';
-import { formatQuantity } from '@wattloom/kernel';
+import { formatQuantity, sum } from '@wattloom/kernel';
 import { stringify } from 'yaml';
 import type { PowerFit } from './fit.js';
 import type { Measurement } from './measurements.js';

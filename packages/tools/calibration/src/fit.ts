@@ -1,5 +1,4 @@
-import { sum } from '@wattloom/importers';
-import { square } from '@wattloom/kernel';
+import { square, sum } from '@wattloom/kernel';
 import { eventPower, leakageFactor, leakagePower } from '@wattloom/power-model';
 import type { Measurement } from './measurements.js';
 import { nonNegativeFit } from './non-negative.js';

@@ -1,5 +1,5 @@
-import { sum, type ChipPower, type PartPower } from '@wattloom/importers';
-import { exp, InputError, log, pow, mean } from '@wattloom/kernel';
+import { type ChipPower, type PartPower } from '@wattloom/importers';
+import { exp, InputError, log, mean, pow, sum } from '@wattloom/kernel';
 
 /** One result of McPAT, with what it was run at, in volts and kelvin. */
 export interface ChipPoint {
