@@ -16,8 +16,8 @@ const emptyHeads = (): Record<'delays' | 'signals' | 'firsts' | 'counts', number
 });
 
 /**
- * Gathers samples into one record. Packed doubles are the bytes of a Float64Array, so they pass
- * protobufjs by, which would take longer to encode them than the simulation takes to make them.
+ * Gathers samples into one record. Packed doubles are the bytes of a Float64Array, so they bypass
+ * protobufjs, which would take longer to encode them than the simulation takes to make them.
  */
 export class SampleBlock {
   /** How many values it holds. */

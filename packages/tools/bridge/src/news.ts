@@ -1,11 +1,11 @@
-/** What the relay is to start. */
+/** The child process that the relay's worker thread is to start. */
 export interface Order {
   readonly command: readonly string[];
   readonly folder: string;
   readonly environment: NodeJS.ProcessEnv;
 }
 
-/** What it tells of the child. */
+/** A message from the relay about the child. */
 export interface News {
   readonly pid?: number;
   readonly bytes?: Uint8Array;

@@ -82,7 +82,7 @@ export class Peer {
     throw new Error(`${name} ${this.end.ended}${this.end.errors ? `:\n${this.end.errors}` : ''}`);
   }
 
-  /** Says goodbye, and gives the child a moment to leave by itself. */
+  /** Sends the end message, and gives the child a moment to exit. */
   finish(): void {
     this.send({ end: {} });
     this.port.postMessage(null);

@@ -31,7 +31,7 @@ export function calibrate(source: Source, written: CalibrationOptions = {}): Cal
       throw faultIn(
         source,
         undefined,
-        `with some workloads held back, ${seen.length} rows remain, which cannot settle ${unknowns} coefficients.`,
+        `with some workloads held back, ${seen.length} rows remain, which are too few to fit ${unknowns} coefficients.`,
       );
     const fit = fitPower(seen, columns.cores);
     for (const each of measurements)

@@ -1,5 +1,6 @@
-import { type ChipPower, type PartPower } from '@wattloom/importers';
+import type { ChipPower, PartPower } from '@wattloom/importers';
 import { exp, InputError, log, mean, pow, sum } from '@wattloom/kernel';
+import { dot } from './non-negative.js';
 
 /** One result of McPAT, with what it was run at, in volts and kelvin. */
 export interface ChipPoint {
@@ -11,13 +12,11 @@ export interface ChipPoint {
 export type Basis = 'runtime' | 'peak';
 type Scaled = 'cores' | 'cache' | 'network';
 
-/** McPAT's subthreshold leakage at 45 nm grows about so much for each kelvin, and with this power of the voltage. */
+/** McPAT's subthreshold leakage at 45 nm grows by about this share for each kelvin, and with this power of the voltage. */
 const USUAL_GROWTH = 0.012;
 const USUAL_EXPONENT = 5;
 
 const centred = (values: readonly number[]) => values.map((value) => value - mean(values));
-const dot = (a: readonly number[], b: readonly number[]) =>
-  sum(a.map((value, at) => value * b[at]));
 const varies = (values: readonly number[]) => new Set(values).size > 1;
 
 /** The least-squares slopes of `y` on two variables. One that does not vary, or only as the other does, keeps its `usual` slope. */
@@ -65,7 +64,7 @@ export function fitChip(points: readonly ChipPoint[], basis: Basis) {
     leakageGrowth <= 0.2
   ))
     throw new InputError(
-      'the power in these files does not rise with their voltages and temperatures as that of one chip does. Are those in the order of the files?',
+      'the power in these files does not rise with their voltages and temperatures as that of one chip does. Are the voltages and temperatures listed in the order of the files?',
     );
   const switching = ({ chip, voltage }: ChipPoint) =>
     chip.frequency * pow(voltage, dynamicExponent);

@@ -114,7 +114,7 @@ export async function presetOfMcpat(
       );
     if (chip.cores[settings.dynamic] === 0)
       throw refuse(
-        `its cores have no ${settings.dynamic} dynamic power. Give McPAT counts of activity, or set dynamic=peak.`,
+        `its cores have no ${settings.dynamic} dynamic power. Give McPAT counts of activity${settings.dynamic === 'peak' ? '' : ', or set dynamic=peak'}.`,
       );
   });
   const [hasVoltages, hasTemperatures] = [voltages, temperatures].map(
@@ -126,14 +126,14 @@ export async function presetOfMcpat(
       `must list the voltage of each file, as in --set voltage=0.8V,1V, unless "temperature" tells them apart.`,
     );
   const fit = fitChip(points, settings.dynamic);
-  const laws = `dynamic power with V^${fit.dynamicExponent.toFixed(2)} and leakage with V^${fit.leakageExponent.toFixed(2)}`;
+  const laws = `dynamic power scales with V^${fit.dynamicExponent.toFixed(2)} and leakage with V^${fit.leakageExponent.toFixed(2)}`;
   const growth = `Leakage grows by ${formatQuantity(fit.leakageGrowth, '%', 2)} for each kelvin`;
   const unstated = (['voltage', 'temperature'] as const).filter((name) => !settings[name]);
   const warnings = [
     ...new Set(files.flatMap((file) => file.warnings ?? [])),
     ...(unstated.length > 0
       ? [
-          `McPAT does not print its ${unstated.join(' or ')}, so ${unstated.map((name) => (name === 'voltage' ? '1 V' : '60 °C')).join(' and ')} stand in. Power elsewhere is a guess until you import it with --set ${unstated[0]}=….`,
+          `McPAT does not print its ${unstated.join(' or ')}, so ${unstated.map((name) => (name === 'voltage' ? '1 V' : '60 °C')).join(' at ')} is assumed. If it was run at another, import it with --set ${unstated[0]}=….`,
         ]
       : []),
     ...(fit.error > CLOSE
@@ -144,9 +144,7 @@ export async function presetOfMcpat(
   ];
   const assumed = [
     `Busy cores at an activity of ${formatQuantity(settings.activity, '%')} draw McPAT's ${settings.dynamic} power, and idle ones only leak. The cache and the network follow the cores' work and voltage.`,
-    ...(hasVoltages
-      ? []
-      : [`One voltage is known, so elsewhere ${laws.replace(' with', ' goes with')}.`]),
+    ...(hasVoltages ? [] : [`Only one voltage is known. At others, ${laws}.`]),
     ...(hasTemperatures ? [] : [`${growth}, as is usual in McPAT.`]),
     ...(hasVoltages && new Set(points.map(({ chip }) => chip.frequency)).size === 1
       ? [
@@ -164,7 +162,7 @@ export async function presetOfMcpat(
   };
   const found = [
     ...(files[0].found ?? []),
-    ...(hasVoltages ? [`The files fit ${laws}.`] : []),
+    ...(hasVoltages ? [`By the fit, ${laws}.`] : []),
     ...(hasTemperatures ? [`${growth}.`] : []),
     ...(sources.length > 1
       ? [`The chip draws each file's power within ${formatQuantity(fit.error, '%', 2)}.`]

@@ -1,7 +1,7 @@
-import { square, sum } from '@wattloom/kernel';
+import { mean, square, sum } from '@wattloom/kernel';
 import { eventPower, leakageFactor, leakagePower } from '@wattloom/power-model';
 import type { Measurement } from './measurements.js';
-import { nonNegativeFit } from './non-negative.js';
+import { dot, nonNegativeFit } from './non-negative.js';
 
 /** The coefficients of power-model, in SI base units. All but `uncore` are those of one core. */
 export interface PowerFit {
@@ -15,7 +15,7 @@ export interface PowerFit {
   readonly capacitances: readonly number[];
 }
 
-/** The two coefficients that are not linear are searched. The first of each wins where the data cannot tell. */
+/** The grid for the two coefficients that are not linear. The first of each wins a tie. */
 const EXPONENTS = [2, 1, 1.5, 2.5, 3, 3.5, 4, 5, 6];
 const GROWTHS = [0.02, 0, 0.005, 0.01, 0.015, 0.025, 0.03, 0.04, 0.05];
 
@@ -34,8 +34,7 @@ export function powerOf(
 
 /** The coefficients, none of them negative, with the least squared relative error. */
 export function fitPower(measurements: readonly Measurement[], cores = 1): PowerFit {
-  const leakageTemperature =
-    sum(measurements.map((each) => each.temperature)) / measurements.length;
+  const leakageTemperature = mean(measurements.map((each) => each.temperature));
   const ones = measurements.map(() => 1);
   const dynamic = measurements.map(({ frequency, rates, voltage, watts }) =>
     [frequency, ...rates].map((rate) => (cores * eventPower([1], [rate], voltage)) / watts),
@@ -50,9 +49,7 @@ export function fitPower(measurements: readonly Measurement[], cores = 1): Power
       });
       const found = nonNegativeFit(rows, ones);
       const [uncore, leakage, ...capacitances] = found;
-      const squares = sum(
-        rows.map((row) => square(row.reduce((all, term, i) => all + term * found[i], 0) - 1)),
-      );
+      const squares = sum(rows.map((row) => square(dot(row, found) - 1)));
       return {
         squares,
         fit: {

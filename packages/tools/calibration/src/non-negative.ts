@@ -4,6 +4,12 @@ import { Matrix, solve } from 'ml-matrix';
 const RIDGE = 1e-12;
 const TOLERANCE = 1e-10;
 
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
+}
+
 /** The x ≥ 0 that brings Ax nearest to b, by Lawson and Hanson's active sets. */
 export function nonNegativeFit(
   rows: readonly (readonly number[])[],
@@ -11,11 +17,6 @@ export function nonNegativeFit(
 ): number[] {
   const all = [...rows[0].keys()];
   const columns = all.map((column) => Float64Array.from(rows, (row) => row[column]));
-  const dot = (a: ArrayLike<number>, b: ArrayLike<number>) => {
-    let sum = 0;
-    for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
-    return sum;
-  };
   // Watts and events a second differ by many powers of ten, so each column is scaled to length 1.
   const lengths = columns.map((column) => Math.sqrt(dot(column, column)) || 1);
   const gram = all.map((i) =>

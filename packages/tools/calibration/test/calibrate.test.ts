@@ -108,7 +108,7 @@ test('a missing column, a bad cell and too few rows are named', () => {
   expect(() => fitted(`${table(20)}\nw1,900,1000,50,0,1,1,1`)).toThrow(
     ':22: 0 W cannot be the power',
   );
-  expect(() => fitted(table(5))).toThrow('cannot settle 6 coefficients');
+  expect(() => fitted(table(5))).toThrow('too few to fit 6 coefficients');
 });
 
 test('a damaged table gives a finite fit or an error that names it', () => {

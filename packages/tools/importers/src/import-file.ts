@@ -19,20 +19,31 @@ export interface ImportRequest<T> {
   readonly options?: Omit<FileReference, 'path'>;
 }
 
+export const unknownFormat = (format: unknown, importers: readonly Importer[]): InputError =>
+  optionError(
+    ['format'],
+    `cannot be "${format}". ${suggest(
+      String(format),
+      importers.map(({ name }) => name),
+    )}`,
+  );
+
+export function refuseIfEmpty(source: Source): void {
+  if (!source.isFolder && source.magic().length === 0)
+    throw new InputError(`${source.path} is empty.`);
+}
+
 function choose<T>(
   candidates: readonly Importer<T>[],
   { source, kind, options }: ImportRequest<T>,
 ): Importer<T> {
-  const names = candidates.map(({ name }) => name);
   const format = options?.format;
   const importer = candidates.find((each) =>
     format === undefined ? each.recognises(source) : each.name === format,
   );
   if (importer) return importer;
-  if (format !== undefined)
-    throw optionError(['format'], `cannot be "${format}". ${suggest(String(format), names)}`);
-  if (!source.isFolder && source.magic().length === 0)
-    throw new InputError(`${source.path} is empty.`);
+  if (format !== undefined) throw unknownFormat(format, candidates);
+  refuseIfEmpty(source);
   const formats = candidates.map(({ name, description }) => `${name} (${description})`).join('; ');
   throw new InputError(
     `${source.path} holds no ${kind.name} in a known format. The formats are: ${formats}.`,

@@ -5,7 +5,7 @@ export { someOf } from './files/notes.js';
 export * from './files/numbers.js';
 export * from './files/source.js';
 export * from './files/table.js';
-export * from './import-file.js';
+export { importFile, type ImportRequest } from './import-file.js';
 export * from './importers.js';
 export { ChipPowerFile, type ChipPower, type PartPower } from './mcpat/chip.js';
 export { mcpatOptions } from './mcpat/options.js';

@@ -1,7 +1,7 @@
 import { ProgramFile } from '@wattloom/contracts';
-import { InputError, isInputError, optionError, suggest } from '@wattloom/kernel';
+import { InputError, isInputError } from '@wattloom/kernel';
 import type { Imported, Importer, InputKind, Source } from '@wattloom/kernel';
-import { importFile } from './import-file.js';
+import { importFile, refuseIfEmpty, unknownFormat } from './import-file.js';
 import { hasHeader, namesEnds } from './network/heads.js';
 
 /** What a file holds when it is read as one kind of input. */
@@ -10,7 +10,7 @@ export interface Reading extends Imported<unknown> {
   readonly format: string;
 }
 
-/** Formats that take almost any table of numbers, from the most particular on. */
+/** Formats that fit almost any table of numbers, the most specific first. */
 const LOOSE = [
   'frequency-table',
   'matrix',
@@ -26,7 +26,7 @@ const LOOSE = [
 /** These take a table of any shape. */
 const LAST = ['ptrace', 'arrivals'];
 const GUESS =
-  'Any table of numbers reads so. A workload would need the columns instructions and cycles.';
+  'This format fits any table of numbers, so it may not be what you meant. A workload needs the columns instructions and cycles.';
 
 /**
  * The importer that `format` names, or else the first of each kind that recognises the source.
@@ -40,13 +40,7 @@ export function importersFor(
   if (format !== undefined) {
     const named = importers.filter(({ name }) => name === format);
     if (named.length > 0) return named;
-    throw optionError(
-      ['format'],
-      `cannot be "${format}". ${suggest(
-        String(format),
-        importers.map(({ name }) => name),
-      )}`,
-    );
+    throw unknownFormat(format, importers);
   }
   const byKind = new Map<string, Importer>();
   for (const importer of importers) {
@@ -64,8 +58,8 @@ export function importersFor(
 }
 
 /**
- * Reads a file as every kind of input that it can be. A format that has marks of its own rules out
- * those that take any table. Among those, a name such as `chip.flp` decides.
+ * Reads a file as every kind of input that it can be. A format with keywords or a magic number rules
+ * out those that fit any table. Among those, an extension such as `.flp` decides.
  * @internal
  */
 export async function survey(
@@ -103,8 +97,7 @@ export async function survey(
   }
   if (readings.length > 0) return readings;
   if (first && (marked.length + byEnding.length > 0 || format !== undefined)) throw first;
-  if (!source.isFolder && source.magic().length === 0)
-    throw new InputError(`${source.path} is empty.`);
+  refuseIfEmpty(source);
   const formats = [...new Set(importers.map(({ name }) => name))].join(', ');
   throw new InputError(
     [

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-// Too much may match, as in a comment. That can only make the digest change more often.
+// These may also match in a comment. That only makes the digest change more often.
 const RELATIVE_PATH = /["'`](\.{1,2}\/[^"'`\n]+)["'`]/g;
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["'`]([^."'`\n][^"'`\n]*)["'`]/g;
 const INSTALLED = /^.*[/\\]node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+/;

@@ -1,7 +1,7 @@
 import type { Thread } from '@wattloom/contracts';
 import { ASSUMED_ACTIVITY } from '@wattloom/importers';
 import { formatQuantity } from '@wattloom/kernel';
-import type { Caches } from './callgrind.js';
+import type { Caches } from './callgrind-options.js';
 import { ASSUMED_IPC, type Machine } from './counts/shares.js';
 import type { Slice } from './counts/slices.js';
 import type { Pass } from './native/launch.js';
@@ -74,7 +74,8 @@ function assumptionsOf({
       whole &&
       whole.uncounted > NOTABLE * whole.time &&
       `${share('uncounted')} of the work has no counts, and ${uncounted}.`,
-    !whole && 'The measured CPU time is dealt among threads and phases by the rule.',
+    !whole &&
+      "The measured CPU time is divided among threads and phases in proportion to callgrind's counts.",
     threads.length > 1 &&
       'Each thread keeps the tasks that it took, and waking a thread takes no time.',
     window &&
@@ -84,7 +85,7 @@ function assumptionsOf({
   ].filter((sentence) => typeof sentence === 'string');
 }
 
-/** Whether even a very slow core, waiting out every miss, would have done the counted work sooner. */
+/** Whether even a very slow core, stalling for every miss, would have done the counted work sooner. */
 function isUndercounted({ counts, whole, machine, pass }: Facts): boolean {
   if (counts !== 'callgrind' || !whole) return false;
   const longest =

@@ -1,5 +1,5 @@
 import { checkOptions, InputError, quantity, z } from '@wattloom/kernel';
-import { callgrindOptions } from './callgrind.js';
+import { callgrindOptions } from './callgrind-options.js';
 import { coreOptions } from './rule/cpi-rule.js';
 
 const measuringOptions = z.object({
@@ -24,7 +24,7 @@ const measuringOptions = z.object({
     .max(100)
     .default(1)
     .describe(
-      'How often the program is timed. The take with the least CPU time is kept, and only the first has input and output',
+      'How many times the program is timed. The run with the least CPU time is kept. Only the first gets input and shows output',
     ),
   isolate: z
     .boolean()
@@ -44,7 +44,7 @@ export const recordOptions = z.object({
     .enum(['measured', 'rule'])
     .optional()
     .describe(
-      'Whether time is measured, or follows from counts by a rule. It is measured unless one of the options from width on is set',
+      "Whether time is measured, or computed from callgrind's counts for an assumed core (rule). Setting an option of that core, such as width, makes rule the default",
     ),
   ...measuringOptions.shape,
   ...callgrindOptions.shape,

@@ -2,11 +2,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { InputError, isInputError, type z } from '@wattloom/kernel';
-import { runCallgrind, type Surroundings } from './callgrind.js';
+import { runCallgrind } from './callgrind.js';
 import { measure } from './measure.js';
 import { buildTools } from './native/build.js';
 import { findProgram } from './native/files.js';
 import { choicesOf, type Choices, type recordOptions } from './options.js';
+import type { Surroundings } from './program.js';
 import { recordingOf, type Recording } from './recording.js';
 import { workloadByRule } from './rule/workload.js';
 

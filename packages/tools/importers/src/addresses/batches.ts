@@ -14,7 +14,7 @@ export const others = z
 
 export const fetches = z.boolean().default(true).describe('Whether instruction fetches count');
 
-/** Gathers accesses in columns that it reuses. */
+/** Collects accesses in typed arrays, which it reuses for every batch. */
 export class BatchWriter {
   private count = 0;
   private low = new Uint32Array(0);
@@ -59,8 +59,8 @@ export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
 }
 
 /**
- * Parses the whole file, so that a fault is found before the run starts, and spools what it finds.
- * Without room for that, the run parses the file again.
+ * Parses the whole file, so that a fault is found before the run starts, and keeps the accesses in a
+ * temporary file. If the disk has no room for that, the run parses the file again.
  */
 export function checkedTrace(
   source: Source,

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { AccessBatch } from '@wattloom/contracts';
 
-/** A spool holds no more accesses, which take 2.2 GB. */
+/** The limit of a spool. This many accesses take 2.2 GB. */
 const MOST_ACCESSES = 2e8;
 
 const closer = new FinalizationRegistry((file: number) => fs.closeSync(file));
@@ -12,7 +12,7 @@ const columnsOf = ({ low, high, sizes, kinds }: AccessBatch) => [low, high, size
 const bytesOf = (batch: AccessBatch) =>
   columnsOf(batch).reduce((sum, { byteLength }) => sum + byteLength, 0);
 
-/** A file that has no name, so that it goes with the process however that ends. */
+/** An open file that is already unlinked, so that it is freed however the process ends. */
 function namelessFile(): number {
   const name = path.join(os.tmpdir(), `wattloom-${crypto.randomUUID()}`);
   const file = fs.openSync(name, 'wx+', 0o600);
@@ -27,7 +27,7 @@ export class Spool {
   private length = 0;
   private largest = 0;
 
-  /** False, if there is no room. The spool is then of no more use. */
+  /** Returns false, and closes the spool, if there is no room. */
   add(batch: AccessBatch): boolean {
     const count = batch.low.length;
     if (count === 0) return true;

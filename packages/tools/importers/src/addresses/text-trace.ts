@@ -59,7 +59,7 @@ class Scanner {
     return this.writer.end();
   }
 
-  /** Takes the record at `at`, and returns the place of its newline, or -1 if it is none. */
+  /** Takes the record at `at`, and returns the index of its newline, or -1 if the line is no record. */
   private record(bytes: Uint8Array, at: number): number {
     while (isBlank(bytes[at])) at++;
     const label = bytes[at++];
@@ -70,7 +70,7 @@ class Scanner {
     const first = at;
     let high = 0;
     let low = 0;
-    // Four digits at a time do not wait for each other. Anything else among them makes the sum negative.
+    // For speed, four digits are decoded at once. A byte that is no digit makes the result negative.
     for (const last = Math.min(first + 4, bytes.length - 4); at <= last; at += 4) {
       const four =
         (DIGITS[bytes[at]] << 12) |

@@ -2,7 +2,7 @@ import { ArrivalsFile } from '@wattloom/contracts';
 import { defineImporter, duration, toSeconds, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { endingScaleOf, headingOf } from '../files/headings.js';
-import { someOf } from '../files/notes.js';
+import { unreadColumns } from '../files/notes.js';
 import { columnName, readTable } from '../files/table.js';
 
 const TIME = /^(frame)?(time|arrival)/;
@@ -50,7 +50,7 @@ export const arrivals = defineImporter({
         ...(scale === undefined && !isUnknown
           ? ['The times have no unit, so they are seconds.']
           : []),
-        ...(others.length > 0 ? [`These columns are not read: ${someOf(others)}.`] : []),
+        ...unreadColumns(others),
       ],
       warnings: isUnknown
         ? [

@@ -1,5 +1,6 @@
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import type { Line } from '../files/fields.js';
 import { numberAt } from '../files/numbers.js';
 import { numberedLines } from '../files/source.js';
 import { legible } from '../files/text.js';
@@ -32,7 +33,7 @@ export interface TgffTable {
 export const isTgff = (source: Source): boolean =>
   /^\s*@\w+\s+\d+\s*\{[^}]*^\s*task\s+\S+\s+type\s/im.test(source.head());
 
-type Line = { readonly text: string; readonly line: number };
+export const nameOf = ({ label, number }: TgffTable): string => `${label} ${number}`;
 
 function graphOf(source: Source, name: string, number: number, lines: readonly Line[]): TgffGraph {
   const graph: TgffGraph = { name, number, tasks: [], arcs: [] };

@@ -3,12 +3,10 @@ import { defineImporter, optionError, z, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { someOf } from '../files/notes.js';
 import { edge, importedGraph, scaleOption, stemOf } from './graph.js';
-import { isTgff, parseTgff, type TgffGraph, type TgffTable } from './tgff-file.js';
+import { isTgff, nameOf, parseTgff, type TgffGraph, type TgffTable } from './tgff-file.js';
 
 /** E3S gives `task_time` in seconds. TGFF's own numbers have no unit, and lie around 50. */
 const SCALES = { seconds: 1e9, plain: 100 };
-
-const nameOf = ({ label, number }: TgffTable) => `${label} ${number}`;
 
 function timeColumn({ columns }: TgffTable, wanted: string | undefined): number {
   const patterns = [/^(task|exec(ution)?)_?time$/, /time|cycles|wcet/];

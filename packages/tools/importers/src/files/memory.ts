@@ -2,10 +2,10 @@ import { InputError } from '@wattloom/kernel';
 
 /** Garbage counts too, but V8 collects it before the heap is this full. */
 const FULLEST = 0.8;
-/** The part of the heap in which nothing can stay. */
+/** V8's young generation, which holds no long-lived data. */
 const YOUNG = 48 * 2 ** 20;
 
-/** For loops that gather a file's content: a refusal with advice, where V8 would soon abort. */
+/** Throws an error with advice if the heap is nearly full, before V8 aborts. Loops that gather a file's content call it. */
 export function checkMemory(): void {
   // Importing it would slow every start of the command.
   const { getHeapStatistics } = process.getBuiltinModule('node:v8');

@@ -1,7 +1,7 @@
 import type { Program } from '@wattloom/contracts';
-import type { Imported } from '@wattloom/kernel';
+import { formatQuantity, type Imported } from '@wattloom/kernel';
 
-/** What an importer has to say so far. Its parts add to the lists. */
+/** The assumptions and warnings that an importer has gathered so far. */
 export interface Notes {
   readonly assumed: string[];
   readonly warnings: string[];
@@ -15,6 +15,12 @@ export const noNotes = (): Notes => ({ assumed: [], warnings: [] });
  */
 export const someOf = (items: readonly (string | number)[], most = 6): string =>
   items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+
+/** The note on columns that an importer leaves out, if there are any. */
+export const unreadColumns = (names: readonly string[], most?: number): string[] =>
+  names.length > 0 ? [`These columns are not read: ${someOf(names, most)}.`] : [];
+
+export const hertz = (clock: number): string => formatQuantity(clock, 'Hz', 3);
 
 /** An import whose program holds the importer's notes too, so that a workload file keeps them. */
 export function withNotesInside<T extends Imported<Program>>(imported: T): T {

@@ -30,7 +30,7 @@ export function marksOf(fields: readonly string[]): Marks {
 
 /**
  * Reads a number with either decimal mark, and any thousands separator. Where it could be read in two
- * ways the file's other numbers decide, and if they do not, the result is what is wrong, in words.
+ * ways the file's other numbers decide, and if they do not, it returns an error message.
  */
 export function localNumber(text: string, marks: Marks, delimiter: string): number | string {
   const mark = UNSURE.exec(text)?.[1];

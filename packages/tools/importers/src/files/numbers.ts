@@ -3,7 +3,7 @@ import { faultIn } from './errors.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** Nothing about a chip is larger, or smaller than its inverse. Products of such numbers stay finite. */
+/** Larger numbers are refused, and those below its inverse are 0, so that products stay finite. */
 const LARGEST = 1e30;
 
 /** A decimal number, or `undefined`. `Number` would also take hexadecimal and empty text. */

@@ -12,7 +12,11 @@ export function oneSpelling(source: Source): (name: string, line: number) => voi
       throw faultIn(
         source,
         line,
-        `"${name}" is nearly "${first}". Spell them alike if they are one, and further apart if not.`,
+        `"${name}" is nearly "${first}". If both mean the same, spell them alike. Otherwise rename one.`,
       );
   };
 }
+
+/** Sorts `cpu2` before `cpu10`. */
+export const inNaturalOrder = (a: string, b: string): number =>
+  a.localeCompare(b, 'en', { numeric: true });

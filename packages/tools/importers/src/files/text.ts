@@ -4,7 +4,7 @@ import { checkMemory } from './memory.js';
 
 const MAX_LINE = 2 ** 26;
 
-/** How the files begin that people take for text, and what to do about each. */
+/** The first bytes of formats that are mistaken for plain text, and the advice for each. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^PK\p{Cc}{2}/u, 'a spreadsheet or a zip archive. Save it as CSV, or unpack it'],
   [/^\xd0\xcf.\xe0\xa1\xb1/, 'an Office document. Save it as CSV'],
@@ -38,8 +38,8 @@ export function* decoded(chunks: Iterable<Uint8Array>, path: string): Generator<
 }
 
 /**
- * A line whose words matter. No file says which code page it has, and with their odd letters lost,
- * two names could become one and `µs` could become `s`. A comment may hold anything.
+ * Returns the line, unless it has bytes outside a comment that could not be decoded. With those letters
+ * lost, two names could become one and `µs` could become `s`.
  */
 export function legible(source: Pick<Source, 'path'>, line: number, text: string): string {
   const at = text.indexOf('\ufffd');

@@ -5,7 +5,7 @@ import { numberedLines } from '../files/source.js';
 import { readStack } from './layer-file.js';
 import { namedFile } from './named-file.js';
 
-/** A fault waits until the model asks for the layers, since the block model and other layers do without. */
+/** An error in the layer file is kept until the model needs it. The block model does not, nor does a platform that names other layers. */
 function stackOf(source: Source, name: string): NamedStack {
   try {
     return readStack(namedFile(source, name, undefined));

@@ -1,4 +1,4 @@
-import { inputKind } from '@wattloom/kernel';
+import { inputKind, sum } from '@wattloom/kernel';
 
 /** What a part of a chip draws, in watts, and its area in m². */
 export interface PartPower {
@@ -41,4 +41,4 @@ export const partOf = (amount: (key: keyof PartPower) => number): PartPower => (
 });
 
 export const totalOf = (parts: readonly PartPower[]): PartPower =>
-  partOf((key) => parts.reduce((sum, part) => sum + part[key], 0));
+  partOf((key) => sum(parts.map((part) => part[key])));

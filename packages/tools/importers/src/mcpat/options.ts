@@ -17,7 +17,7 @@ export const mcpatOptions = z.object({
     'The voltage that McPAT was run at, for each file. Defaults to 1 V',
   ),
   temperature: oneOrEach(quantity('K', undefined, { max: 500 })).describe(
-    'Its temperature, for each file or for all. Defaults to 60 °C',
+    'The temperature that McPAT was run at, for each file or for all. Defaults to 60 °C',
   ),
   dynamic: z
     .enum(['runtime', 'peak'])

@@ -44,7 +44,7 @@ export function readSections(source: Source): { sections: Section[]; clock: numb
       if (!figure || !section) continue;
       const amount = /^-?(nan|inf)/.test(value) ? NaN : decimal(value);
       if (amount === undefined || amount < 0)
-        throw faultIn(source, line, `"${value.slice(0, 40)}" is no amount of ${name}.`);
+        throw faultIn(source, line, `"${value.slice(0, 40)}" is not a valid ${name}.`);
       section.figures[figure] ??= amount;
     } else if (/^processor ?:?$/.test(text) || (sections.length > 0 && !/^warning/.test(text))) {
       const title = text.replace(/ ?:$/, '');

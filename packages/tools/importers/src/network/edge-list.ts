@@ -1,7 +1,7 @@
 import { CommunicationGraphFile } from '@wattloom/contracts';
 import { defineImporter, z, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
-import { someOf } from '../files/notes.js';
+import { unreadColumns } from '../files/notes.js';
 import { decimal } from '../files/numbers.js';
 import { oneSpelling } from '../files/spellings.js';
 import { columnName, filled, readTable, type Table } from '../files/table.js';
@@ -107,7 +107,6 @@ export const edgeList = defineImporter({
     const unread = (table.columns ?? []).filter(
       (name, at) => name && ![from, to, weight].includes(at),
     );
-    const dropped = unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : [];
-    return edges.graph(tasks, [...assumed, ...alike, ...dropped]);
+    return edges.graph(tasks, [...assumed, ...alike, ...unreadColumns(unread)]);
   },
 });

@@ -2,7 +2,7 @@ import type { CommunicationGraph } from '@wattloom/contracts';
 import type { Imported, Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 
-export const MAX_TASKS = 16_384;
+const MAX_TASKS = 16_384;
 const MAX_EDGES = 2 ** 22;
 const MAX_WEIGHT = 1e30;
 
@@ -14,7 +14,7 @@ export function checkTaskCount(source: Source, line: number | undefined, count: 
     throw faultIn(source, line, `a graph has 1 to ${MAX_TASKS} tasks, not ${count}.`);
 }
 
-/** Gathers a file's edges. Repeated ones add up, and those that need no network are left out. */
+/** Gathers a file's edges. Repeated ones add up, and self-loops and those of weight 0 are left out. */
 export class Edges {
   private readonly weights = new Map<number, number>();
   private repeats = 0;

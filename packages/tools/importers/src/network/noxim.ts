@@ -18,7 +18,7 @@ const isRow = ([from, to, pir, por, ...times]: readonly number[]) =>
   times.length <= 3 &&
   times.every(isTile);
 
-/** A list of three columns with no remark could be any list of edges, and is read as one. */
+/** Three columns with no `%` comment could be any edge list, so they are left to that importer. */
 function recognises(source: Source): boolean {
   const lines = source
     .head()
@@ -80,7 +80,9 @@ export const noxim = defineImporter({
       .positive()
       .max(1)
       .default(0.01)
-      .describe("Packets a cycle of a line that gives none, as Noxim's packet_injection_rate"),
+      .describe(
+        "The packets per cycle for lines that give no rate, like Noxim's packet_injection_rate",
+      ),
   }),
   recognises,
   read(source, { pir: usual }) {

@@ -1,12 +1,12 @@
 import { MAX_PACKET_FLITS, MAX_TILES, PacketTraceFile } from '@wattloom/contracts';
 import { defineImporter, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
-import { someOf } from '../files/notes.js';
+import { unreadColumns } from '../files/notes.js';
 import { filled, readTable, type Row } from '../files/table.js';
 import { firstRows, fromColumn, hasHeader, namesEnds, toColumn } from './heads.js';
 
 const MAX_PACKETS = 2 ** 22;
-/** Of each unit in a second. */
+/** How many of each unit make a second. */
 const PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9, ps: 1e12 };
 const TIME = /^(?:time|timestamp|t|at|(?=cycle))(cycles?|s|ms|[uµμ]s|ns|ps)?$/;
 
@@ -75,7 +75,7 @@ export const packetTrace = defineImporter({
       found: [`${packets.length} packets.`],
       assumed: [
         ...((timeUnit ?? named) ? [] : ['The times have no unit, so they are cycles.']),
-        ...(unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : []),
+        ...unreadColumns(unread),
       ],
     };
   },

@@ -5,7 +5,7 @@ import { numberAt } from '../files/numbers.js';
 import { checkTaskCount, Edges, numbered } from './graph.js';
 import { firstNumericLines, numericLines } from './heads.js';
 
-/** The width of the mesh whose hops these are. Its last row may be short. */
+/** The width of the mesh whose hop counts the matrix holds, if there is one. Its last row may be short. */
 function meshWidth(cells: readonly number[], size: number): number | undefined {
   const hops = (a: number, b: number, width: number) =>
     Math.abs((a % width) - (b % width)) + Math.abs(Math.floor(a / width) - Math.floor(b / width));

@@ -1,6 +1,6 @@
 import { CommunicationGraphFile } from '@wattloom/contracts';
 import { defineImporter, z, type Source } from '@wattloom/kernel';
-import { isTgff, parseTgff, type TgffTable } from '../dataflow/tgff-file.js';
+import { isTgff, nameOf, parseTgff, type TgffTable } from '../dataflow/tgff-file.js';
 import { faultIn } from '../files/errors.js';
 import { checkTaskCount, Edges } from './graph.js';
 
@@ -8,13 +8,12 @@ const KEYS = ['type', 'version', 'valid'];
 
 /** The table that says how much an arc of each type carries. */
 function volumesOf(source: Source, tables: readonly TgffTable[], wanted: string | undefined) {
-  const name = ({ label, number }: TgffTable) => `${label} ${number}`;
   if (wanted === undefined) {
     return [/^COMMUN_QUANT$/, /COMM|ARC|TRANS/]
       .flatMap((label) => tables.filter((table) => label.test(table.label)))
       .at(0);
   }
-  const found = tables.find((table) => [table.label, name(table)].includes(wanted.toUpperCase()));
+  const found = tables.find((table) => [table.label, nameOf(table)].includes(wanted.toUpperCase()));
   if (found) return found;
   const labels = [...new Set(tables.map(({ label }) => label))].join(', ') || 'none';
   throw faultIn(source, undefined, `there is no table ${wanted}. Its tables are: ${labels}.`);
@@ -58,7 +57,7 @@ export const tgffTraffic = defineImporter({
     }
     return edges.graph(tasks, [
       table
-        ? `An arc carries what column ${column + 1} of ${table.label} ${table.number} gives for its type.`
+        ? `An arc carries what column ${column + 1} of ${nameOf(table)} gives for its type.`
         : 'No table gives volumes, so each arc carries 1. Name one with "table".',
       ...(periodic
         ? ["The graphs run side by side, so a volume counts once in its graph's period."]

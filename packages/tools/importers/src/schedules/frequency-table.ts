@@ -3,7 +3,7 @@ import { defineImporter, duration, END_OF_TIME, fromSeconds, z } from '@wattloom
 import type { Source, Unit } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { amountIn, headingOf, scaleOf } from '../files/headings.js';
-import { someOf } from '../files/notes.js';
+import { unreadColumns } from '../files/notes.js';
 import { filled, readTable, type Row } from '../files/table.js';
 import { isClock } from '../workloads/doubts.js';
 import { describeSchedule } from './describe.js';
@@ -84,7 +84,7 @@ export const frequencyTable = defineImporter({
         ...(clocks.some(firstBare)
           ? [`The frequencies have no unit, and by their size are ${unit}.`]
           : []),
-        ...(unread.length > 0 ? [`These columns are not read: ${someOf(unread)}.`] : []),
+        ...unreadColumns(unread),
       ],
     };
   },

@@ -2,7 +2,7 @@ import { JobTableFile, type JobRow } from '@wattloom/contracts';
 import { defineImporter, duration, toSeconds, z } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { amountIn, headingOf, scaleOf } from '../files/headings.js';
-import { someOf } from '../files/notes.js';
+import { unreadColumns } from '../files/notes.js';
 import { filled, readTable, type Row } from '../files/table.js';
 
 const COLUMNS = {
@@ -64,7 +64,7 @@ export const jobTable = defineImporter({
       found: [`${rows.length} jobs.`],
       assumed: [
         ...[...bare].map((name) => `"${name}" has no unit, so it is in seconds.`),
-        ...(others.length > 0 ? [`These columns are not read: ${someOf(others)}.`] : []),
+        ...unreadColumns(others),
       ],
     };
   },

@@ -3,7 +3,7 @@ import { quantity } from '@wattloom/kernel';
 import { activityOf } from './activity.js';
 
 /** Misses overlap on an out-of-order core. Their time is cut to leave it at least this CPI. */
-export const LEAST_CPI = 0.25;
+const LEAST_CPI = 0.25;
 
 const BRANCH_PENALTY = 14;
 

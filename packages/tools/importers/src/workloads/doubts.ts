@@ -1,18 +1,19 @@
 import { totalCpi } from '@wattloom/contracts';
 import { formatQuantity, type Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
+import { hertz } from '../files/notes.js';
 import type { Work } from './timeline.js';
 
 const SLOWEST_CLOCK = 1e7;
 const FASTEST_CLOCK = 1e10;
-/** A clock that is this many times beyond those is no core's, not even a simulated one's. */
+/** A derived clock that is this factor outside that range is refused. */
 const ABSURD = 100;
 /** No core retires more instructions in a cycle. */
 const WIDEST = 16;
 /** Counters are noisy in the odd interval. This share of a run's work is more than noise. */
 const NOTABLE = 0.05;
 
-export const isClock = (hertz: number): boolean => hertz >= SLOWEST_CLOCK && hertz <= FASTEST_CLOCK;
+export const isClock = (clock: number): boolean => clock >= SLOWEST_CLOCK && clock <= FASTEST_CLOCK;
 
 /**
  * Warnings of a run that no chip could have made, which points to a unit or a counter that is misread.
@@ -49,12 +50,12 @@ export function doubtsOf(
     throw faultIn(
       source,
       undefined,
-      `its cycles and times make a clock of ${formatQuantity(clock, 'Hz', 3)}, which no core has. Check their units.`,
+      `its cycles and times make a clock of ${hertz(clock)}, which no core has. Check their units.`,
     );
   const doubts = [];
   if (odd.clock > NOTABLE * instructions)
     doubts.push(
-      `It ran at ${formatQuantity(clock, 'Hz', 3)}, which is no usual clock of a core. Check the units of its times and frequencies.`,
+      `It ran at ${hertz(clock)}, which is no usual clock of a core. Check the units of its times and frequencies.`,
     );
   if (odd.width > NOTABLE * instructions)
     doubts.push(

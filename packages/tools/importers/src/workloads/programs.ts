@@ -10,7 +10,7 @@ export const programsOption = z
   .optional()
   .describe('The cores of each independent program, such as [[0, 1], [2, 3]]');
 
-/** Cores that work less than this share of an interval between them are waiting for some other. */
+/** A group of cores whose loads add up to less than this is taken to wait for another core. */
 const ACTIVE = 0.5;
 /** A core that works less than this share is only starting or stopping its thread. */
 const STIRRING = 0.05;

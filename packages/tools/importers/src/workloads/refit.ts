@@ -9,7 +9,7 @@ import {
   type Program,
   type Step,
 } from '@wattloom/contracts';
-import { exp, square, sum, toSeconds } from '@wattloom/kernel';
+import { exp, mean, square, sum, toSeconds } from '@wattloom/kernel';
 
 /** Counters miss no more than this share of the cycles. Beyond it, runs only differ in their waits. */
 const MOST_MISSED = 0.25;
@@ -19,22 +19,21 @@ export const total = (phases: readonly Phase[], each: (phase: Phase) => number) 
 
 /** The least-squares line of time = cycles / frequency + memory, with no negative memory time. */
 export function fitLine(points: readonly { period: number; time: number }[]) {
-  const mean = (each: (point: (typeof points)[number]) => number) =>
-    sum(points.map(each)) / points.length;
-  const [period, time] = [mean((point) => point.period), mean((point) => point.time)];
+  const meanOf = (each: (point: (typeof points)[number]) => number) => mean(points.map(each));
+  const [period, time] = [meanOf((point) => point.period), meanOf((point) => point.time)];
   const cpi =
-    mean((point) => (point.period - period) * (point.time - time)) /
-    mean((point) => square(point.period - period));
+    meanOf((point) => (point.period - period) * (point.time - time)) /
+    meanOf((point) => square(point.period - period));
   if (time >= cpi * period) return { cpi, memoryTime: time - cpi * period };
   return {
-    cpi: mean((point) => point.period * point.time) / mean((point) => square(point.period)),
+    cpi: meanOf((point) => point.period * point.time) / meanOf((point) => square(point.period)),
     memoryTime: 0,
   };
 }
 
 /**
- * The program with this mean CPI and memory time. Each phase keeps its share of the time at `clock`,
- * and the odds that its time is memory time grow by one factor in all of them.
+ * The program with this mean CPI and memory time. Each phase keeps its share of the time at `clock`.
+ * Every phase's ratio of memory time to core time is multiplied by one factor, found by bisection.
  */
 export function refitted(
   program: Program,
@@ -88,7 +87,7 @@ export const sleepOf = ({ threads }: Program): number =>
  */
 export function fitSleep(points: readonly { period: number; time: number }[], countedCpi: number) {
   const cpi = Math.max(0, Math.min(fitLine(points).cpi, MOST_MISSED * countedCpi));
-  const seconds = sum(points.map(({ period, time }) => time - cpi * period)) / points.length;
+  const seconds = mean(points.map(({ period, time }) => time - cpi * period));
   return { cpi, seconds: Math.max(0, seconds) };
 }
 

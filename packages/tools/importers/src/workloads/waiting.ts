@@ -20,7 +20,7 @@ interface Resumption {
   readonly since: Time;
 }
 
-/** A running thread sets the pace if it has worked this share of what the busiest one has. */
+/** A running thread is waited for if it has worked this share of what the busiest one has. */
 const PACE = 0.9;
 
 /** At one instant a thread first posts, so that no two can wait for each other. */

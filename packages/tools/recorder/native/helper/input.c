@@ -39,8 +39,7 @@ static void replay(int spool, int target) {
   while (await_input(target) && copy(0, target, SIZE_MAX)) continue;
 }
 
-/* Gives a pipe that a process fills. That is no child of the helper, and ends when the pipe closes.
- */
+/* Returns a pipe that a detached process fills. That process ends when the pipe closes. */
 static int pipe_from(void (*fill)(int, int), int spool) {
   int ends[2];
   if (spool < 0 || pipe2(ends, O_CLOEXEC)) return -1;

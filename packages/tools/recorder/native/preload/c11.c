@@ -1,5 +1,4 @@
-/* glibc builds C11's threads on POSIX's by calls that cannot be replaced, so they are built again.
- */
+/* C11's threads, rebuilt on pthreads, since glibc's internal calls cannot be intercepted. */
 #include "recorder.h"
 
 #if __has_include(<threads.h>)

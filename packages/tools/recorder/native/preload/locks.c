@@ -26,7 +26,7 @@ static bool skips(struct thread *thread, struct site *site) {
   return true;
 }
 
-/* Plans how many to skip next, and gives how many this one stands for. */
+/* Chooses how many sections to skip next, and returns how many this timed one represents. */
 static uint32_t weigh(struct thread *thread, struct site *site) {
   uint32_t weight = site->skipped + 1;
   uint64_t each = (thread->work - site->work) / weight + 1;

@@ -125,7 +125,7 @@ void mark_for_callgrind(struct thread *thread, enum kind kind, uint64_t object, 
   __atomic_store_n(&marking, 0, __ATOMIC_RELEASE);
 }
 
-/* Dumps are slow, so of each doubling of a thread's anchors only 64 are kept. */
+/* Dumps are slow, so only 64 anchors are kept each time that a thread's count of them doubles. */
 void anchor(struct thread *thread) {
   uint64_t index = thread->anchors++;
   uint64_t stride = index < 128 ? 1 : 1ULL << (57 - __builtin_clzll(index));

@@ -63,7 +63,7 @@ static struct thread *hindmost(struct thread *thread, uint64_t enough, uint64_t 
   return found;
 }
 
-/* A thread that should have run by now. Programs tell, as when they offer work only to idle ones. */
+/* A woken thread that should have run by now. It matters where work goes only to idle threads. */
 static struct thread *overdue(struct thread *thread) {
   for (struct thread *other = threads; other; other = other->next)
     if (other->state == WOKEN && other->ideal + WAKING < thread->ideal) return other;

@@ -89,7 +89,7 @@ struct thread {
 
 extern struct header *header;
 extern __thread struct thread *self __attribute__((tls_model("initial-exec")));
-/* Zero in a child that was forked behind this library's back. */
+/* Zero in a child whose fork this library did not see. */
 extern pid_t *own_pid;
 
 /* log.c */

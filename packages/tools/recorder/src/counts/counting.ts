@@ -1,10 +1,12 @@
 import { openSource } from '@wattloom/importers';
 import { isInputError, messageOf, sum, type z } from '@wattloom/kernel';
-import { complaintsIn, profilesIn, underCallgrind, type callgrindOptions } from '../callgrind.js';
+import type { callgrindOptions } from '../callgrind-options.js';
+import { complaintsIn, profilesIn, underCallgrind } from '../callgrind.js';
+import { entryOf } from '../entry-of.js';
 import { pipeAmong, writableFolders } from '../native/files.js';
 import { runPass, type Bench, type Pass } from '../native/launch.js';
 import { follow, type Course } from '../order/follow.js';
-import { entryOf, type Image, type Strand } from '../order/strand.js';
+import type { Image, Strand } from '../order/strand.js';
 import { RULE_DUMPS } from '../rule/dumps.js';
 import { MARK, readIntervals } from './intervals.js';
 import { dealIntervals, joinCounts, type Stretches } from './join.js';
@@ -17,8 +19,8 @@ export type Counting =
   { readonly pass: Pass; readonly apart: boolean } | { readonly failure: string };
 
 /**
- * Runs the program under callgrind with no output. With `apart` it changes no file, and gives nothing
- * if the system does not allow that.
+ * Runs the program under callgrind with no output. With `apart` its changes to files are thrown away,
+ * and the result is undefined if the system does not allow that.
  */
 export async function count(
   bench: Bench,

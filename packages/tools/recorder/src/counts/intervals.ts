@@ -1,7 +1,7 @@
 import { faultIn, numberedLines } from '@wattloom/importers';
 import type { Source } from '@wattloom/kernel';
+import { entryOf } from '../entry-of.js';
 import { LIBRARY } from '../native/build.js';
-import { entryOf } from '../order/strand.js';
 import { EVENTS } from '../rule/dumps.js';
 import type { Places } from './places.js';
 import type { Counted } from './shares.js';
@@ -62,7 +62,7 @@ export function readIntervals(source: Source, places: Places): Interval[] {
       if (position !== '*') address = (/^[+-]/.test(position) ? address : 0) + Number(position);
       const costs = fields.map(Number);
       if (Number.isNaN(address) || !costs.every((cost) => cost >= 0 && cost < Infinity))
-        throw faultIn(source, line, 'these are no counts of an instruction.');
+        throw faultIn(source, line, 'this line does not hold the counts of an instruction.');
       // The line after a call holds all that the callee did.
       if (placeOf && !isCall) add(entryOf(interval.byPlace, placeOf(address), noCounts), costs);
       isCall = false;

@@ -1,12 +1,13 @@
 import { sum } from '@wattloom/kernel';
+import { entryOf } from '../entry-of.js';
 import type { Course } from '../order/follow.js';
-import { entryOf, type Image, type Strand } from '../order/strand.js';
+import type { Image, Strand } from '../order/strand.js';
 import { noCounts, type Interval } from './intervals.js';
 import type { Places } from './places.js';
 import { guessedTime, sliceOf, type Counted, type Machine } from './shares.js';
 import type { Slice } from './slices.js';
 
-/** Of each thread of the counted run, its intervals from each anchor to the next. */
+/** For each thread of the run under callgrind, its intervals, grouped from each anchor to the next. */
 export type Stretches = Map<Strand, Interval[][]>;
 
 /** An interval's counts, and the nanoseconds that it is expected to have taken in the timed run. */
@@ -15,7 +16,7 @@ interface Part {
   readonly expected: number;
 }
 
-/** Deals a process's intervals to its threads. Its marks and callgrind's marked dumps have one order. */
+/** Assigns a process's intervals to its threads. Its marks and callgrind's marked dumps come in the same order. */
 export function dealIntervals(
   marks: Course['marks'],
   intervals: readonly Interval[],
@@ -43,8 +44,8 @@ export function dealIntervals(
 }
 
 /**
- * The rule's guess is far off for some code, such as a chain of divisions. So it is corrected for each
- * place by the ticks that came there, the more the more of them came.
+ * The rule's guess is far off for some code, such as a chain of divisions. So the guess for each
+ * place is corrected by the ticks sampled there. The more ticks, the more they outweigh it.
  */
 function partsBy(intervals: readonly Interval[], places: Places, work: number, machine: Machine) {
   const guesses = places.ticks.map(() => 0);
@@ -95,8 +96,8 @@ function timesOf({ anchors, work }: Strand): number[] {
 }
 
 /**
- * Gives each thread of the timed run the counts of its like in the counted run. Threads that take
- * whatever work is next do different amounts in the two. Those of one program share its counts by time.
+ * Gives each thread of the timed run the counts of the same thread under callgrind. Dynamically scheduled
+ * threads do different work in the two runs, so they share their program's counts in proportion to time.
  */
 export function joinCounts(
   timed: Course,

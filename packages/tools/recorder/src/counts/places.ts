@@ -1,13 +1,13 @@
+import { entryOf } from '../entry-of.js';
 import type { Course } from '../order/follow.js';
-import { entryOf } from '../order/strand.js';
 
 /** Code is told apart in steps of this many bytes. */
 const GRAIN = 32;
 
 /** The loader knows a library as libz.so.1 and callgrind as libz.so.1.2.13. The log keeps 32 bytes. */
-export const stemOf = (file: string): string => file.replace(/.*\//, '').split('.')[0].slice(0, 32);
+const stemOf = (file: string): string => file.replace(/.*\//, '').split('.')[0].slice(0, 32);
 
-/** The places in the code at which ticks found threads at work. Place 0 stands for all others. */
+/** The code addresses at which timer ticks sampled working threads, numbered from 1. Place 0 is all other code. */
 export class Places {
   /** How many ticks came at each place. */
   readonly ticks = [0];

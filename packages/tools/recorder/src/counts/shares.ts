@@ -1,5 +1,5 @@
 import type { z } from '@wattloom/kernel';
-import { LINE } from '../callgrind.js';
+import { LINE } from '../callgrind-options.js';
 import type { Host } from '../native/host.js';
 import type { coreOptions } from '../rule/cpi-rule.js';
 import type { Counts } from '../rule/dumps.js';
@@ -33,7 +33,7 @@ function causesOf(counts: Counted, machine: Machine) {
   };
 }
 
-/** A guess at the time of some work, by which measured time is dealt among its parts. */
+/** A guess at the time of some work, in proportion to which measured time is divided among its parts. */
 export function guessedTime(counts: Counted, machine: Machine): number {
   const { base, dependency, branch, cache, transfers, stalls } = causesOf(counts, machine);
   return base + dependency + branch + cache + Math.max(transfers, stalls / machine.overlap);
@@ -42,7 +42,7 @@ export function guessedTime(counts: Counted, machine: Machine): number {
 /**
  * Splits measured time by cause. Memory takes at least as long as its bandwidth needs for the misses.
  * It takes at most a whole latency for each, and no more than the widest core would leave of the time.
- * Between those, it gets what the rule's core leaves, as far as the scattered misses can explain that.
+ * Within those bounds, it is the time that the assumed core does not need, as far as misses can explain it.
  */
 export function sliceOf(time: number, counts: Counted | undefined, machine: Machine): Slice {
   if (!counts || counts.instructions <= 0) {

@@ -1,5 +1,6 @@
 import { cpiStack, type Phase } from '@wattloom/contracts';
 import { activityOf } from '@wattloom/importers';
+import { sum } from '@wattloom/kernel';
 import type { Worker } from '../shape/steps.js';
 
 const FIELDS = [
@@ -18,17 +19,17 @@ const FIELDS = [
 
 /**
  * A stretch of a thread's measured work. The fields from `base` on are parts of its time, and all
- * times are in nanoseconds. What they leave of it is spent waiting for operands.
+ * times are in nanoseconds. The rest of the time is spent waiting for operands.
  */
 export type Slice = Readonly<Record<(typeof FIELDS)[number], number>>;
 
-const sliceOf = (value: (field: keyof Slice) => number) =>
+const sliceWith = (value: (field: keyof Slice) => number) =>
   Object.fromEntries(FIELDS.map((field) => [field, value(field)])) as Slice;
 
-export const NO_SLICE = sliceOf(() => 0);
+export const NO_SLICE = sliceWith(() => 0);
 
 export const total = (slices: readonly Slice[]): Slice =>
-  sliceOf((field) => slices.reduce((sum, slice) => sum + slice[field], 0));
+  sliceWith((field) => sum(slices.map((slice) => slice[field])));
 
 /** Joins neighbours until each lasts at least `grain`. */
 export function coarser(slices: readonly Slice[], grain: number): Slice[] {

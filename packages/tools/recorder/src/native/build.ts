@@ -6,7 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '@wattloom/kernel';
-import type { Surroundings } from '../callgrind.js';
+import type { Surroundings } from '../program.js';
 
 export const LIBRARY = 'wattloom-recorder.so';
 

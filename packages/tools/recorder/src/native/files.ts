@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { Surroundings } from '../callgrind.js';
+import type { Surroundings } from '../program.js';
 
 const SYSTEM = /^\/(proc|sys|dev(?!\/shm)|run|boot|etc|usr|s?bin|lib\w*)(\/|$)/;
 const LOADER_SEGMENT = 3;

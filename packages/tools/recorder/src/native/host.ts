@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { log2, pow, RunError } from '@wattloom/kernel';
-import { LINE, type Caches, type Surroundings } from '../callgrind.js';
+import { LINE, type Caches } from '../callgrind-options.js';
+import type { Surroundings } from '../program.js';
 import type { Tools } from './build.js';
 
 /** The machine that a program is timed on. */

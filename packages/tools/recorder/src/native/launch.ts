@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { causeOf } from '@wattloom/importers';
 import { InputError, RunError } from '@wattloom/kernel';
-import { failureOf, unrunnable, type Surroundings } from '../callgrind.js';
+import { failureOf, unrunnable, type Surroundings } from '../program.js';
 import { LIBRARY, type Tools } from './build.js';
 import { createLog, readLog, type Entry, type Settings } from './log.js';
 

@@ -44,7 +44,7 @@ const BLOCK = 64 * RECORD;
 const MOST_BLOCKS = 2 ** 16;
 const WITH_TEXT: readonly Kind[] = ['program', 'code', 'unfollowed'];
 
-/** The file is sparse. It stays within half of the free space, since a mapped file cannot fail gently. */
+/** The file is sparse. It stays within half of the free space, since a full disk would crash the program that maps it. */
 export function createLog(file: string, { lead, counters, counting }: Settings): void {
   fs.writeFileSync(file, '');
   const { bavail, bsize } = fs.statfsSync(file);

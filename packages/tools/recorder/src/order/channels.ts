@@ -1,5 +1,6 @@
+import { entryOf } from '../entry-of.js';
 import type { Entry } from '../native/log.js';
-import { entryOf, type Follower, type Image, type Point, type Strand } from './strand.js';
+import type { Follower, Image, Point, Strand } from './strand.js';
 
 /** A read or a write, and the bytes that have gone that way through its channel when it ends. */
 interface Transfer {

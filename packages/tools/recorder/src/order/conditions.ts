@@ -1,6 +1,7 @@
+import { entryOf } from '../entry-of.js';
 import type { Entry } from '../native/log.js';
 import type { Locks } from './locks.js';
-import { entryOf, objects, type Follower, type Point, type Strand } from './strand.js';
+import { objects, type Follower, type Point, type Strand } from './strand.js';
 
 interface Signal {
   readonly strand: Strand;
@@ -17,7 +18,7 @@ interface Waiter {
 }
 
 const REMEMBERED = 64;
-/** A place that waits at this share of its visits waits for something at the others too. */
+/** A call site that waits on this share of its visits is taken to depend on a signal on every visit. */
 const USUALLY = 0.4;
 
 /**

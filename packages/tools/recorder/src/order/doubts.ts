@@ -26,7 +26,7 @@ export class Doubts {
     return [
       ...[...this.unrecorded].map(
         ([what, cpu]) =>
-          `${causes[what]} ${seconds(cpu)} of CPU time therefore stand in one thread, with no waits.`,
+          `${causes[what]} ${seconds(cpu)} of CPU time are therefore recorded as one thread, with no waits.`,
       ),
       ...(this.constructs.size > 0
         ? [

@@ -1,7 +1,8 @@
 import { sum } from '@wattloom/kernel';
+import { entryOf } from '../entry-of.js';
 import type { Entry } from '../native/log.js';
 import type { Doubts } from './doubts.js';
-import { entryOf, Strand, type Follower, type Image, type Point } from './strand.js';
+import { Strand, type Follower, type Image, type Point } from './strand.js';
 
 interface Process {
   /** The threads of all its images. */
@@ -138,7 +139,7 @@ export class Family {
   /** A program starts: in a process that is known, or in one that was spawned. */
   private execute({ object: pid, argument: parentPid }: Entry): Strand {
     const process = this.byPid.get(pid);
-    // The first process stands ready, in case it never loads the library.
+    // The first process was created in advance, in case it never loads the library.
     if (process === this.root && process.main.cpu === 0) return process.main;
     const strand = this.newStrand(imageOf(pid));
     if (process && !process.reaped && !process.exit) {

@@ -1,6 +1,7 @@
-import { objects, entryOf, type Follower, type Held, type Piece, type Strand } from './strand.js';
+import { entryOf } from '../entry-of.js';
+import { objects, type Follower, type Held, type Piece, type Strand } from './strand.js';
 
-/** How many items back a timed critical section looks for the work of those that it stands for. */
+/** Only some critical sections are timed. The work of the others is sought this many items back. */
 const REACH = 24;
 
 /** Which locks each piece of work holds. Locks are taken afresh in a simulation, in any order. */

@@ -1,6 +1,7 @@
+import { entryOf } from '../entry-of.js';
 import type { Entry, Kind } from '../native/log.js';
 
-/** Locks by number: twice the lock's own, plus one where it is held for reading. They rise. */
+/** The locks that are held, in ascending order. Each is twice the lock's number, plus one if it is held for reading. */
 export type Held = readonly number[];
 
 /** A stretch of work or sleep, in nanoseconds. */
@@ -90,12 +91,6 @@ export class Strand {
 export type Follower = Partial<Record<Kind, (entry: Entry, strand: Strand) => void>> & {
   finish?(): void;
 };
-
-export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
-}
 
 /** What is known of each lock, semaphore or the like. An address means something only in its process. */
 export function objects<State>(create: () => State): (strand: Strand, address: number) => State {

@@ -1,15 +1,16 @@
 import { sum } from '@wattloom/kernel';
+import { entryOf } from '../entry-of.js';
 import type { Entry } from '../native/log.js';
 import type { Doubts } from './doubts.js';
-import { entryOf, type Follower, type Strand } from './strand.js';
+import type { Follower, Strand } from './strand.js';
 
 /** Bytes around a place at which a thread was seen to spin that count as the same loop. */
 const LOOP = 12;
 /** Two ticks can come with no work between them, so a loop spins only if this share of its ticks say so. */
 const USUALLY = 0.3;
-/** Spinning is doubted from this share of the work on. */
+/** Spinning gets a warning from this share of the work on. */
 const MUCH_SPINNING = 0.02;
-/** So is a thread that is blocked for unknown reasons for this long, and for this share of its life. */
+/** So does a thread that is blocked for unknown reasons for this long, and for this share of its life. */
 const LONG = 10e6;
 const MUCH_BLOCKING = 0.3;
 /** Runtimes that schedule their own work, by the start of their file's name. */
@@ -69,7 +70,7 @@ export class Unexplained {
     return kind === 'tick' && this.loops.has(object);
   }
 
-  /** The part of the time before a record that was work. A tick speaks for all since the last record. */
+  /** The part of the time before a record that was work. A tick in a spin loop makes all of it spinning. */
   realWork(entry: Entry, strand: Strand, time: number): number {
     const { wall } = entry;
     entryOf(this.lives, strand, () => ({ from: wall, to: wall, blocked: 0 })).to = wall;

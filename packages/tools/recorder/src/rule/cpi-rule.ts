@@ -1,11 +1,11 @@
 import { cpiStack, type Phase } from '@wattloom/contracts';
 import { activityOf } from '@wattloom/importers';
-import { quantity, z } from '@wattloom/kernel';
+import { quantity, sum, z } from '@wattloom/kernel';
 import type { Counts } from './dumps.js';
 
 const cycles = (fallback: number) => z.number().min(0).max(10_000).default(fallback);
 
-/** The core that counts are turned into time for. */
+/** The assumed core for which the rule turns counts into time. */
 export const coreOptions = z.object({
   width: z.int().min(1).max(64).default(4).describe('Instructions that the core issues in a cycle'),
   dependency: cycles(0.1).describe('Cycles that an instruction waits for operands, on average'),
@@ -15,7 +15,11 @@ export const coreOptions = z.object({
   memoryLatency: quantity('s', '70 ns', { zero: true, max: 1e-3 }).describe(
     'Time for each miss in the L2',
   ),
-  overlap: z.number().min(1).default(2).describe('How many misses are under way at once'),
+  overlap: z
+    .number()
+    .min(1)
+    .default(2)
+    .describe('How many misses are outstanding at once (memory-level parallelism)'),
 });
 
 /** The clock at which the activity is judged. */
@@ -32,7 +36,7 @@ export function phaseOf(counts: Counts, core: z.output<typeof coreOptions>): Pha
     cache: (core.l2Latency * l1Misses) / core.overlap,
   };
   const memoryTime = (core.memoryLatency * l2Misses) / core.overlap;
-  const cpi = Object.values(parts).reduce((a, b) => a + b) + memoryTime * NOMINAL_CLOCK;
+  const cpi = sum(Object.values(parts)) + memoryTime * NOMINAL_CLOCK;
   return {
     kind: 'phase',
     instructions,

@@ -1,5 +1,5 @@
 import { faultIn, numberAt, numberedLines } from '@wattloom/importers';
-import type { Source } from '@wattloom/kernel';
+import { sum, type Source } from '@wattloom/kernel';
 
 /** What callgrind counted. Misses of the L1 include those of the L2. */
 export interface Counts {
@@ -27,11 +27,11 @@ export const countsOf = (count: (name: keyof Counts) => number): Counts => ({
   mispredictions: count('mispredictions'),
 });
 
-/** Fewer instructions than this are no phase of their own. */
+/** A dump with fewer instructions than this is merged with its neighbour. */
 export const FEW = 10_000;
 
 /** The options that make callgrind dump a thread's counts where it synchronises. */
-export const TRIGGERS = {
+const TRIGGERS = {
   arrive: '--dump-before=pthread_barrier_wait',
   leave: '--dump-after=pthread_barrier_wait',
   create: '--dump-before=pthread_create',
@@ -52,7 +52,7 @@ export interface Dump {
   /** Callgrind's number of the thread. It is used again when the thread has ended. */
   readonly slot: number;
   readonly counts: Counts;
-  /** What the thread had come to. */
+  /** The call at which the dump was made. */
   readonly mark?: Mark;
 }
 
@@ -93,7 +93,7 @@ export function readProfile(source: Source): Profile {
       // Zeros at the end of the line are left out.
       const totals = value.split(/\s+/).map((field) => numberAt(source, line, field));
       const counts = countsOf((name) =>
-        EVENTS[name].reduce((sum, event) => sum + (totals[events.indexOf(event)] ?? 0), 0),
+        sum(EVENTS[name].map((event) => totals[events.indexOf(event)] ?? 0)),
       );
       if (mark || counts.instructions > 0) dumps.push({ slot, counts, mark });
       mark = undefined;

@@ -1,12 +1,13 @@
 import TinyQueue from 'tinyqueue';
-import { entryOf, type Item, type Piece, type Point, type Strand } from '../order/strand.js';
+import { entryOf } from '../entry-of.js';
+import type { Item, Piece, Point, Strand } from '../order/strand.js';
 
 /** What one thread of the workload does. */
 export type Lane = readonly Item[];
 
 /**
- * Deals the program's threads and processes to the workload's threads. One that starts after another
- * was waited for takes its place, so `make -j4` needs few more than four, whatever it starts.
+ * Assigns the program's threads and processes to the workload's threads. One that starts after another
+ * was joined reuses its thread, so `make -j4` needs few more than four, whatever it starts.
  */
 export function lanesOf(strands: readonly Strand[]): Strand[][] {
   const successors = new Map(strands.flatMap((each) => (each.former ? [[each.former, each]] : [])));
@@ -32,7 +33,7 @@ export function placesIn(lanes: readonly Lane[]): Map<Point, { lane: number; ind
   return places;
 }
 
-export const isSameState = (a: Piece, b: Piece): boolean =>
+const isSameState = (a: Piece, b: Piece): boolean =>
   a.kind === b.kind &&
   a.held.length === b.held.length &&
   a.held.every((use, index) => use === b.held[index]);

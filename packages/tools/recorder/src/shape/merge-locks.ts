@@ -1,4 +1,5 @@
-import { entryOf, type Item, type Piece } from '../order/strand.js';
+import { entryOf } from '../entry-of.js';
+import type { Item, Piece } from '../order/strand.js';
 import type { Lane } from './lanes.js';
 
 /** Drops the locks that cannot make anyone wait, and those held for less than `least` in all. */

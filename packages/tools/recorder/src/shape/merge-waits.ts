@@ -1,5 +1,6 @@
 import { sum } from '@wattloom/kernel';
-import { entryOf, pointAfter, type Item, type Piece, type Point } from '../order/strand.js';
+import { entryOf } from '../entry-of.js';
+import { pointAfter, type Item, type Piece, type Point } from '../order/strand.js';
 import { placesIn, type Lane } from './lanes.js';
 import { gathered } from './merge-locks.js';
 
@@ -17,7 +18,7 @@ interface Knot {
 
 type Places = ReturnType<typeof placesIn>;
 
-/** The points of one window, in groups of threads that have to do with each other there. */
+/** The points of one window, grouped by the threads that wait for each other in it. */
 function groupsOf(points: readonly Point[], from: number, places: Places): Point[][] {
   const leaders = new Map<number, number>();
   const leaderOf = (point: Point) => {

@@ -1,4 +1,5 @@
-import { entryOf, type Item, type Point } from '../order/strand.js';
+import { entryOf } from '../entry-of.js';
+import type { Item, Point } from '../order/strand.js';
 
 interface Walker {
   readonly items: readonly Item[];

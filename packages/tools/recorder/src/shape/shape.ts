@@ -8,7 +8,7 @@ import { withMergedWaits } from './merge-waits.js';
 import { schedule } from './schedule.js';
 import { threadsFrom } from './steps.js';
 
-/** A lock is dropped if it is held for less than this share of the run, or for that where events are merged. */
+/** A lock is dropped if it is held for less than this share of the run, or the second where events are merged. */
 const [IDLE, IDLE_WHEN_MERGED] = [0.001, 0.02];
 
 /** About how many steps some lanes become. */

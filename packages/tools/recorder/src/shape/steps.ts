@@ -1,5 +1,6 @@
 import type { Phase, Step, Thread } from '@wattloom/contracts';
-import { entryOf, type Held, type Item, type Point } from '../order/strand.js';
+import { entryOf } from '../entry-of.js';
+import type { Held, Item, Point } from '../order/strand.js';
 import { placesIn, type Lane } from './lanes.js';
 
 /** Gives the phases of a thread's next so many nanoseconds of work. */

@@ -1,9 +1,9 @@
 import { formatQuantity, formatTime, fromSeconds, sum, type Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { someOf, type Notes } from '../../files/notes.js';
+import { hertz, someOf, type Notes } from '../../files/notes.js';
 import { clockFinder } from './clocks.js';
 import { cpusOf, type Cpu } from './cpus.js';
-import { readDumps, type Dump } from './dumps.js';
+import { readDumps, startOf, type Dump } from './dumps.js';
 import { memoryUseOf, type MemoryUse } from './memory.js';
 
 /** What a CPU model did in a dump in which it worked. Times are in ticks. */
@@ -28,8 +28,6 @@ export interface Model extends Pick<Cpu, 'path' | 'seat' | 'isKvm'> {
 
 /** `simInsts` leaves out no-ops and prefetches, which some of the CPUs' counters hold. */
 const AGREEMENT = 0.25;
-
-const startOf = (dump: Dump) => (dump.get('finaltick') ?? NaN) - (dump.get('simticks') ?? 0);
 
 /** Whether `simInsts` agrees with the CPUs. Most versions never reset it, so it may hold more after a gap. */
 function totalAgrees(dump: Dump, previous: Dump | undefined, counted: number): boolean {
@@ -66,7 +64,7 @@ export function readStretches(source: Source, { assumed, warnings }: Notes) {
       const { period, isGuess } = clocks[at];
       if (!period)
         throw faultIn(source, line, `this dump gives neither a clock nor cycles for ${name}.`);
-      if (isGuess) guessed.set(name, `${name} at ${formatQuantity(1 / (period * tick), 'Hz', 3)}`);
+      if (isGuess) guessed.set(name, `${name} at ${hertz(1 / (period * tick))}`);
       const busy = Math.min(ticks, cycles * period || ticks, fraction * ticks);
       activities.set(path, { ...memory[at], instructions, period, busy });
     });

@@ -2,7 +2,7 @@ import { partsOf, type Cpu } from './cpus.js';
 import { pathOf, type Dump } from './dumps.js';
 
 // The statistics list each domain's clock, but not which CPU is in which domain. A CPU that ran
-// throughout shows its own, since its cycles fill the dump. The names decide only for the others.
+// throughout shows its own, since its cycles fill the dump. For the other CPUs, the names decide.
 
 interface Domain {
   readonly path: string;
@@ -16,9 +16,9 @@ export interface Clock {
   readonly isGuess?: boolean;
 }
 
-/** Cycles fill a dump to within this share, or two of them. */
+/** A CPU's cycles fill a dump if they match its length within this share plus two cycles. */
 const EXACT = 1e-3;
-/** An access that was under way at a reset brings its cycles along. */
+/** Cycles may exceed a dump by this factor, since an access that spans a reset is counted whole. */
 const CARRIED = 1.02;
 
 const isOfCores = ({ path }: Domain) => /cpu|core|cluster|big|little|proc/.test(path);

@@ -1,6 +1,7 @@
 import { optionError, type Source } from '@wattloom/kernel';
 import { someOf, type Notes } from '../../files/notes.js';
 import { numberedLines } from '../../files/source.js';
+import { inNaturalOrder } from '../../files/spellings.js';
 import type { Model, Stretch } from './activity.js';
 import { partsOf } from './cpus.js';
 import { plainName } from './dumps.js';
@@ -99,8 +100,8 @@ export function coresOf(
     assumed.push(
       `${switched.map(({ name }) => name).join(' and ')} are one core, and all their work counts. If one only fast-forwards, name it in "skip".`,
     );
-  // Where a seat has several cores, they go by their kind first: big0, big1, little0.
+  // Where several cores have the same index, they are sorted by kind first: big0, big1, little0.
   const isShared = [...seats.values()].some(({ length }) => length > 1);
   const keyOf = ([{ path, seat }]: readonly Model[]) => (isShared ? path : seat);
-  return cores.sort((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
+  return cores.sort((a, b) => inNaturalOrder(keyOf(a), keyOf(b)));
 }

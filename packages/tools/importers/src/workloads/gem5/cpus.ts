@@ -15,7 +15,7 @@ export interface Cpu {
   readonly isKvm: boolean;
 }
 
-/** Where the CPU models of different versions count committed instructions, the surest first. */
+/** Where the CPU models of different versions count committed instructions, the most reliable first. */
 const INSTRUCTIONS = [
   /^commitstats\d+\.numinsts$/,
   /^committedinsts(::total)?$/,

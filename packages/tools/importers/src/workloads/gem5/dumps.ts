@@ -1,6 +1,6 @@
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { decimal, numberAt } from '../../files/numbers.js';
+import { numberAt } from '../../files/numbers.js';
 import { numberedLines } from '../../files/source.js';
 
 /**
@@ -25,10 +25,13 @@ export const plainName = (written: string): string =>
 /** The object that a statistic belongs to. */
 export const pathOf = (name: string): string => name.slice(0, name.lastIndexOf('.'));
 
+/** The tick at which a dump's counts begin. */
+export const startOf = (dump: Dump): number =>
+  (dump.get('finaltick') ?? NaN) - (dump.get('simticks') ?? 0);
+
 /** Without a reset between two dumps, the second holds the first too. */
 function sincePrevious(dump: Dump, previous: Dump | undefined): Dump {
   const [ticks, earlier] = [dump.get('simticks') ?? 0, previous?.get('simticks') ?? 0];
-  const startOf = (each: Dump) => (each.get('finaltick') ?? NaN) - (each.get('simticks') ?? 0);
   if (!previous || startOf(dump) !== startOf(previous)) return dump;
   return new Map(
     [...dump].map(([name, value]) => {
@@ -67,7 +70,7 @@ export function* readDumps(
       const name = plainName(written);
       if (!USED.test(name) || /^-?(nan|inf)$/i.test(value)) continue;
       if (name.endsWith('.numcycles')) spellings.set(pathOf(name), pathOf(written));
-      open.dump.set(name, Math.max(0, decimal(value) ?? numberAt(source, line, value)));
+      open.dump.set(name, Math.max(0, numberAt(source, line, value)));
     } else if (BEGIN.test(text)) {
       if (open) throw unfinished(open.line);
       open = { dump: new Map(), line };

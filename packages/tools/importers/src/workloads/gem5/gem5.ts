@@ -1,7 +1,7 @@
 import { ProgramFile } from '@wattloom/contracts';
-import { defineImporter, formatQuantity, formatTime, fromSeconds, sum, z } from '@wattloom/kernel';
+import { defineImporter, formatTime, fromSeconds, sum, z } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { noNotes } from '../../files/notes.js';
+import { hertz, noNotes } from '../../files/notes.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
 import { phaseOf } from '../counted.js';
@@ -88,7 +88,7 @@ export const gem5 = defineImporter({
       },
       clock,
       found: [
-        `${cores.length} cores over ${formatTime(sum(intervals.map(({ duration }) => duration)))}, in ${intervals.length} dumps, at ${formatQuantity(clock, 'Hz', 3)}.`,
+        `${cores.length} cores over ${formatTime(sum(intervals.map(({ duration }) => duration)))}, in ${intervals.length} dumps, at ${hertz(clock)}.`,
       ],
       assumed: [
         intervals.some(({ work }) => work.some((each) => each?.phase.memoryTime))

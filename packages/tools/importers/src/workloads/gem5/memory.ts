@@ -54,7 +54,7 @@ function beyondCache({ count }: Traffic): number {
 const totalOf = (dump: Dump, wanted: (name: string) => boolean) =>
   sum([...dump].filter(([name]) => wanted(name)).map(([, value]) => value));
 
-/** Each core's misses and memory time. What the statistics do not attribute goes by instructions. */
+/** Each core's misses and memory time. Totals that name no core are divided in proportion to instructions. */
 export function memoryUseOf(dump: Dump, cpus: readonly Cpu[]): MemoryUse[] {
   const traffic = trafficOf(dump);
   const instructions = sum(cpus.map((cpu) => cpu.instructions));

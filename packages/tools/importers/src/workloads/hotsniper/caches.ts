@@ -14,7 +14,13 @@ export const USUAL_CLOCK = 2.66e9;
 
 export type Cache = keyof typeof USUAL;
 
-export const isCache = (name: string): name is Cache => Object.hasOwn(USUAL, name);
+const isCache = (name: string): name is Cache => Object.hasOwn(USUAL, name);
+
+/** The cache whose hits a part of a CPI stack holds, as in `mem-l3_neighbor` or `datacachel3`. */
+export function cacheOf(part: string): Cache | undefined {
+  const name = /(?:^mem-|cache)(l[234]|nuca)/.exec(part)?.[1].replace(/\d/, '$&_cache') ?? '';
+  return isCache(name) ? name : undefined;
+}
 
 /**
  * The share of a core's stall on a hit in this cache that its clock does not shorten. A cache on the

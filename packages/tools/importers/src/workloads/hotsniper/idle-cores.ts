@@ -1,3 +1,5 @@
+import { sum } from '@wattloom/kernel';
+import { median } from '../../files/numbers.js';
 import type { StackBlock } from './logs.js';
 
 // An idle core runs no instruction, which the logs count as one. So its CPI is the interval's cycles,
@@ -15,7 +17,7 @@ export function idleCycles(block: StackBlock): { core: number; cycles: number }[
   return (block.get('total') ?? []).flatMap((cycles, core) =>
     cycles >= LEAST_CYCLES &&
     !block.get('base')?.[core] &&
-    waits.reduce((total, [, values]) => total + values[core], 0) > cycles / 2
+    sum(waits.map(([, values]) => values[core])) > cycles / 2
       ? [{ core, cycles }]
       : [],
   );
@@ -26,15 +28,13 @@ export function shownInterval(
   blocks: readonly StackBlock[],
   frequencies: (row: number) => readonly number[],
 ): number | undefined {
-  const lengths = blocks
-    .flatMap((block, row) => {
-      const clocks = frequencies(row);
-      return idleCycles(block)
-        .filter(({ core }) => clocks[core] === clocks[0])
-        .map(({ cycles }) => cycles / clocks[0]);
-    })
-    .sort((a, b) => a - b);
-  const middle = lengths[lengths.length >> 1];
+  const lengths = blocks.flatMap((block, row) => {
+    const clocks = frequencies(row);
+    return idleCycles(block)
+      .filter(({ core }) => clocks[core] === clocks[0])
+      .map(({ cycles }) => cycles / clocks[0]);
+  });
+  const middle = median(lengths);
   // A core that ran a few instructions shows a part of the length, and seldom the same part.
   const agreeing = lengths.filter((length) => isClose(length, middle)).length;
   return agreeing >= 3 && agreeing > 0.75 * lengths.length ? middle : undefined;

@@ -39,7 +39,7 @@ export function readLog(source: Source | undefined): Log | undefined {
   };
 }
 
-/** A log may be a line shorter than the others. Its last line then goes on. */
+/** A log may be a line shorter than the others. Its last line is then repeated. */
 export const rowOf = ({ rows }: Log, interval: number): readonly number[] =>
   rows[Math.min(interval, rows.length - 1)];
 

@@ -16,7 +16,7 @@ function threadsOfBenchmark(name: string): number {
   return workers + (program === 'bodytrack' ? 2 : 1);
 }
 
-/** Where the scheduler gives each program the first free cores and never moves it, the configuration tells. */
+/** Each program's cores by `sim.cfg`, if its scheduler gives a program the first free cores and never moves it. */
 function configured(config: Config, names: readonly string[], working: readonly number[]) {
   const setting = (name: string, usual: string) => config.get(`scheduler/open/${name}`) ?? usual;
   const stays =

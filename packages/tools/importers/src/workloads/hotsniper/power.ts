@@ -1,6 +1,7 @@
 import type { MeasuredPower } from '@wattloom/contracts';
 import { formatQuantity, square, sum, toSeconds } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
+import { median } from '../../files/numbers.js';
 import { rowOf, type Log } from './logs.js';
 import type { Epoch, Run } from './run.js';
 import { sharesOf, totalOf, unitReader } from './units.js';
@@ -16,13 +17,11 @@ export interface RunPower {
 /** In these simulators' own runs, an idle core draws about this share of a busy one's power. */
 const IDLE_SHARE = 0.15;
 
-/** The mean of less sound work than this share says little of the rest. */
+/** If the logged power is right for less than this share of the work, its mean is a poor estimate for the rest. */
 const LEAST_SOUND = 0.05;
 
-/** So many idle intervals show how their power divides among the units. */
+/** This many idle intervals are enough to divide idle power among the units. */
 const IDLE_SAMPLES = 1000;
-
-const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The columns of each core, and of the uncore. CoMeT's DRAM banks are not part of the chip. */
 function columnsOf({ names, source }: Log, cores: number) {
@@ -56,7 +55,7 @@ export function powerOf(
   const watts = ({ row }: Epoch, columns: readonly number[]) =>
     Math.max(0, sum(columns.map((column) => rowOf(power, row)[column])));
   const voltageOf = (epoch: Epoch, core: number) => epoch.voltages?.[core] ?? 1;
-  // Logs that count on core 0's clock also price the other cores' work at it.
+  // Logs that count on core 0's clock also compute the other cores' power at it.
   const isSound = ({ frequencies }: Epoch, core: number) =>
     !onCoreZero || frequencies[core] === frequencies[0];
   const unitsIn = unitReader(power);

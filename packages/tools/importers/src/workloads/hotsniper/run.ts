@@ -1,20 +1,12 @@
-import {
-  formatTime,
-  fromSeconds,
-  NANOSECOND,
-  sum,
-  toSeconds,
-  type Source,
-  type Time,
-} from '@wattloom/kernel';
+import { formatTime, fromSeconds, toSeconds, type Source, type Time } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
 import { noNotes, type Notes } from '../../files/notes.js';
-import { decimal } from '../../files/numbers.js';
 import { fixedShareOf } from './caches.js';
-import { countsOnCoreZero, idleCycles, isClose, shownInterval } from './idle-cores.js';
-import { readLog, readStacks, rowOf, type Log, type StackBlock } from './logs.js';
+import { idleCycles, isClose, shownInterval } from './idle-cores.js';
+import { readLog, readStacks, rowOf, type Log } from './logs.js';
 import { perCoreSetting, readConfig, readSummary, type Config, type Summary } from './sim-files.js';
 import { stackOf, type Stack } from './stack.js';
+import { configuredInterval, intervalOf, isOnCoreZero, type Clocks } from './timing.js';
 
 export const STACK_LOG = 'PeriodicCPIStack.log';
 
@@ -41,8 +33,6 @@ export interface Run extends Notes {
   readonly onCoreZero: boolean;
 }
 
-type Clocks = (row: number) => readonly number[];
-
 /** Each core's value in each interval: from the log, or else the one that `sim.cfg` sets. */
 function perCore(log: Log | undefined, set: readonly number[], unit: number): Clocks | undefined {
   if (log && log.names.length !== set.length)
@@ -61,71 +51,6 @@ function perCore(log: Log | undefined, set: readonly number[], unit: number): Cl
   if (log) return (row) => rowOf(log, row).map((value) => value * unit);
   const fixed = set.map((value) => value * unit);
   return fixed.every((value) => value > 0) ? () => fixed : undefined;
-}
-
-function configuredInterval(config: Config): Time | undefined {
-  const setting = (name: string) =>
-    decimal([...config].find(([path]) => path.endsWith(`/${name}`))?.[1] ?? '');
-  const nanoseconds = setting('sampling_interval') ?? setting('dvfs_epoch') ?? 0;
-  return nanoseconds >= 1 ? Math.round(nanoseconds * NANOSECOND) : undefined;
-}
-
-/** The length of a line, from its witnesses: what is `stated`, what idle cores have `shown`, and the run's end. */
-function intervalOf(
-  { stated, shown, end, rows }: { stated?: Time; shown?: Time; end: Time; rows: number },
-  isGiven: boolean,
-  { assumed, warnings }: Notes,
-): Time {
-  const fits = (interval: Time) => Math.abs(end - interval * rows) < 2 * interval;
-  if (stated !== undefined) {
-    if (shown === undefined || isClose(shown, stated)) return stated;
-    if (isGiven || (end > 0 && (fits(stated) || !fits(shown)))) {
-      warnings.push(
-        `An interval is ${formatTime(stated)}, but the cycles of its idle cores take ${formatTime(shown)} at the logged clocks. Are all its files of one run?`,
-      );
-      return stated;
-    }
-  }
-  if (shown !== undefined && (end === 0 || fits(shown))) {
-    assumed.push(
-      `An interval is ${formatTime(shown)}, as idle cores show${stated === undefined ? '' : `, and not the ${formatTime(stated)} of sim.cfg`}.`,
-    );
-    return shown;
-  }
-  const interval = Math.floor(end / rows);
-  assumed.push(
-    `No sim.cfg gives the interval, so it is the run's time over its intervals: ${formatTime(interval)}.`,
-  );
-  return interval;
-}
-
-/** Whose clock the stacks count on: as idle cores show, or else as gives the totals of `sim.out`. */
-function isOnCoreZero(
-  blocks: readonly StackBlock[],
-  frequencies: Clocks,
-  seconds: number,
-  { instructions }: Summary,
-  { assumed }: Notes,
-): boolean {
-  const clocks = blocks.map((_, row) => frequencies(row));
-  if (clocks.every((row) => row.every((clock) => clock === row[0]))) return false;
-  const shown = countsOnCoreZero(blocks, frequencies, seconds);
-  if (shown !== undefined) return shown;
-  if (!instructions) {
-    assumed.push("Each CPI is in its own core's cycles. Some forks count in core 0's.");
-    return false;
-  }
-  const misfit = (counter: (core: number) => number) =>
-    sum(
-      clocks[0].map((_, core) => {
-        const logged = blocks.map((block, row) => {
-          const cpi = block.get('total')?.[core] ?? 0;
-          return cpi > 0 ? (clocks[row][counter(core)] * seconds) / cpi : 0;
-        });
-        return Math.abs(sum(logged) - instructions[core]);
-      }),
-    );
-  return misfit(() => 0) < misfit((core) => core);
 }
 
 /** The logs have one line fewer than the run has intervals. Some drop the first, and others the last part. */
@@ -178,7 +103,7 @@ export function readRun(source: Source, given: Time | undefined): Run {
   for (const log of [clockLog, voltageLog, power])
     if (log && log.rows.length < blocks.length - 2)
       notes.warnings.push(
-        `${log.source.name} has ${log.rows.length} intervals and ${STACK_LOG} has ${blocks.length}, so its last line is taken to go on.`,
+        `${log.source.name} has ${log.rows.length} intervals and ${STACK_LOG} has ${blocks.length}, so its last line is repeated.`,
       );
 
   const end = fromSeconds(Math.max(0, ...(summary.nanoseconds ?? [])) * 1e-9);
@@ -226,7 +151,7 @@ export function readRun(source: Source, given: Time | undefined): Run {
     notes.assumed.push(
       endsInPart
         ? 'The logs drop the first interval, which is taken to be like the second, at the clock of sim.cfg.'
-        : `The logs drop the last ${formatTime(tail)}, which go on as the interval before them.`,
+        : `The logs drop the last ${formatTime(tail)}, which are taken to be like the interval before them.`,
     );
   return { ...run, epochs: completed(logged, tail, endsInPart, configured), summary };
 }

@@ -1,6 +1,6 @@
 import { CPI_PARTS, cpiStack, type CpiStack } from '@wattloom/contracts';
 import { sum } from '@wattloom/kernel';
-import { isCache, type Cache } from './caches.js';
+import { cacheOf, type Cache } from './caches.js';
 import type { StackBlock } from './logs.js';
 
 /** One core's cycles per instruction in one interval. */
@@ -43,12 +43,6 @@ function additiveRows(block: StackBlock, core: number, total: number): [string, 
       value - sum(rows.filter(([name]) => isChild(name, parent)).map(([, each]) => each)),
     ),
   ]);
-}
-
-/** The cache whose hits a row holds, such as `mem-l3` or `mem-l3_neighbor`. */
-function cacheOf(row: string): Cache | undefined {
-  const name = /^mem-(l[234]|nuca)/.exec(row)?.[1].replace(/\d/, '$&_cache') ?? '';
-  return isCache(name) ? name : undefined;
 }
 
 /**

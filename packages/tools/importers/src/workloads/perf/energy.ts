@@ -1,6 +1,7 @@
 import { totalCpi, type MeasuredPower } from '@wattloom/contracts';
 import { formatQuantity, sum, toSeconds } from '@wattloom/kernel';
 import type { Notes } from '../../files/notes.js';
+import { median } from '../../files/numbers.js';
 import type { Interval, Work } from '../timeline.js';
 import type { Recording } from './samples.js';
 
@@ -38,7 +39,7 @@ function restOf(points: readonly Point[], busiest: number, outsideCores: number 
   const resting = points.filter(({ load }) => load < RESTING * busiest);
   if (resting.length > 0)
     return {
-      watts: resting.map(({ watts }) => watts).sort((a, b) => a - b)[resting.length >> 1],
+      watts: median(resting.map(({ watts }) => watts)),
       basis: 'as in its idle intervals',
     };
   if (outsideCores !== undefined)
@@ -47,7 +48,7 @@ function restOf(points: readonly Point[], busiest: number, outsideCores: number 
   const spread = meanOf(points, (each) => (each.load - load) * (each.load - load));
   const slope = meanOf(points, (each) => (each.load - load) * (each.watts - watts)) / spread;
   return Math.sqrt(spread) > 0.1 * load && slope > 0 && slope * load <= watts
-    ? { watts: watts - slope * load, basis: 'by a line through load and power' }
+    ? { watts: watts - slope * load, basis: 'by a linear fit of power to load' }
     : { watts: USUAL_REST * watts, basis: 'which is a guess' };
 }
 
@@ -85,7 +86,7 @@ export function withEnergy(
   const busiest = points.reduce((most, { load }) => Math.max(most, load), 0);
   const rest = restOf(points, busiest, outside !== undefined && outside > 0 ? outside : undefined);
   const added = ({ watts }: Point) => Math.max(0, watts - rest.watts);
-  // The noise of a nearly idle interval would make a great power of its few instructions.
+  // In a nearly idle interval, noise would give the few instructions a huge energy, so they get the mean.
   const isBusy = ({ load }: Point) => load >= RESTING * busiest;
   const busy = points.filter(isBusy);
   const usual = meanOf(busy, added) / meanOf(busy, ({ load }) => load);

@@ -1,5 +1,6 @@
-import { formatQuantity, sum } from '@wattloom/kernel';
-import type { Notes } from '../../files/notes.js';
+import { sum } from '@wattloom/kernel';
+import { hertz, type Notes } from '../../files/notes.js';
+import { median } from '../../files/numbers.js';
 import type { Place, Sample } from './samples.js';
 
 /** What a machine that runs perf usually has under load. */
@@ -18,30 +19,29 @@ export interface Pace {
   readonly frequency: number;
 }
 
-/** Nearly the largest: multiplexed counters have outliers. */
+/** The 95th percentile. It is used for the maximum, since multiplexed counters have outliers. */
 export function high(values: readonly number[]): number | undefined {
   const sound = values.filter((value) => value > 0 && value < Infinity).sort((a, b) => a - b);
   return sound.at(-1 - Math.floor(sound.length / 20));
 }
 
 /** The CPU time that a sample may have had. */
-export const capacityOf = ({ cpuSeconds, seconds, length }: Sample): number =>
+const capacityOf = ({ cpuSeconds, seconds, length }: Sample): number =>
   cpuSeconds ?? seconds ?? length;
 
 const apparentClock = (sample: Sample) => (sample.cycles ?? 0) / capacityOf(sample);
 const referenceOf = ({ others }: Sample) =>
   REFERENCES.map((name) => others.get(name)).find(Boolean);
-const hertz = (clock: number) => formatQuantity(clock, 'Hz', 3);
 
 /** Whether the same whole number of CPUs is counted in nearly every interval, as under `-a`. */
 function steadyCpus(samples: readonly Sample[]): number | undefined {
-  const counts = samples.map((each) => capacityOf(each) / each.length).sort((a, b) => a - b);
-  const cpus = Math.round(counts[counts.length >> 1]);
+  const counts = samples.map((each) => capacityOf(each) / each.length);
+  const cpus = Math.round(median(counts));
   const agreeing = counts.filter((count) => Math.abs(count / cpus - 1) < 0.02);
   return agreeing.length >= 0.8 * counts.length ? cpus : undefined;
 }
 
-/** Whether CPU time runs on while CPUs idle. Counts that are added up show it only by their gaps. */
+/** Whether CPU time runs on while CPUs idle. Counts that are summed over CPUs show that only by intervals with few cycles. */
 function countsIdleTime(places: readonly Place[], samples: readonly Sample[]): boolean {
   if (places.some(({ isWholeCpu }) => isWholeCpu)) return true;
   const cpus = steadyCpus(samples);
@@ -56,7 +56,7 @@ function countsIdleTime(places: readonly Place[], samples: readonly Sample[]): b
   );
 }
 
-/** The one clock of a run whose intervals do not each tell theirs, and what to say of it. It `isExact` if they were busy throughout. */
+/** Estimates one clock for the run from its busiest intervals, and notes that. With `isExact`, a low estimate is trusted too. */
 function busiestClock(
   clocks: readonly number[],
   cause: string,
@@ -153,7 +153,7 @@ export function paceOf(
   const [cpus = 0, usual = USUAL_CLOCK] = [steadyCpus(samples), high(samples.map(apparentClock))];
   if (cpus > 1)
     (usual < 0.75 * USUAL_CLOCK ? notes.warnings : notes.assumed).push(
-      `${cpus} CPUs were busy throughout, at up to ${hertz(usual)}. If perf ran with -a, idle time passes for a slow clock: set "frequency".`,
+      `${cpus} CPUs were busy throughout, at up to ${hertz(usual)}. If perf ran with -a, idle time is mistaken for a slow clock: set "frequency".`,
     );
   return (sample) => {
     const cycles = sample.cycles || (sample.cpuSeconds ?? 0) * usual || cyclesOf(sample);

@@ -9,7 +9,7 @@ import {
   z,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { noNotes, someOf } from '../../files/notes.js';
+import { hertz, noNotes, someOf } from '../../files/notes.js';
 import { columnName } from '../../files/table.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
@@ -154,7 +154,7 @@ export const perfStat = defineImporter({
       },
       clock: hasCycles || settings.frequency ? clock : undefined,
       found: [
-        `${lengths.length} intervals over ${formatQuantity(sum(lengths), 's')}, at ${formatQuantity(clock, 'Hz', 3)}.`,
+        `${lengths.length} intervals over ${formatQuantity(sum(lengths), 's')}, at ${hertz(clock)}.`,
       ],
       assumed: [
         ...assumptionsOf(places, Math.max(...counts), settings.missTime),

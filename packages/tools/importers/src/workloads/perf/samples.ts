@@ -1,5 +1,6 @@
 import { sum, type Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
+import { inNaturalOrder } from '../../files/spellings.js';
 import { isJson, jsonReadings } from './json.js';
 import { separatedReadings } from './lines.js';
 import { GROUP, type Reading } from './reading.js';
@@ -130,7 +131,7 @@ export function readRecording(source: Source): Recording {
   return {
     lengths,
     places: [...places]
-      .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+      .sort(([a], [b]) => inNaturalOrder(a, b))
       .map(([, place]) => ({ ...place, samples: lengths.map((_, at) => place.samples[at]) })),
     stated:
       sum([...summary.values()].map((each) => sampleOf(each, end).instructions ?? 0)) || undefined,

@@ -1,10 +1,8 @@
-import { formatQuantity } from '@wattloom/kernel';
-import type { Notes } from '../../files/notes.js';
+import { hertz, type Notes } from '../../files/notes.js';
 import { USUAL_CLOCK } from '../hotsniper/caches.js';
 import { shownClock, totalOf, type Growth } from './work.js';
 
 const isNear = (a: number, b: number) => Math.abs(a / b - 1) < 0.01;
-const hertz = (clock: number) => formatQuantity(clock, 'Hz', 3);
 
 /**
  * Follows the clock of each core: the one that is `given`, or that its cycles show, or that it last had,

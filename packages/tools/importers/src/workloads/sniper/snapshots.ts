@@ -1,7 +1,7 @@
+import { MAX_CORES } from '@wattloom/contracts';
 import { messageOf, type Source } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-
-const MOST_CORES = 16_384;
+import { inNaturalOrder } from '../../files/spellings.js';
 
 /** The statistics since the start of the simulation, by lower-case name and core. Zeros are left out. */
 export type Snapshot = ReadonlyMap<string, ReadonlyMap<number, number>>;
@@ -41,7 +41,7 @@ export async function readSnapshots(
       typeof value !== 'number' ||
       !Number.isFinite(value) ||
       typeof core !== 'number' ||
-      !(Number.isInteger(core) && core >= 0 && core < MOST_CORES)
+      !(Number.isInteger(core) && core >= 0 && core < MAX_CORES)
     )
       throw faultIn(
         source,
@@ -66,7 +66,7 @@ export function timeOf(snapshot: Snapshot): number {
 export function regionOf(snapshots: ReadonlyMap<string, Snapshot>): Snapshot[] {
   const periodic = [...snapshots]
     .filter(([name]) => /^periodic-\d+$/.test(name))
-    .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+    .sort(([a], [b]) => inNaturalOrder(a, b))
     .map(([, snapshot]) => snapshot);
   const first = snapshots.get('roi-begin') ?? snapshots.get('start') ?? new Map();
   const last = snapshots.get('roi-end') ?? snapshots.get('stop') ?? periodic.at(-1) ?? first;

@@ -10,7 +10,7 @@ import {
   z,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { noNotes } from '../../files/notes.js';
+import { hertz, noNotes } from '../../files/notes.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
 import { doubtsOf } from '../doubts.js';
@@ -106,7 +106,7 @@ export const sniper = defineImporter({
       },
       clock: hasClock ? clock : undefined,
       found: [
-        `${cores} cores over ${formatTime(time)}, in ${intervals.length} intervals, at ${formatQuantity(clock, 'Hz', 3)}.`,
+        `${cores} cores over ${formatTime(time)}, in ${intervals.length} intervals, at ${hertz(clock)}.`,
       ],
       assumed: [...notes.assumed, ASSUMED_ACTIVITY, ...placement.assumed],
       warnings: [

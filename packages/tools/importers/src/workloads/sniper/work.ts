@@ -1,7 +1,7 @@
 import { cpiStack, totalCpi, type CpiStack } from '@wattloom/contracts';
 import { sum } from '@wattloom/kernel';
 import { activityOf } from '../activity.js';
-import { isCache, type Cache } from '../hotsniper/caches.js';
+import { cacheOf, type Cache } from '../hotsniper/caches.js';
 import type { Work } from '../timeline.js';
 import type { Snapshot } from './snapshots.js';
 
@@ -38,11 +38,6 @@ const CAUSES: readonly (readonly [RegExp, keyof CpiStack | 'memory' | 'waiting']
   [/dram|remote/, 'memory'],
   [/cache|tlb|memaccess/, 'cache'],
 ];
-
-function cacheOf(timer: string): Cache | undefined {
-  const name = /cache(l[234]|nuca)/.exec(timer)?.[1].replace(/\d/, '$&_cache') ?? '';
-  return isCache(name) ? name : undefined;
-}
 
 /** A core's work over `length` seconds. `busy` may exceed 1 where the statistics disagree. */
 export function workOf(

@@ -1,6 +1,6 @@
 import type { Unit } from '@wattloom/kernel';
 import { headingOf, scaleOf } from '../../files/headings.js';
-import { someOf, type Notes } from '../../files/notes.js';
+import { unreadColumns, type Notes } from '../../files/notes.js';
 import { columnName } from '../../files/table.js';
 
 const INSTRUCTIONS = 'instructions|insts|instrs?|instretired|(retired|committed)inst(ruction)?s';
@@ -108,6 +108,6 @@ export function columnsOf(headings: readonly string[], { assumed, warnings }: No
     // It may hold lengths or time stamps, so it serves only as a check.
     if (roles.get('time')?.index === index) unread.push(written);
   }
-  if (unread.length > 0) assumed.push(`These columns are not read: ${someOf(unread, 8)}.`);
+  assumed.push(...unreadColumns(unread, 8));
   return { roles, events };
 }

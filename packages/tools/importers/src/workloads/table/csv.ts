@@ -8,8 +8,8 @@ import {
   z,
 } from '@wattloom/kernel';
 import { faultIn } from '../../files/errors.js';
-import { noNotes } from '../../files/notes.js';
-import { oneSpelling } from '../../files/spellings.js';
+import { hertz, noNotes } from '../../files/notes.js';
+import { inNaturalOrder, oneSpelling } from '../../files/spellings.js';
 import { readTable } from '../../files/table.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
@@ -42,9 +42,7 @@ function assumptionsOf(
         : 'Memory time is zero, since that needs memory seconds or L2 misses, and the frequency.',
     );
   if (clock && !isStated)
-    assumed.push(
-      `The clock is each row's cycles over its duration, ${formatQuantity(clock, 'Hz', 3)} in all.`,
-    );
+    assumed.push(`The clock is each row's cycles over its duration, ${hertz(clock)} in all.`);
   if (isStated && roles.has('duration') && !roles.has('sleep'))
     assumed.push('What the cycles leave of a duration is idle time, which no clock shortens.');
   if (!roles.has('activity')) assumed.push(ASSUMED_ACTIVITY);
@@ -102,7 +100,9 @@ export const csv = defineImporter({
     if (work.length === 0) throw refuse('no row has instructions, so there is no workload.');
     const lonely = [...parties].find(([, members]) => members.size === 1);
     if (lonely && threads.size > 1)
-      throw refuse(`only one thread names the barrier "${lonely[0]}", so nobody meets it there.`);
+      throw refuse(
+        `only one thread names the barrier "${lonely[0]}", but a barrier needs at least two.`,
+      );
     const counted = (step: Step) =>
       step.kind === 'barrier' ? { ...step, count: parties.get(step.name)?.size ?? 1 } : step;
     const clock = clockOf([{ work }]) || undefined;
@@ -114,7 +114,7 @@ export const csv = defineImporter({
         origin: 'imported' as const,
         source: 'Imported from a table.',
         threads: [...threads]
-          .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+          .sort(([a], [b]) => inNaturalOrder(a, b))
           .map(([, steps]) => ({ steps: steps.map(counted) })),
       },
       clock,
