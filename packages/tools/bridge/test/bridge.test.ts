@@ -51,8 +51,10 @@ needs('protoc', 'systemc').test(
       'g++',
       [
         '-I.',
-        example('memory.cpp'),
+        // As one unit, so that protobuf's headers are parsed once.
+        '-include',
         'wattloom/v1/bridge.pb.cc',
+        example('memory.cpp'),
         '-lsystemc',
         '-lprotobuf',
         '-o',

@@ -54,7 +54,7 @@ test.each(['0,0', ','])('a row of %j with a duration is idle time', async (count
 test.each(['time (ms)', 'Arrival time in milliseconds', '"time [msec]"', 'time_ms'])(
   'a single column %j has its unit',
   async (heading) => {
-    const text = `${heading}\n1\n2`;
+    const text = `${heading}\n1\n"2"`;
     expect((await load(text, ArrivalsFile)).data).toEqual([1e-3, 2e-3]);
     expect((await load(text, JobTableFile)).data).toEqual([{ time: 1e-3 }, { time: 2e-3 }]);
   },

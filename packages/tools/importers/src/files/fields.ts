@@ -9,7 +9,10 @@ const LONGEST_FIELD = 20;
 
 /** A line's fields, trimmed and without their quotes. */
 export function split(text: string, delimiter: string): string[] {
-  if (delimiter === SPACES) return text.trim().split(/\s+/);
+  if (delimiter === SPACES) {
+    const words = text.trim().split(/\s+/);
+    return text.includes('"') ? words.map((word) => word.replace(/^"([^"]+)"$/, '$1')) : words;
+  }
   const plainly = () => text.split(delimiter).map((field) => field.trim());
   if (!text.includes('"')) return plainly();
   try {
