@@ -1,5 +1,5 @@
-import { ThermalResponse, type Admission } from '@wattloom/contracts';
-import { duration, quantity, when, z, type PluginContext } from '@wattloom/kernel';
+import type { Admission, ThermalResponse } from '@wattloom/contracts';
+import { duration, quantity, z, type PluginContext } from '@wattloom/kernel';
 import type { wattloom } from './generated/messages.js';
 import { observe, responseOf, startOf, stateOf, type Sensors } from './observation.js';
 import { Peer } from './peer.js';
