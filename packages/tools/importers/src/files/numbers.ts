@@ -1,9 +1,9 @@
-import { sum, type Source } from '@wattloom/kernel';
+import type { Source } from '@wattloom/kernel';
 import { faultIn } from './errors.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** Nothing about a chip is larger, or smaller than its inverse. Products of such numbers stay finite. */
+/** Larger numbers are refused, and those below its inverse are 0, so that products stay finite. */
 const LARGEST = 1e30;
 
 /** A decimal number, or `undefined`. `Number` would also take hexadecimal and empty text. */
@@ -31,4 +31,9 @@ export function countAt(source: Pick<Source, 'path'>, line: number, text: string
   throw faultIn(source, line, `"${text.slice(0, 40)}" is not a count.`);
 }
 
-export { sum };
+/**
+ * The middle value, or the upper of the two in the middle.
+ * @internal
+ */
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1];

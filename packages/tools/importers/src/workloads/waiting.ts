@@ -1,7 +1,6 @@
 import type { Step, Thread } from '@wattloom/contracts';
-import type { Time } from '@wattloom/kernel';
+import { sum, type Time } from '@wattloom/kernel';
 import { checkMemory } from '../files/memory.js';
-import { sum } from '../files/numbers.js';
 import type { Programs } from './programs.js';
 import { timelineOf, type Interval, type Piece } from './timeline.js';
 
@@ -21,7 +20,7 @@ interface Resumption {
   readonly since: Time;
 }
 
-/** A running thread sets the pace if it has worked this share of what the busiest one has. */
+/** A running thread is waited for if it has worked this share of what the busiest one has. */
 const PACE = 0.9;
 
 /** At one instant a thread first posts, so that no two can wait for each other. */

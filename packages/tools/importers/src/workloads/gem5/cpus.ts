@@ -1,4 +1,4 @@
-import { sum } from '../../files/numbers.js';
+import { sum } from '@wattloom/kernel';
 import { pathOf, type Dump } from './dumps.js';
 
 /** What one CPU model did in a dump. A core that is switched has several. */
@@ -15,7 +15,7 @@ export interface Cpu {
   readonly isKvm: boolean;
 }
 
-/** Where the CPU models of different versions count committed instructions, the surest first. */
+/** Where the CPU models of different versions count committed instructions, the most reliable first. */
 const INSTRUCTIONS = [
   /^commitstats\d+\.numinsts$/,
   /^committedinsts(::total)?$/,

@@ -1,5 +1,5 @@
-import { optionError } from '@wattloom/kernel';
-import { decimal, sum } from '../../files/numbers.js';
+import { optionError, sum } from '@wattloom/kernel';
+import { decimal } from '../../files/numbers.js';
 import { inferPrograms, listPrograms, workingCores, type Programs } from '../programs.js';
 import type { Interval } from '../timeline.js';
 import { ASSUMED_WAITING } from '../waiting.js';
@@ -16,7 +16,7 @@ function threadsOfBenchmark(name: string): number {
   return workers + (program === 'bodytrack' ? 2 : 1);
 }
 
-/** Where the scheduler gives each program the first free cores and never moves it, the configuration tells. */
+/** Each program's cores by `sim.cfg`, if its scheduler gives a program the first free cores and never moves it. */
 function configured(config: Config, names: readonly string[], working: readonly number[]) {
   const setting = (name: string, usual: string) => config.get(`scheduler/open/${name}`) ?? usual;
   const stays =
