@@ -3,6 +3,7 @@ import type { Ranking } from '@wattloom/ranking';
 import { Recording, runReport } from '@wattloom/report';
 import { writeOutput, type Listener, type Outcome, type Prepared } from '@wattloom/runner';
 import { commandLine } from './command-line.js';
+import { specsIn } from './recorded.js';
 
 /** What `--report` does: listens to the runs of a platform file, and then draws them. */
 export class Reporter {
@@ -26,11 +27,12 @@ export class Reporter {
     return recording.listener;
   }
 
-  /** A comparison adds metrics of its own. */
-  write(compared: readonly Outcome[] = [], ranking?: Ranking): void {
+  /** `compared` has the runs' outcomes with the metrics that a comparison adds. */
+  async write(compared: readonly Outcome[] = [], ranking?: Ranking): Promise<void> {
     const { runs } = this;
     compared.forEach(({ metrics, units }, index) => Object.assign(runs[index], { metrics, units }));
     const title = basename(this.platform);
-    writeOutput(this.output, [runReport({ title, command: commandLine(), runs, ranking })]);
+    const specs = runs.length > 1 && !ranking ? await specsIn(runs) : undefined;
+    writeOutput(this.output, [runReport({ title, command: commandLine(), runs, ranking, specs })]);
   }
 }

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { sum } from '@wattloom/kernel';
 import { parse } from 'csv-parse/sync';
 import { commandLine } from '../src/command-line.js';
 import { workspace } from './support.js';
@@ -19,7 +20,6 @@ controllers:
 });
 const read = (name) => fs.readFileSync(at(name), 'utf8');
 const tableOf = (text) => parse(text, { columns: true, cast: true });
-const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 let metrics;
 beforeAll(() => ({ metrics } = json('run', 'chip.yaml', '--trace', 'chip.wlt')));
@@ -59,6 +59,17 @@ test('a cut trace gives what precedes the cut, and says so', () => {
   expect(all.stdout.startsWith(part.stdout)).toBe(true);
   expect(wattloom('report', 'cut.wlt', '-o', 'cut.html').status).toBe(2);
   expect(read('cut.html')).toMatch(/Warning: cut.wlt.*The charts end at/);
+});
+
+test('among traces, neither one that broke the cap nor a part of one is the best', () => {
+  json('run', 'chip.yaml', '--set', 'controllers={ performance: {} }', '--trace', 'greedy.wlt');
+  const whole = fs.readFileSync(at('chip.wlt'));
+  fs.writeFileSync(at('part.wlt'), whole.subarray(0, whole.length / 2));
+  json('run', 'chip.yaml', '--set', 'controllers={ powersave: {} }', '--trace', 'slow.wlt');
+  wattloom('report', 'greedy.wlt', 'part.wlt', 'slow.wlt', '-o', 'three.html');
+  expect(read('three.html')).toMatch(
+    /<p>slow has the best time[^]*! broke the cap[^]*\? part has no result/,
+  );
 });
 
 test.each([

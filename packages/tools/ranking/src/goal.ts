@@ -1,5 +1,6 @@
 import { findMetric, InputError, suggest, type Metrics } from '@wattloom/kernel';
 import { runsOf, type Field } from './field.js';
+import { FAIR, RATE, valueIn } from './metrics.js';
 
 /** What rivals are ranked by. */
 export interface Goal {
@@ -7,8 +8,9 @@ export interface Goal {
   readonly best: 'min' | 'max';
 }
 
-const FAIR: Goal = { metric: 'speedup.fair', best: 'max' };
-const HIGH_IS_GOOD = /^(speedup\.|optimum\..*share$|instructions$)|throughput/;
+/** Where a manifest gives no `goal`, a metric with one of these words in its name is better when high. */
+const HIGH_IS_GOOD =
+  /^optimum\..*share$|\b(speed(up)?|instructions|throughput|iterations|completed|completion|finished|delivered|lifetime|feasible|settled|bandwidth)\b/;
 
 const isCutShort = (run: Metrics) =>
   Object.keys(run).some((name) => /^app\..*\.finished$/s.test(name) && run[name] === 0);
@@ -25,19 +27,24 @@ function named(by: string, { specs }: Field, runs: readonly Metrics[]): Goal {
     throw new InputError(`${metric} does not apply where jobs arrive. Rank by jobs.response.mean.`);
   if (!known.includes(metric))
     throw new InputError(`no run has the metric "${metric}" to rank by. ${suggest(metric, known)}`);
-  const usual = findMetric(specs, metric)?.goal ?? (HIGH_IS_GOOD.test(metric) ? 'max' : 'min');
+  const withoutApp = metric.replace(/^(app|job)\.[^.]*/, '');
+  const usual = findMetric(specs, metric)?.goal ?? (HIGH_IS_GOOD.test(withoutApp) ? 'max' : 'min');
   return { metric, best: (side as Goal['best'] | undefined) ?? usual };
 }
 
-/** A metric that a manifest marks as a goal, or else the time, or the fair speedup where a duration fixes that. */
+/**
+ * The metric that a manifest marks as a goal, or else the time. Runs that a duration cuts short all
+ * take the same time, so those are ranked by their fair speedup, or else their instructions a second.
+ */
 export function goalOf(field: Field): Goal {
   const { entries, specs, by } = field;
   const able = entries.filter(({ handicaps }) => handicaps.length === 0);
   const runs = (able.length > 0 ? able : entries).flatMap(runsOf);
   if (by !== undefined) return named(by, field, entries.flatMap(runsOf));
-  const allHave = (metric: string) => runs.every((run) => Object.hasOwn(run, metric));
+  const allHave = (metric: string) => runs.every((run) => !Number.isNaN(valueIn(run, metric)));
   // A later plugin's goal, such as a controller's own objective, is the more specific.
   for (const [metric, { goal }] of Object.entries(specs).reverse())
     if (goal && allHave(metric)) return { metric, best: goal };
-  return runs.some(isCutShort) && allHave(FAIR.metric) ? FAIR : { metric: 'time', best: 'min' };
+  const speed = runs.some(isCutShort) ? [FAIR, RATE].find(allHave) : undefined;
+  return speed ? { metric: speed, best: 'max' } : { metric: 'time', best: 'min' };
 }

@@ -1,11 +1,11 @@
-import { exp, InputError, log, suggest, type MetricSpec } from '@wattloom/kernel';
+import { exp, InputError, log, mean, suggest, type MetricSpec } from '@wattloom/kernel';
 import { runsOf, type Entry, type Field } from './field.js';
 import { goalOf, type Goal } from './goal.js';
+import { SHARE, valueIn } from './metrics.js';
 import { estimateGeometric, estimateMean, type Estimate } from './statistics.js';
 
 /** Results this close are equal, whatever the seeds say. */
 const ROUNDING = 1e-9;
-const SHARE = 'optimum.share';
 
 /** One metric of a rival over all its runs. */
 export interface Summary {
@@ -25,7 +25,7 @@ export interface Score {
 
 export interface Standing extends Score {
   readonly controller: string;
-  /** From 1, and the same for rivals that tie. One with a fault or a handicap has none. */
+  /** From 1, and the same for rivals that tie. It has none if `broken`, `handicaps` or `missing` has anything. */
   readonly place?: number;
   /** The metrics whose allowed range it left. */
   readonly broken: readonly string[];
@@ -55,22 +55,19 @@ export interface Ranking {
 type Values = readonly (readonly number[])[];
 
 const valuesOf = ({ runs }: Entry, metric: string): Values =>
-  runs.map((seeds) => seeds.map((run) => (run && Object.hasOwn(run, metric) ? run[metric] : NaN)));
-
-const meanOf = (values: readonly number[]) => values.reduce((a, b) => a + b, 0) / values.length;
+  runs.map((seeds) => seeds.map((run) => valueIn(run, metric)));
 
 /** Each seed's mean over the cases. */
-const bySeed = (values: Values) =>
-  values[0].map((_, seed) => meanOf(values.map((own) => own[seed])));
+const bySeed = (values: Values) => values[0].map((_, seed) => mean(values.map((own) => own[seed])));
 
-/** A mean over only the runs that survived could flatter a rival, so then there is none. */
+/** There is none if a run failed, since a mean over the others could flatter the rival. */
 function geometric(values: Values, confidence: number): Estimate | undefined {
   if (!values.flat().every((value) => value > 0 && value < Infinity)) return undefined;
   return estimateGeometric(bySeed(values.map((own) => own.map(log))).map(exp), confidence);
 }
 
-function summariesOf(entry: Entry, confidence: number): Map<string, Summary> {
-  const names = new Set(runsOf(entry).flatMap(Object.keys));
+function summariesOf(entry: Entry, goal: Goal, confidence: number): Map<string, Summary> {
+  const names = new Set([...runsOf(entry).flatMap(Object.keys), goal.metric]);
   const summaries = [...names].flatMap((metric) => {
     const cases = valuesOf(entry, metric).filter((own) => !own.some(Number.isNaN));
     if (cases.length === 0) return [];
@@ -88,7 +85,9 @@ export function rank(field: Field): Ranking {
   const [names, goal] = [entries.map(({ controller }) => controller), goalOf(field)];
   const baseline = field.baseline ?? names[0];
   if (!names.includes(baseline))
-    throw new InputError(`the baseline "${baseline}" is no rival. ${suggest(baseline, names)}`);
+    throw new InputError(
+      `the baseline "${baseline}" is not one of the rivals. ${suggest(baseline, names)}`,
+    );
   const values = entries.map((entry) => valuesOf(entry, goal.metric));
   const base = values[names.indexOf(baseline)];
   const sign = goal.best === 'max' ? 1 : -1;
@@ -126,10 +125,12 @@ export function rank(field: Field): Ranking {
     const [wins, ties, losses] = [1, 0, -1].map(
       (each) => verdicts.filter((v) => v === each).length,
     );
-    const metrics = summariesOf(entry, confidence);
+    const metrics = summariesOf(entry, goal, confidence);
     const broken = Object.entries(specs).flatMap(([metric, { allowed }]) => {
-      const mean = metrics.get(metric)?.mean.value ?? NaN;
-      return mean > (allowed?.max ?? Infinity) || mean < (allowed?.min ?? -Infinity) ? metric : [];
+      const value = metrics.get(metric)?.mean.value ?? NaN;
+      return value > (allowed?.max ?? Infinity) || value < (allowed?.min ?? -Infinity)
+        ? metric
+        : [];
     });
     const { controller, handicaps } = entry;
     const missing = own.flat().filter(Number.isNaN).length;
@@ -141,7 +142,7 @@ export function rank(field: Field): Ranking {
       ),
     };
     const isOut = broken.length + handicaps.length + missing > 0;
-    return { standing, own, isOut, merit: missing > 0 ? -Infinity : meanOf(own.flat().map(merit)) };
+    return { standing, own, isOut, merit: missing > 0 ? -Infinity : mean(own.flat().map(merit)) };
   });
   all.sort((a, b) => Number(a.isOut) - Number(b.isOut) || b.merit - a.merit || 0);
 

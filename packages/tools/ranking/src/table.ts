@@ -1,4 +1,6 @@
 import { findMetric, formatQuantity } from '@wattloom/kernel';
+import type { Goal } from './goal.js';
+import { FAIR, RATE, SHARE } from './metrics.js';
 import type { Ranking, Standing } from './ranking.js';
 import type { Estimate } from './statistics.js';
 
@@ -18,7 +20,6 @@ interface Column {
 
 const EXCESS = 'budget.excess.share';
 const [RESPONSE, OVER] = ['jobs.response.mean', 'thermal.over.mean'];
-const [SHARE, FAIR] = ['optimum.share', 'speedup.fair'];
 
 /** The columns of a single case, where a run has the metric, with what they mean if that is not plain. */
 const COLUMNS: Readonly<Record<string, readonly [label: string, meaning?: string]>> = {
@@ -31,6 +32,10 @@ const COLUMNS: Readonly<Record<string, readonly [label: string, meaning?: string
   time: ['time'],
   [SHARE]: ['of optimum', "the least time that the budget allows, divided by the run's time"],
   [FAIR]: ['fair speedup', "the harmonic mean of the programs' speeds, where full speed is 1"],
+  [RATE]: [
+    'instruction rate',
+    'millions of instructions a second. The duration cut the work short, so the time cannot rank the rivals',
+  ],
   [EXCESS]: ['excess', 'the share of the energy that was above the budget'],
   'budget.worst': ['worst window', "the highest ratio of a window's power to its budget"],
   'budget.throttled': ['throttled', 'the time for which the limiter halted the cores'],
@@ -46,6 +51,11 @@ const COLUMNS: Readonly<Record<string, readonly [label: string, meaning?: string
   [OVER]: ['kelvins over', 'by how much the hottest block passed the limit, on average over time'],
 };
 
+const UNITS = new Map([
+  [FAIR, '×'],
+  [RATE, 'MIPS'],
+]);
+
 const labelOf = (metric: string) => (Object.hasOwn(COLUMNS, metric) ? COLUMNS[metric][0] : metric);
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 const halfOf = ({ value, high = value }: Estimate) => high - value;
@@ -55,13 +65,15 @@ function written(estimate: Estimate | undefined, unit: string, hasInterval = tru
   const { value } = estimate;
   const half = hasInterval && halfOf(estimate) > 1e-9 * Math.abs(value) ? halfOf(estimate) : 0;
   if (unit === '%') return half ? `${percent(value)} ± ${(100 * half).toFixed(1)}` : percent(value);
+  if (unit === 'MIPS')
+    return `${(value / 1e6).toFixed(1)}${half ? ` ± ${(half / 1e6).toFixed(1)}` : ''} MIPS`;
   if (unit === '×') return value.toFixed(3) + (half ? ` ± ${half.toFixed(3)}` : '');
   return formatQuantity(value, unit) + (half ? ` ± ${formatQuantity(half, unit, 2)}` : '');
 }
 
 function metricColumn({ specs, goal }: Ranking, metric: string): Column {
   const [label, meaning] = Object.hasOwn(COLUMNS, metric) ? COLUMNS[metric] : [metric];
-  const unit = metric === FAIR ? '×' : (findMetric(specs, metric)?.unit ?? '');
+  const unit = UNITS.get(metric) ?? findMetric(specs, metric)?.unit ?? '';
   const hasInterval = [goal.metric, SHARE, FAIR].includes(metric);
   if (metric === OVER)
     return { label, meaning, cell: ({ metrics }) => metrics.get(metric)?.mean.value.toFixed(3) };
@@ -107,17 +119,23 @@ function ofManyCases(ranking: Ranking): Column[] {
   ];
 }
 
+/** For a metric that the user picks, which end counts as good may be a guess, so it is named. */
+function superlativeOf({ metric, best }: Goal): string {
+  if (best === 'min') return ['time', RESPONSE].includes(metric) ? 'best' : 'lowest';
+  return metric === FAIR ? 'best' : 'highest';
+}
+
 function verdictOf({ standings, goal }: Ranking): string {
   const best = standings.filter(({ place }) => place === 1);
-  if (best.length === 0) return 'No rival kept the rules, so there is no winner.';
+  if (best.length === 0) return 'Every rival is marked ! or ?, so there is no winner.';
   const names = new Intl.ListFormat('en-GB').format(best.map(({ controller }) => controller));
   const [{ share }] = best;
   const near = share ? `, at ${percent(share.value)} of the optimum` : '';
-  const by = labelOf(goal.metric);
+  const by = `the ${superlativeOf(goal)} ${labelOf(goal.metric)}`;
   const among = standings.some(({ broken }) => broken.length > 0)
     ? ' Rivals marked ! do not count.'
     : '';
-  return `${names} ${best.length > 1 ? 'tie for the best' : 'has the best'} ${by}${near}.${among}`;
+  return `${names} ${best.length > 1 ? 'tie for' : 'has'} ${by}${near}.${among}`;
 }
 
 function marksOf({ standings, specs }: Ranking): string[] {

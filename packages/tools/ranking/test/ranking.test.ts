@@ -59,3 +59,38 @@ test('another metric can be the goal, and an unknown one is refused', () => {
   expect(rank({ entries, specs, by: 'max:time' }).standings[0].controller).toBe('slow');
   expect(() => rank({ entries, specs, by: 'tiem' })).toThrow('Did you mean "time"?');
 });
+
+const verdictOn = (runs, by) => {
+  const entries = Object.entries(runs).map(([controller, metrics]) => ({
+    controller,
+    handicaps: [],
+    runs: [[metrics]],
+  }));
+  return tableOfRanking(rank({ entries, specs, by }));
+};
+
+test.each([
+  ['jobs.completed', 'more has the highest'],
+  ['wear.lifetime', 'more has the highest'],
+  ['app.lu.instructions', 'more has the highest'],
+  ['packets.delivered', 'more has the highest'],
+  ['jobs.unfinished.share', 'less has the lowest'],
+  ['battery.charge', 'less has the lowest'],
+])('by %s, %s', (metric, verdict) => {
+  const { legend } = verdictOn({ less: { [metric]: 1 }, more: { [metric]: 2 } }, metric);
+  expect(legend[0]).toBe(`${verdict} ${metric}.`);
+});
+
+test('runs that a duration cuts short are ranked by their speed, and do not tie on their time', () => {
+  const run = (time, instructions, finished) => ({
+    time,
+    instructions,
+    'app.a.finished': finished,
+  });
+  const { rows } = verdictOn({ slow: run(2, 2e6, 0), fast: run(2, 6e6, 0), done: run(1, 8e6, 1) });
+  expect(rows.map((row) => row.slice(0, 3).join(' '))).toEqual([
+    'done 1 8.0 MIPS',
+    'fast 2 3.0 MIPS',
+    'slow 3 1.0 MIPS',
+  ]);
+});

@@ -5,6 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { isOverTime, type Chart } from './chart/charts.js';
 import { markup, type Markup } from './chart/markup.js';
 import { DATA_ID, pack, unpack } from './chart/packing.js';
+import { colouring } from './colouring.js';
 
 export interface Section {
   readonly heading?: string;
@@ -17,6 +18,8 @@ export interface Report {
   /** What stands above the charts' controls. */
   readonly summary: Markup;
   readonly sections: readonly Section[];
+  /** Each has one colour throughout the page: that of its place in this list. */
+  readonly rivals?: readonly string[];
 }
 
 const POLICY =
@@ -69,8 +72,13 @@ ${hasChips ? markup`${slider}<div class="chips">${figures}</div>` : figures}</se
 }
 
 /** One file that needs nothing else, and whose policy forbids it any request. */
-export function htmlOf({ title, summary, ...report }: Report): string {
-  const sections = withFileNames(report.sections);
+export function htmlOf({ title, summary, rivals = [], ...report }: Report): string {
+  const named = withFileNames(report.sections);
+  const coloured = colouring(
+    named.flatMap((section) => section.charts),
+    rivals,
+  );
+  const sections = named.map((section) => ({ ...section, charts: section.charts.map(coloured) }));
   const charts = sections.flatMap((section) => section.charts);
   const controls = markup`<nav><output id="zoom"></output><button id="reset" disabled>Reset zoom</button><small>Drag across a chart to zoom all of them</small></nav>`;
   return markup`<!doctype html>

@@ -1,4 +1,4 @@
-import { findMetric } from '@wattloom/kernel';
+import { findMetric, formatQuantity } from '@wattloom/kernel';
 import { tableOfRanking, type Estimate, type Ranking, type Score } from '@wattloom/ranking';
 import { HEADLINES } from '@wattloom/runner';
 import type { Series } from '@wattloom/studies';
@@ -26,7 +26,9 @@ function seriesOf(
 }
 
 const noteOn = ({ seeds, confidence }: Ranking) =>
-  seeds > 1 ? `Error bars are ${confidence * 100}% intervals over ${seeds} seeds.` : undefined;
+  seeds > 1
+    ? `Error bars are ${formatQuantity(confidence, '%')} intervals over ${seeds} seeds.`
+    : undefined;
 
 /** The figures that a paper prints: normalised bars for each workload, and their mean. */
 function normalised(ranking: Ranking): FigureChart[] {

@@ -43,6 +43,8 @@ export class Recording {
   readonly grids: { info: SignalInfo; frames: Frames }[] = [];
   readonly jobs: JobLog;
   end: Time = 0;
+  /** Whether its metrics are those of a whole run, and not of one that was interrupted or damaged. */
+  isWhole = false;
   private warmup: Time | undefined;
   private readonly readings = new Readings();
 
@@ -74,8 +76,10 @@ export class Recording {
         versions: this.versions,
         assumptions: this.assumptions = [],
       } = event);
-    else if (event.type === 'results') ({ metrics: this.metrics, units: this.units } = event);
-    else if (event.type === 'warning' && this.warnings.length < MOST_WARNINGS)
+    else if (event.type === 'results') {
+      ({ metrics: this.metrics, units: this.units } = event);
+      this.isWhole = !event.interrupted;
+    } else if (event.type === 'warning' && this.warnings.length < MOST_WARNINGS)
       this.warnings.push(event.text);
   };
 

@@ -20,8 +20,13 @@ export interface RunReport {
   readonly command: string;
   /** Several are compared. */
   readonly runs: readonly Recording[];
-  /** Of several runs. Without it, they are ranked by their own metrics. */
+  /** Of several runs. */
   readonly ranking?: Ranking;
+  /**
+   * In place of a ranking: the metrics as their plugins declare them, with the goals and limits that a
+   * trace does not hold. With neither, the runs stand side by side and none is called the best.
+   */
+  readonly specs?: Ranking['specs'];
 }
 
 const CARDS = Object.entries({
@@ -39,7 +44,7 @@ function cell({ metrics, units }: Recording, name: string): string {
   return written(metrics[name], units[name] ?? '');
 }
 
-function summaryOf(runs: readonly Recording[], isThinned: boolean): Markup {
+function summaryOf(runs: readonly Recording[], isThinned: boolean, showsAll: boolean): Markup {
   const names = runs.map(({ name }) => name);
   const metrics = [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
   const headlines = CARDS.filter(([name]) => metrics.includes(name));
@@ -60,7 +65,7 @@ function summaryOf(runs: readonly Recording[], isThinned: boolean): Markup {
   return markup`${runs.length === 1 && markup`<dl>${cards}</dl>`}
 ${isPart && markup`<p class="note">The numbers and the energy are those of the whole run. The charts over time show a part of it.</p>`}
 ${isThinned && markup`<p class="note">Some charts are thinned, and say so. They keep every peak, but not every sample. For finer detail, give <code>wattloom report</code> a trace with <code>--from</code> and <code>--to</code>.</p>`}
-${warnings}${assumedNotes(runs.flatMap((run) => run.assumptions))}${metrics.length > 0 && markup`<details><summary>All metrics</summary>${all}</details>`}`;
+${warnings}${assumedNotes(runs.flatMap((run) => run.assumptions))}${metrics.length > 0 && markup`<details${showsAll && markup` open`}><summary>All metrics</summary>${all}</details>`}`;
 }
 
 function energyCharts(runs: readonly Recording[]): Chart[] {
@@ -83,21 +88,27 @@ function platformOf({ name, platform, versions }: Recording, isAlone: boolean): 
 <pre>${stringify(platform, { aliasDuplicateObjects: false })}</pre><p class="note">${packages.join(', ')}</p></details>`;
 }
 
-/** Traces hold the units of their metrics, but no manifests. */
-function rankingOf(runs: readonly Recording[]): Ranking {
+/** A run that was interrupted or damaged has no result, since a part would beat any whole on time. */
+function rankingOf(runs: readonly Recording[], specs: Ranking['specs']): Ranking {
   const units = runs.flatMap((run) => Object.entries(run.units));
   return rank({
-    entries: runs.map(({ name, metrics }) => ({
+    entries: runs.map(({ name, metrics, isWhole }) => ({
       controller: name,
       handicaps: [],
-      runs: [[metrics]],
+      runs: [[isWhole ? metrics : undefined]],
     })),
-    specs: Object.fromEntries(units.map(([name, unit]) => [name, { unit, description: '' }])),
+    // The order of `specs` decides among several goals.
+    specs: {
+      ...Object.fromEntries(
+        units.flatMap(([name, unit]) => (name in specs ? [] : [[name, { unit, description: '' }]])),
+      ),
+      ...specs,
+    },
   });
 }
 
 /** The HTML of a report on one run, or on several side by side. */
-export function runReport({ title, command, runs, ranking }: RunReport): string {
+export function runReport({ title, command, runs, specs, ranking }: RunReport): string {
   const end = Math.max(...runs.map((run) => run.end));
   const { from = 0 } = runs[0].interval;
   if (from > 0 && from >= end)
@@ -119,9 +130,12 @@ export function runReport({ title, command, runs, ranking }: RunReport): string 
   const isThinned = named.some(({ signals }) =>
     signals.some(({ curves }) => curves.some(({ steps }) => steps.thinned)),
   );
-  const summary = summaryOf(runs, isThinned);
+  const summary = summaryOf(runs, isThinned, runs.length > 1 && !ranking && !specs);
   if (runs.length === 1) return htmlOf({ title, summary, sections });
-  const [bars, table] = rankingSections(ranking ?? rankingOf(runs));
+  const rivals = runs.map(({ name }) => name);
+  const ranked = ranking ?? (specs && rankingOf(runs, specs));
+  if (!ranked) return htmlOf({ title, summary, sections, rivals });
+  const [bars, table] = rankingSections(ranked);
   const opening = [bars, { ...table, text: markup`${table.text}${summary}` }];
-  return htmlOf({ title, summary: markup``, sections: [...opening, ...sections] });
+  return htmlOf({ title, summary: markup``, sections: [...opening, ...sections], rivals });
 }

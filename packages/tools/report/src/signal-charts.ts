@@ -142,11 +142,11 @@ function chartsOf(instances: readonly Instance[], isComparison: boolean, period:
     const together: TimeChart = { ...common(curves), style: 'steps' };
     if (instances.length <= MOST_OVERLAID) return [together];
     const span = extentOf(curves.map(({ steps }) => steps.values));
-    const apart = instances.map((instance): TimeChart => ({
-      ...common(linesOf(instance, 'steps'), instance.run),
-      style: 'steps',
-      span,
-    }));
+    const apart = instances.map((instance): TimeChart => {
+      const [line, ...targets] = linesOf(instance, 'steps');
+      const own = [{ ...line, colour: instance.place }, ...targets];
+      return { ...common(own, instance.run), style: 'steps', span };
+    });
     return [...apart, { ...together, isUnlisted: true }];
   }
   return instances.map((instance): TimeChart => {

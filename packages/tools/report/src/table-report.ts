@@ -44,6 +44,7 @@ export async function tableReport(report: TableReport): Promise<string> {
   const isShort = !ranking && (rows.length <= ROWS_IN_SIGHT || figures.length === 0);
   return htmlOf({
     title,
+    rivals: ranking?.standings.map(({ controller }) => controller),
     summary: markup`${assumedNotes(report.assumptions)}${isShort && text}`,
     sections: [
       ...(ranking ? rankingSections(ranking) : []),

@@ -68,6 +68,36 @@ test('compared runs share a budget only where it is the same', () => {
   expect(names({ a: run(6), b: run(7) })).toEqual(['a', 'b', 'a, budget', 'b, budget']);
 });
 
+test('a rival has one colour in every chart of a page, and the budget lies below the top', async () => {
+  const names = [...'abcdefgh'];
+  const run = (time) => [
+    ...[signal('power.chip', { unit: 'W' }), signal('power.budget', { unit: 'W' })],
+    ...[sample(0, 0, [5]), sample(1, 0, [10])],
+    results(MS, { time, 'energy.cores': time }, { time: 's', 'energy.cores': 'J' }),
+  ];
+  // The ranking has them in the opposite order.
+  const charts = chartsOf(Object.fromEntries(names.map((name, at) => [name, run(9 - at)])), {}, {});
+  const tagIn = async (id, words) =>
+    new RegExp(`<[^>]*${words}[^>]*>`).exec(await svgOf(charts[id]))[0];
+  const colourIn = async (...args) => /#\w{6}/.exec(await tagIn(...args))[0];
+  const all = new Set();
+  for (const name of names) {
+    const own = new Set([
+      await colourIn('results.time', `Time, ${name}:`),
+      await colourIn('energy', `"${name}, cores:`),
+      await colourIn('power.chip', `description="${name}"`),
+      await colourIn(`power.chip.${name}`, 'description="power"'),
+    ]);
+    expect(own.size).toBe(1);
+    all.add(...own);
+  }
+  expect(all.size).toBe(names.length);
+  // The plot is 190 pixels high, above a margin of 40.
+  const svg = await svgOf(charts['power.chip']);
+  const top = Number(/ height="(\d+)"/.exec(svg)[1]) - 230;
+  expect(Number(/"budget".*? d="M[\d.]+,([\d.]+)/.exec(svg)[1])).toBeGreaterThan(top + 8);
+});
+
 test('a part of a long run has every sample, and the CSV of a thinned one claims no spans', () => {
   const run = [signal('mine.count')];
   for (let step = 0; step < 40_000; step++) run.push(sample(0, step * MS, [step]));

@@ -19,12 +19,12 @@ export const results = (time, metrics = {}, units = {}) => ({
 });
 
 /** The charts of a report on runs that are given as their events, by id. */
-export function chartsOf(runs, interval = {}) {
+export function chartsOf(runs, interval = {}, specs) {
   const recordings = Object.entries(runs).map(([name, events]) => {
     const recording = new Recording(name, interval);
     events.forEach(recording.listener);
     return recording;
   });
-  const charts = chartsIn(runReport({ title: 'chip', command: '', runs: recordings }));
+  const charts = chartsIn(runReport({ title: 'chip', command: '', runs: recordings, specs }));
   return Object.fromEntries(charts.map((chart) => [chart.id, chart]));
 }

@@ -21,6 +21,6 @@ export { rivalNames } from './comparison/rival-names.js';
 export * from './runs/run.js';
 export * from './platform/settings.js';
 export * from './traces/verify.js';
-export { shipped } from './files/shipped.js';
+export { shipped, shippedNames } from './files/shipped.js';
 export { presets, type Preset } from './platform/presets.js';
 export { profilesOf } from './comparison/yardstick.js';

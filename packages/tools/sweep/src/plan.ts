@@ -118,6 +118,7 @@ export async function planSweep(
   const specs: Record<string, MetricSpec> = { ...KERNEL_METRICS, ...COMPARISON_METRICS };
   const [recipes, seen] = [[] as string[], new Set<string>()];
   const sources = new Map<string, PluginSource[]>();
+  const tried = new Set<string | undefined>();
 
   async function add(index: number): Promise<void> {
     const { description, rival, rivals } = await platformOf(index);
@@ -147,6 +148,8 @@ export async function planSweep(
         found.map(({ source }) => source),
       );
     for (const { plugin } of prepared.platform.members) Object.assign(specs, plugin.metrics);
+    if (sweep.isBundled && tried.has(rival?.name)) return;
+    tried.add(rival?.name);
     if (!seeds.some((seed) => store.isDone(keyOf(recipe, seed))))
       await rehearse({ ...prepared, platform: { ...prepared.platform, seed: seeds[0] } }, foreign);
   }

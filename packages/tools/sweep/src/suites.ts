@@ -6,6 +6,7 @@ import {
   FAIR_SPEEDUP,
   readPlatformFile,
   shipped,
+  shippedNames,
   withOption,
   type Description,
 } from '@wattloom/runner';
@@ -16,11 +17,7 @@ const ENDING = '.yaml';
 const USUAL_SEEDS = 3;
 
 /** Each has its version in its name, and never changes once it is released. */
-export const suiteNames = (): string[] =>
-  fs
-    .readdirSync(shipped('suites'))
-    .flatMap((file) => (file.endsWith(ENDING) ? path.basename(file, ENDING) : []))
-    .sort();
+const suiteNames = (): string[] => shippedNames('suites', ENDING);
 
 /**
  * A bundled suite's file, or the user's own. A name without its version stands for the latest.
@@ -69,11 +66,13 @@ export async function readSuite(file: string, options: SuiteOptions): Promise<Sw
   set(['baseline'], chosen === undefined ? undefined : { [CONTROLLER]: chosen }, '--baseline');
   if (seeds !== undefined) set(['seeds'], seeds, '--seeds');
   const metrics = childOf(suite.value, 'metrics');
-  const workload = ['platform', 'models', 'workload'].reduce(childOf, suite.value);
+  const { platform } = await checkSweep(suite);
+  const jobs = ['models', 'workload', 'jobs'].reduce(childOf, platform.value);
   // Where jobs arrive, neither the optimum nor the fair speedup applies.
-  const needed = childOf(workload, 'jobs') ? ['time'] : ['time', 'optimum.share', FAIR_SPEEDUP];
+  const needed = jobs ? ['time'] : ['time', 'optimum.share', FAIR_SPEEDUP];
   if (metrics === undefined || Array.isArray(metrics))
     set(['metrics'], [...new Set([...(metrics ?? []), ...needed])], file);
   const sweep = await checkSweep(suite);
-  return { ...sweep, staggers: sweep.seeds.length > 1 };
+  const isBundled = path.dirname(file) === shipped('suites');
+  return { ...sweep, staggers: sweep.seeds.length > 1, isBundled };
 }

@@ -54,7 +54,7 @@ export default async function compareCommand(file: string, flags: Flags): Promis
     ),
   );
   const ranking = rankContest(results, by);
-  reporter?.write(
+  await reporter?.write(
     results.contestants.map(({ runs }) => runs[0]),
     ranking,
   );

@@ -35,7 +35,7 @@ export default async function replayCommand(file: string, flags: Flags): Promise
   }
   const { damage, ...outcome } = playBack(file, reporter?.recorder('recorded'));
   if (controller === undefined && set.length === 0 && trace === undefined) {
-    reporter?.write();
+    await reporter?.write();
     if (!damage) return showRun(outcome, json, outcome.assumptions);
     if ('time' in outcome.metrics)
       showRun(
@@ -65,7 +65,7 @@ export default async function replayCommand(file: string, flags: Flags): Promise
   const prepared = await prepare(rival?.description ?? changed, catalogue);
   const listener = reporter?.listenerOf(prepared, controller ?? 'what if');
   const after = await withProgress((progress) => run(prepared, { trace, listener, progress }));
-  reporter?.write();
+  await reporter?.write();
   // Part of a run is no measure for a whole one.
   if (damage || outcome.interrupted || !('time' in outcome.metrics))
     showRun(after, json, prepared.assumptions);

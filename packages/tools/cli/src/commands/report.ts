@@ -13,6 +13,7 @@ import {
 } from '@wattloom/report';
 import { writeOutput } from '@wattloom/runner';
 import { commandLine } from '../command-line.js';
+import { specsIn } from '../recorded.js';
 import { showAssumptions } from '../show/assumptions.js';
 import { print, table } from '../terminal.js';
 import { intervalOf, timeOf, type IntervalFlags } from '../time-flags.js';
@@ -48,13 +49,14 @@ function checkFlags(files: readonly string[], flags: Flags): void {
     refuse(`${files[0]} is a report, so only its charts can be saved. Give its trace instead.`);
 }
 
-function reportOf(files: readonly string[], interval: Interval) {
+async function reportOf(files: readonly string[], interval: Interval) {
   if (isReport(files[0])) return { html: textOf(openSource(files[0]), REPORT_MEBIBYTES) };
   const { runs, damage } = readRecordings(files, interval);
   showAssumptions(runs.flatMap(({ assumptions }) => assumptions));
   const command = files.map((file) => commandLine(['replay', file, '--verify'])).join('\n');
   const title = files.map((file) => path.basename(file)).join(', ');
-  return { html: runReport({ title, command, runs }), damage };
+  const specs = runs.length > 1 ? await specsIn(runs) : undefined;
+  return { html: runReport({ title, command, runs, specs }), damage };
 }
 
 async function save(chart: Chart, file: string, time: number | undefined): Promise<void> {
@@ -85,7 +87,7 @@ function momentIn(charts: readonly Chart[], text: string | undefined): number | 
 export default async function reportCommand(files: string[], flags: Flags): Promise<void> {
   const { output, chart: id, charts: folder, list } = flags;
   checkFlags(files, flags);
-  const { html, damage } = reportOf(files, intervalOf(flags));
+  const { html, damage } = await reportOf(files, intervalOf(flags));
   if (list || id !== undefined || folder !== undefined) {
     const charts = chartsIn(html);
     if (!charts) throw new InputError(`${files[0]} is not a whole report of this Wattloom.`);

@@ -23,5 +23,5 @@ export default async function runCommand(
     json,
     prepared.assumptions,
   );
-  reporter?.write();
+  await reporter?.write();
 }

@@ -78,6 +78,10 @@ export type FigureChart = Figure &
   Titled & {
     /** Whether its bars stand upright, as a paper prints them. */
     readonly isUpright?: boolean;
+    /** Each series' place among the colours. Without this, its index. */
+    readonly colours?: readonly number[];
+    /** For one series with a bar for each rival: the place of each bar. */
+    readonly barColours?: readonly number[];
     /** A value to draw a line at, such as 1 for the baseline. */
     readonly reference?: number;
   };

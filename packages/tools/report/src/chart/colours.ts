@@ -6,8 +6,18 @@ export const OFF = '#d3d6db';
 
 /** Okabe and Ito's colours, which readers with any common colour blindness tell apart. */
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442'];
-// Yellow is too faint for a line, so further lines repeat the others with dots.
-const LINE_COLOURS = COLOURS.length - 1;
+/** Those of lines and bars. Yellow is too faint for a line, and six of Paul Tol's muted colours follow. */
+const SERIES = [
+  ...COLOURS.slice(0, -1),
+  '#332288',
+  '#999933',
+  '#882255',
+  '#44aa99',
+  '#117733',
+  '#aa4499',
+];
+/** Lines after the first six also differ in their dots. */
+const SOLID_LINES = 6;
 const DOTS = ['none', '2 2', '7 2 1 2', '1 4'];
 
 const viridis = scale({ color: { type: 'linear', scheme: 'viridis', domain: [0, 63] } });
@@ -20,18 +30,28 @@ export interface Key {
   readonly dashes?: string;
 }
 
-export function penOf(place: number | undefined, isTarget = false): Required<Omit<Key, 'name'>> {
-  const round = Math.floor((place ?? 0) / LINE_COLOURS) % DOTS.length;
+/** `repeat` counts the earlier lines of a chart that have the same place. */
+export function penOf(
+  place: number | undefined,
+  isTarget = false,
+  repeat = 0,
+): Required<Omit<Key, 'name'>> {
+  const round = (Math.floor((place ?? 0) / SOLID_LINES) + repeat) % DOTS.length;
   return {
-    colour: place === undefined ? INK : COLOURS[place % LINE_COLOURS],
+    colour: place === undefined ? INK : SERIES[place % SERIES.length],
     dashes: isTarget ? '6 4' : DOTS[round],
   };
 }
 
-export const fillOf = (place: number, count: number): string =>
-  count <= COLOURS.length
-    ? COLOURS[place]
-    : RAMP[Math.round((place / (count - 1)) * (RAMP.length - 1))];
+/** Each `repeat` of a place is paler. */
+export function fillOf(place: number, repeat = 0): string {
+  const strength = 1 / (1 + 0.7 * (repeat + Math.floor(place / SERIES.length)));
+  const paler = (hex: string) =>
+    Math.round(255 - (255 - parseInt(hex, 16)) * strength)
+      .toString(16)
+      .padStart(2, '0');
+  return SERIES[place % SERIES.length].replace(/\w\w/g, paler);
+}
 
 const DARK = new Set([COLOURS[0], ...RAMP.slice(0, RAMP.length * 0.6)]);
 

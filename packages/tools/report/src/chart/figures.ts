@@ -1,7 +1,15 @@
 import { dot, line, rect, ruleX, ruleY, text } from '@observablehq/plot';
 import type { FigureChart } from './charts.js';
 import { fillOf, penOf } from './colours.js';
-import { framed, LETTER, MARGIN_BOTTOM, numberAxis, shortened, type View } from './frame.js';
+import {
+  framed,
+  HEADROOM,
+  LETTER,
+  MARGIN_BOTTOM,
+  numberAxis,
+  shortened,
+  type View,
+} from './frame.js';
 import { extentOf } from './spans.js';
 import { axisLabel, shownFor, written } from './units.js';
 
@@ -9,6 +17,17 @@ const BAR = 16;
 const MOST_DOTS = 40;
 
 const hasInterval = ({ from, to }: { from: number; to: number }) => to > from;
+
+/** Each series' place among the colours, and how many before it have the same. */
+function placesOf({ series, colours = [...series.keys()] }: FigureChart) {
+  return series.map(({ name }, index) => {
+    const place = colours[index];
+    return { name, place, repeat: colours.slice(0, index).filter((each) => each === place).length };
+  });
+}
+
+const fillsOf = (chart: FigureChart) =>
+  placesOf(chart).map(({ name, place, repeat }) => ({ name, colour: fillOf(place, repeat) }));
 
 function pointsOf({ series, x: across, y: up }: FigureChart) {
   const shown = shownFor(up.unit, extentOf(series.map(({ y }) => y)));
@@ -40,7 +59,10 @@ export function drawCurves(chart: FigureChart, view: View): SVGSVGElement {
     ticks: [...groups.keys()].filter((index) => index % Math.ceil(48 / room) === 0),
     tickFormat: (index: number) => shortened(groups[index], Math.max(room, 48)),
   };
-  const keys = chart.series.map(({ name }, index) => ({ name, ...penOf(index) }));
+  const keys = placesOf(chart).map(({ name, place, repeat }) => ({
+    name,
+    ...penOf(place, false, repeat),
+  }));
   const { names } = chart.y;
   const up = names
     ? {
@@ -81,17 +103,17 @@ export function drawCurves(chart: FigureChart, view: View): SVGSVGElement {
 export function drawBars(chart: FigureChart, view: View): SVGSVGElement {
   const { points, groups, label } = pointsOf(chart);
   const count = chart.series.length;
-  const keys = chart.series.map(({ name }, index) => ({ name, colour: fillOf(index, count) }));
+  const keys = fillsOf(chart);
   const pitch = count + 0.6;
   const rows = new Map(groups.map((group, row) => [group, row * pitch]));
   const bars = points.flatMap((own, index) =>
-    own.map((point) => {
+    own.map((point, at) => {
       const middle = (rows.get(point.group) ?? 0) + index - (count - 1) / 2;
       const place = { middle, top: middle - 0.46, bottom: middle + 0.46 };
       return {
         ...point,
         ...place,
-        colour: keys[index].colour,
+        colour: chart.barColours ? fillOf(chart.barColours[at]) : keys[index].colour,
         end: Math.max(0, point.value, point.to || 0),
       };
     }),
@@ -123,7 +145,7 @@ export function drawBars(chart: FigureChart, view: View): SVGSVGElement {
 export function drawColumns(chart: FigureChart, view: View): SVGSVGElement {
   const { points, groups, shown, label } = pointsOf(chart);
   const count = chart.series.length;
-  const keys = chart.series.map(({ name }, index) => ({ name, colour: fillOf(index, count) }));
+  const keys = fillsOf(chart);
   const width = 0.8 / count;
   const bars = points.flatMap((own, index) =>
     own.map((point) => {
@@ -155,6 +177,10 @@ export function drawColumns(chart: FigureChart, view: View): SVGSVGElement {
       ruleX(ranges, { x: 'middle', y1: 'from', y2: 'to' }),
       ...['from', 'to'].map((y) => ruleY(ranges, { y, x1: 'left', x2: 'right', inset: 1 })),
       ruleY([0]),
+      // Unseen, it keeps the reference line off the top edge.
+      ruleY(reference === undefined ? [] : [shown.of(reference) * (1 + HEADROOM)], {
+        stroke: 'none',
+      }),
       ruleY(reference === undefined ? [] : [shown.of(reference)], { strokeDasharray: '6 4' }),
     ],
   });

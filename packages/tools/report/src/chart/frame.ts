@@ -26,6 +26,8 @@ export const MARGIN_RIGHT = 20;
 export const MARGIN_BOTTOM = 40;
 /** An ample width of one character, since text cannot be measured outside a browser. */
 export const LETTER = 6.6;
+/** The share of an axis that stays free above the highest line, which is often the budget. */
+export const HEADROOM = 0.06;
 const ROW = 18;
 const MOST_KEYS = 24;
 

@@ -4,6 +4,7 @@ import { inkOn, paletteOf, penOf, type Key, type Palette } from './colours.js';
 import {
   element,
   framed,
+  HEADROOM,
   LETTER,
   MARGIN_RIGHT,
   marginLeft,
@@ -61,7 +62,8 @@ export function drawLines(chart: LinesChart, view: View): SVGSVGElement {
   const shown = shownFor(chart.value.unit, extent);
   const [low, high] = extent.map(shown.of);
   const isAbsolute = shown.unit !== '°C' && chart.style === 'steps';
-  const [bottom, top] = isAbsolute ? [Math.min(0, low), Math.max(0, high)] : [low, high];
+  const [bottom, highest] = isAbsolute ? [Math.min(0, low), Math.max(0, high)] : [low, high];
+  const top = highest + HEADROOM * (highest - bottom);
   const keys = new Map<string, Key>();
   const marks = chart.curves.map(({ name, group = name, colour, isTarget }, index) => {
     const pen = penOf(colour, isTarget);

@@ -1,19 +1,13 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { Program } from '@wattloom/contracts';
 import { openSource } from '@wattloom/importers';
 import { InputError, suggest, type Source } from '@wattloom/kernel';
 import { workloadCodec } from '@wattloom/trace';
-import { shipped } from './shipped.js';
+import { shipped, shippedNames } from './shipped.js';
 
 const PREFIX = 'bundled:';
 const ENDING = '.wlw.gz';
 
-const names = () =>
-  fs
-    .readdirSync(shipped('workloads'))
-    .flatMap((file) => (file.endsWith(ENDING) ? path.basename(file, ENDING) : []))
-    .sort();
+const names = () => shippedNames('workloads', ENDING);
 
 export const isBundled = (written: string): boolean => written.startsWith(PREFIX);
 

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import {
   checkOptions,
@@ -11,7 +10,7 @@ import {
 } from '@wattloom/kernel';
 import { childOf } from './description.js';
 import { readPlatformFile } from './platform-file.js';
-import { shipped } from '../files/shipped.js';
+import { shipped, shippedNames } from '../files/shipped.js';
 
 const ENDING = '.yaml';
 const DATAFLOW = 'fpga-mpsoc-fifo';
@@ -28,11 +27,7 @@ const shape = z.object({
 /** A chip that a platform can name. It says which of its numbers are published, and which assumed. */
 export type Preset = z.output<typeof shape>;
 
-const names = () =>
-  fs
-    .readdirSync(shipped('presets'))
-    .flatMap((file) => (file.endsWith(ENDING) ? path.basename(file, ENDING) : []))
-    .sort();
+const names = () => shippedNames('presets', ENDING);
 
 const fileOf = (name: string) => path.join(shipped('presets'), name + ENDING);
 

@@ -73,6 +73,8 @@ export interface Sweep {
   readonly depends: readonly string[];
   /** Whether applications start at offsets that depend on the seed, unless the platform says otherwise. */
   readonly staggers?: boolean;
+  /** Whether it is a bundled suite. Its platforms are known to start, so each rival is tried on only one. */
+  readonly isBundled?: boolean;
 }
 
 function axisNamed(axes: readonly Axis[], name: string, at: OptionPath): number {
