@@ -10,7 +10,11 @@ export function gather() {
   fs.rmSync('dist', { recursive: true, force: true });
   for (const folder of packages) {
     const { name, files } = manifestOf(folder);
-    for (const entry of ['package.json', ...files.map((pattern) => pattern.split('/*')[0])]) {
+    for (const entry of [
+      'package.json',
+      'README.md',
+      ...files.map((pattern) => pattern.split('/*')[0]),
+    ]) {
       if (fs.existsSync(`${folder}/${entry}`))
         fs.cpSync(`${folder}/${entry}`, `dist/node_modules/${name}/${entry}`, { recursive: true });
     }

@@ -36,7 +36,7 @@ export function pluginPage({ plugin, package: { name: owner } }, folder, pathOfN
   return page([
     `# ${name}`,
     sentence(description),
-    `A platform names it under ${code(`${role}s`)}. It is part of [${code(owner)}](../../../${folder}/README.md), whose page says how it works.`,
+    `A platform names it under ${code(`${role}s`)}. It is part of [${code(owner)}](../../../${folder}/README.md), whose README says how it works. ${code(`wattloom readme ${name}`)} prints that.`,
     ...servicesOf(plugin, pathOfName),
     ...section('## Options', optionsOf(options)),
     ...section(

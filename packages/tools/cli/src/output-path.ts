@@ -29,7 +29,7 @@ export function guardOutputs(
   const places = new Map<string, string>();
   for (const output of outputs) {
     const status = fs.existsSync(output) ? fs.statSync(output) : undefined;
-    // A pipe's reader would take the trial for the end.
+    // Opening and closing a pipe here would give its reader an end of file.
     if (status && !status.isFile() && !status.isDirectory()) continue;
     const other = places.get(placeOf(output));
     if (other !== undefined)

@@ -18,6 +18,12 @@ export function print(text: string): void {
   write(`${printable(text)}\n`);
 }
 
+/** Goes no faster than the reader, so that a long table is never held in memory. */
+export async function printAll(blocks: Iterable<string>): Promise<void> {
+  for (const block of blocks)
+    if (!write(block)) await new Promise((resolve) => process.stdout.once('drain', resolve));
+}
+
 export function printJson(value: unknown): void {
   write(`${JSON.stringify(value, undefined, 2)}\n`);
 }

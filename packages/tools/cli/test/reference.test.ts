@@ -9,6 +9,7 @@ import { thermal } from '@wattloom/thermal';
 import { workload } from '@wattloom/workload';
 import { transformSync } from 'esbuild';
 import { packages } from '../../../../scripts/packages.js';
+import { workspace } from './support.js';
 
 const { simulate, use } = kernel;
 const pages = new Map(
@@ -45,6 +46,24 @@ test('every link of the manual leads to a file, and to a heading in it', () => {
   );
   expect(pages.size).toBeGreaterThan(70);
   expect(broken).toEqual([]);
+});
+
+test('what the manual links to outside itself, an installed command prints', () => {
+  for (const name of fs.readdirSync('docs').filter((each) => each.endsWith('.md'))) {
+    const text = fs.readFileSync(`docs/${name}`, 'utf8');
+    for (const [, link] of text.matchAll(/\]\(\.\.\/([^)#]*)/g)) {
+      expect([name, link]).toEqual([name, expect.stringMatching(/^packages.*README/)]);
+      expect(text).toContain(`wattloom readme ${link.split('/')[2]}`);
+    }
+  }
+  const { wattloom } = workspace();
+  const readme = (folder) => fs.readFileSync(`packages/${folder}/README.md`, 'utf8');
+  expect(wattloom('readme', 'optimum').stdout).toBe(readme('tools/optimum'));
+  expect(wattloom('readme', 'schedutil').stdout).toBe(readme('controllers/linux'));
+  expect(wattloom('readme', 'termal')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"thermal"'),
+  });
 });
 
 test("the examples in the reference's doc comments run", () => {

@@ -11,7 +11,7 @@ import {
   type Level,
   type Phase,
 } from '@wattloom/contracts';
-import type { Simulation } from '@wattloom/kernel';
+import { sum, type Simulation } from '@wattloom/kernel';
 import { hullOf, type Curve } from './curve.js';
 
 /** A chip as the linear program sees it. Its energies are those above the floor. */
@@ -36,8 +36,6 @@ export function bestCasesOf(simulation: Simulation): BestCase[] {
   simulation.bus.publisher(BestCaseWanted).publish(cases);
   return cases;
 }
-
-const total = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 
 /** Reads a simulation that has started and will not run. `gating` says whether a rival can gate cores. */
 export function chipOf(simulation: Simulation, cases: readonly BestCase[], gating: boolean): Chip {
@@ -72,7 +70,7 @@ export function chipOf(simulation: Simulation, cases: readonly BestCase[], gatin
 
   function costOn(among: readonly number[], written: Phase): Cost {
     const phase = cases.reduce((each, { fastest }) => fastest?.(each) ?? each, written);
-    const elsewhere = total(cases.map(({ joules }) => joules?.(written) ?? 0));
+    const elsewhere = sum(cases.map(({ joules }) => joules?.(written) ?? 0));
     let peak = 0;
     const ways = among.flatMap((core) =>
       tables[core].map((level) => {
@@ -89,7 +87,7 @@ export function chipOf(simulation: Simulation, cases: readonly BestCase[], gatin
   const known = new Map<number | undefined, Map<Phase, Cost>>();
   return {
     cores: cores.length,
-    floor: rating.uncore + total(floors) + total(cases.map((each) => each.watts ?? 0)),
+    floor: rating.uncore + sum(floors) + sum(cases.map((each) => each.watts ?? 0)),
     isMixed: kinds.length > 1,
     costOf(phase, pin) {
       const core = kinds.length > 1 ? pin : undefined;

@@ -1,3 +1,4 @@
+import { sum } from '@wattloom/kernel';
 import type { Chip } from './chip.js';
 import { energyWithin, inSeries, sideBySide, slowestOf, stretched, type Curve } from './curve.js';
 import type { Job } from './job.js';
@@ -9,7 +10,7 @@ import type { Problem } from './shortest-time.js';
 const ENDS = { all: 2400, least: 12, most: 160 };
 const CHECKS = 48;
 
-/** A job's least energy against its time. Where its order is tangled, its threads are taken apart. */
+/** A job's least energy against its time. Unless its work is one chain, the waits between its threads are left out. */
 function wholeCurve({ app, network, pools }: Job, chip: Chip): Curve {
   const { arcs, moments } = network;
   const isChain = arcs.length === moments.size - 1 && pools.size === 0;
@@ -56,7 +57,7 @@ export function leastSlowdown(
   }));
   const costs = jobs.flatMap((job, index) => {
     const curve = wholeCurve(job, chip);
-    const peak = job.peaks.reduce((a, b) => a + b, 0);
+    const peak = sum(job.peaks);
     const least = Math.max(job.fastest, curve.time);
     const spans = evenly(least, Math.max(slowestOf(curve), 2 * shortest, least), count);
     const chosen = spans.map(() => program.variable(1));

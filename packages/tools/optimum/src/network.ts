@@ -6,7 +6,7 @@ export type Work = Curve | { readonly join: typeof inSeries; readonly parts: Wor
 export const curveOf = (work: Work): Curve =>
   'join' in work ? work.join(work.parts.map(curveOf)) : work;
 
-/** It takes over the lists of its arguments. */
+/** It reuses and changes the `parts` of its arguments. */
 function joined(join: typeof inSeries, first: Work, second: Work): Work {
   if (first === NO_WORK || second === NO_WORK) return first === NO_WORK ? second : first;
   const [longer, shorter] = [first, second]
@@ -99,7 +99,7 @@ export class Network {
     return times;
   }
 
-  /** Gives the moments whose arcs have changed. */
+  /** Removes a moment if its arcs can be merged, and gives the moments whose arcs have changed. */
   private bypass(moment: Moment): Moment[] {
     const lone = (arcs: Set<Arc>) => (arcs.size === 1 ? [...arcs] : []).find((arc) => !arc.pool);
     const [first, second] = [lone(moment.before), lone(moment.after)];

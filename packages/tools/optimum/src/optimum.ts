@@ -17,7 +17,7 @@ import { leastSlowdown } from './least-slowdown.js';
 import { loadSolver } from './program.js';
 import { shortestTime, type Problem } from './shortest-time.js';
 
-/** The solver's tolerance, by which a bound gives way so that it stays one. */
+/** The solver's tolerance. Each bound is loosened by this share, so that it stays valid. */
 const TOLERANCE = 1e-6;
 /** Arcs in the whole linear program, and at least for one application. */
 const ARCS = { all: 600, least: 8 };
@@ -34,7 +34,7 @@ export interface Optimum {
   readonly time: number;
   /** No such run has a higher fair speedup, given the metrics of a run at full speed. */
   fairSpeedup(fullSpeed: Metrics): number | undefined;
-  /** What the bound leaves out, so that no controller may be able to reach it. */
+  /** What the bound leaves out, which may put it beyond any controller's reach. */
   readonly ignores: readonly string[];
 }
 

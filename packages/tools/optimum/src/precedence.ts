@@ -118,7 +118,7 @@ export function networkOf(app: Application, chip: Chip, stride = 1): Network {
   return network;
 }
 
-/** A count that no single thread is needed for holds nobody up, as far as can be proven. */
+/** Drops a wait that no particular thread must satisfy, since it cannot be proven to delay anything. */
 function dropFree(network: Network, moment: Moment): void {
   for (const arc of moment.after) arc.to.before.delete(arc);
   network.moments.delete(moment);

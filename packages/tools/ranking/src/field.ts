@@ -3,7 +3,7 @@ import type { Metrics, MetricSpec } from '@wattloom/kernel';
 /** One rival's results. */
 export interface Entry {
   readonly controller: string;
-  /** How its problem differs from the others', as it continues its name. */
+  /** How its problem differs from the others'. Each text follows its name in a sentence. */
   readonly handicaps: readonly string[];
   /** By case and then by seed. A run that failed has nothing. */
   readonly runs: readonly (readonly (Metrics | undefined)[])[];

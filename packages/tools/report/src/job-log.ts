@@ -18,7 +18,7 @@ interface Life {
 export class JobLog {
   readonly responses = new Distribution();
   private readonly present = new Map<number, Life>();
-  /** Among them are the first to arrive of those that were present in the interval. */
+  /** Of the jobs that finished in the interval or later, at least the first `MOST_DRAWN` to arrive. */
   private finished: Life[] = [];
 
   constructor(

@@ -1,28 +1,24 @@
 import { FloorplanFile } from '@wattloom/contracts';
-import { duration, toSeconds, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
+import { duration, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
 import { childOf, openingOf, type Assumption, type Prepared } from '@wattloom/runner';
 import type { TraceEvent } from '@wattloom/trace';
-import type { Curve, Period } from './chart/charts.js';
 import { Floorplans } from './floorplans.js';
 import { Frames } from './frames.js';
 import { JobLog } from './job-log.js';
-import { isOfCells, Layout, LAYOUT, type LayerMap } from './layers.js';
+import { isOfCells, Layout, LAYOUT } from './layers.js';
 import { lookOf } from './looks.js';
 import { labelsOf, Readings, type Interval } from './readings.js';
 import { FEWEST_POINTS, Track } from './thinning.js';
 
-const POINTS_OF_A_SIGNAL = 2 ** 17;
+export const POINTS_OF_A_SIGNAL = 2 ** 17;
 const POINTS_OF_A_TRACK = 2 ** 13;
-/** At most 20 bytes each in the file, which keeps a report under 10 MB. */
-const POINTS_OF_A_REPORT = 400_000;
-/** Those of grids come on top. They share their times, and take about 3 bytes each. */
-const POINTS_OF_GRIDS = 300_000;
 const MOST_WARNINGS = 100;
 
-const limitOf = (tracks: number, share: number): number =>
+/** The points for each of so many tracks, which have `share` together. */
+export const limitOf = (tracks: number, share: number): number =>
   Math.max(FEWEST_POINTS, Math.min(POINTS_OF_A_TRACK, Math.floor(share / tracks)));
 
-interface Kept {
+export interface Kept {
   readonly info: SignalInfo;
   readonly tracks: readonly Track[];
   /** When each was last sampled. */
@@ -107,60 +103,4 @@ export class Recording {
       sampled[index] = time;
     });
   }
-}
-
-export interface Signal extends SignalInfo, Partial<LayerMap> {
-  readonly curves: readonly Curve[];
-}
-
-function curvesOf({ info, tracks, sampled }: Kept, share: number, end: Time): Curve[] {
-  return tracks.map((track, index) => {
-    track.fit(limitOf(tracks.length, share));
-    const steps = {
-      times: track.points.times.map(toSeconds),
-      values: track.points.values.map((value) => (Number.isNaN(value) ? null : value)),
-      end: toSeconds(info.shape === 'mean' ? sampled[index] : end),
-      thinned: toSeconds(track.width) || undefined,
-    };
-    return { name: labelsOf(info)[index], steps };
-  });
-}
-
-/** A slot that no job has used has a name such as `gzip#7/0`, and no sample. */
-const isUsed = ({ name, steps }: Curve) => steps.times.length > 0 || !/#\d+\/\d+$/.test(name);
-
-/** The signals of each run that have any sample, thinned so that together they fit a report. */
-export function signalsOf(recordings: readonly Recording[]): Signal[][] {
-  const all = recordings.flatMap(({ signals }) => signals);
-  const pointsAt = (share: number) =>
-    all
-      .flatMap(({ tracks }) =>
-        tracks.map(({ points }) => Math.min(points.times.length, limitOf(tracks.length, share))),
-      )
-      .reduce((sum, count) => sum + count, 0);
-  let share = POINTS_OF_A_SIGNAL;
-  while (share > 1 && pointsAt(share) > POINTS_OF_A_REPORT) share /= Math.SQRT2;
-  const ofGrid = POINTS_OF_GRIDS / recordings.flatMap(({ grids }) => grids).length;
-  return recordings.map(({ signals, grids, end, floorplans, layout }) => [
-    ...signals
-      .filter(({ tracks }) => tracks.some(({ points }) => points.times.length > 0))
-      .flatMap((kept): Signal[] => {
-        const [{ info }, curves] = [kept, curvesOf(kept, share, end).filter(isUsed)];
-        const maps = layout.ofBlocks(curves) ?? [
-          { curves, blocks: floorplans.blocksOf(info.labels) },
-        ];
-        return maps.map((map) => ({ ...info, ...map }));
-      }),
-    ...grids.flatMap(({ info, frames }) =>
-      layout
-        .ofCells(info, (cells) => frames.fewer(Math.floor(ofGrid / cells)), end)
-        .map((map) => ({ ...info, ...map })),
-    ),
-  ]);
-}
-
-export function periodOf(recordings: readonly Recording[]): Period {
-  const end = Math.max(...recordings.map((recording) => recording.end));
-  const { from = 0, to = end } = recordings[0].interval;
-  return { from: toSeconds(from), to: toSeconds(Math.max(Math.min(to, end), from + 1)) };
 }

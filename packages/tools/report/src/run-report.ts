@@ -10,8 +10,9 @@ import { htmlOf, type Section } from './document.js';
 import { jobCharts } from './job-log.js';
 import { capitalised, SECTIONS } from './looks.js';
 import { rankingSections } from './ranking-section.js';
-import { periodOf, signalsOf, type Recording } from './recording.js';
+import type { Recording } from './recording.js';
 import { signalCharts } from './signal-charts.js';
+import { periodOf, signalsOf } from './signals.js';
 import { rerun, RERUN, tableOf } from './tables.js';
 
 export interface RunReport {

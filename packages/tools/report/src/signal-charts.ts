@@ -3,7 +3,7 @@ import { extentOf } from './chart/spans.js';
 import { written } from './chart/units.js';
 import { capitalised, lookOf, LOOKS, type Look } from './looks.js';
 import { coresOf } from './readings.js';
-import type { Signal } from './recording.js';
+import type { Signal } from './signals.js';
 
 export interface RunSignals {
   readonly name: string;

@@ -10,6 +10,7 @@ import {
 } from '@wattloom/studies';
 import { markup, type Markup } from './chart/markup.js';
 import { htmlOf, type Section } from './document.js';
+import { capitalised } from './looks.js';
 import { rerun, RERUN, tableOf } from './tables.js';
 
 export interface StudyReport {
@@ -59,7 +60,7 @@ export function studyReport({ command, studies }: StudyReport): string {
   return htmlOf({
     title: studies.length === 1 ? `The ${studies[0].study} study` : 'Studies',
     summary: tableOf(
-      ['Study', ...VERDICTS.map((verdict) => verdict[0].toUpperCase() + verdict.slice(1))],
+      ['Study', ...VERDICTS.map(capitalised)],
       studies.map(({ study, claims }) => [study, ...Object.values(tally(claims)).map(String)]),
     ),
     sections: [...studies.flatMap(sectionsOf), { heading: RERUN, text: rerun(command) }],

@@ -1,6 +1,7 @@
 export { briefly, type Assumption } from './platform/assumptions.js';
 export * from './comparison/against-optimum.js';
 export * from './runs/batch.js';
+export * from './files/blocks.js';
 export * from './files/bundled-workloads.js';
 export * from './platform/catalogue.js';
 export * from './comparison/compare.js';

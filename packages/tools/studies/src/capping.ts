@@ -1,6 +1,5 @@
-import { Random, type Metrics } from '@wattloom/kernel';
+import { mean, Random, type Metrics } from '@wattloom/kernel';
 import { percent } from './claim-text.js';
-import { mean } from './claims.js';
 
 /**
  * A recording is the same for every seed, but where its phases fall among a controller's periods moves

@@ -1,4 +1,5 @@
-import { square } from '@wattloom/kernel';
+import { mean } from '@wattloom/kernel';
+import { deviation } from './statistics.js';
 import {
   agreementOf,
   intervalOf,
@@ -62,23 +63,6 @@ export type Uncounted =
 
 /** A `reason` is kept only if the claim is not reproduced. */
 type Stated = Pick<Claim, 'id' | 'statement' | 'unit' | 'note' | 'reason' | 'range'>;
-
-export const mean = (values: readonly number[]): number =>
-  values.reduce((a, b) => a + b, 0) / values.length;
-
-export function deviation(values: readonly number[]): number {
-  const centre = mean(values);
-  return values.length > 1
-    ? Math.sqrt(
-        values.reduce((sum, value) => sum + square(value - centre), 0) / (values.length - 1),
-      )
-    : 0;
-}
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 function judged({ reason, ...claim }: Omit<Claim, 'holds'>, verdict: Verdict): Claim {
   return {

@@ -1,4 +1,4 @@
-import { mean } from './claims.js';
+import { mean } from '@wattloom/kernel';
 import { intervalOf } from './verdict.js';
 
 export interface Axis {

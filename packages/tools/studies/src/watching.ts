@@ -1,3 +1,4 @@
+import { toSeconds } from '@wattloom/kernel';
 import type { Listener } from '@wattloom/runner';
 import type { Series } from './figures.js';
 
@@ -19,7 +20,7 @@ export function watching(names: readonly string[]): {
       opened[event.signal]
         .slice(event.first, event.first + event.values.length)
         .forEach(({ x, y }, index) => {
-          x.push(event.time / 1e12);
+          x.push(toSeconds(event.time));
           y.push(event.values[index]);
         });
     }

@@ -14,4 +14,5 @@ export { fieldOf } from './table/field.js';
 export * from './table/review.js';
 export type { Estimate } from '@wattloom/ranking';
 export * from './table/tidy.js';
-export { leadingMetrics, paretoVerdict } from './table/leading.js';
+export { leadingMetrics, metricOf, paretoVerdict } from './table/leading.js';
+export { AXIS_UNITS } from './file/scale.js';

@@ -8,20 +8,20 @@ import {
 } from '@wattloom/kernel';
 import { located, type Prepared } from '@wattloom/runner';
 
-const GLIMPSE = 10 * MICROSECOND;
+const SHORT_PROFILE = 10 * MICROSECOND;
 
-function leaveOff(): never {
-  throw new RunError('the rest needs a run');
+function stopHere(): never {
+  throw new RunError('the check ends at a plugin that is not bundled');
 }
 
-/** The member, with an oracle whose runs end almost at once. */
+/** The member, with its profiling runs cut to 10 µs. */
 function hurried(member: Member): Member {
   const { plugin } = member;
   const start = (context: Record<string, unknown>, options: never) => {
     const oracles = Object.entries(plugin.needs).flatMap(([key, { id }]) => {
       const oracle = context[key] as ProfilingOracle | undefined;
       if (id !== ProfilingOracle.id || !oracle) return [];
-      const run: ProfilingOracle['run'] = (controllers) => oracle.run(controllers, GLIMPSE);
+      const run: ProfilingOracle['run'] = (controllers) => oracle.run(controllers, SHORT_PROFILE);
       return [[key, { run, fullSpeed: () => run([]) }]];
     });
     return plugin.start({ ...context, ...Object.fromEntries(oracles) } as never, options);
@@ -39,7 +39,7 @@ export function rehearse(
 ): Promise<void> {
   const members = platform.members.map((member) =>
     foreign.includes(member)
-      ? { ...member, plugin: { ...member.plugin, start: leaveOff } }
+      ? { ...member, plugin: { ...member.plugin, start: stopHere } }
       : member,
   );
 
@@ -53,7 +53,7 @@ export function rehearse(
   }
 
   return located(description, () => {
-    // A glimpse can mislead, so a fault counts only if a true start has it too.
+    // A shortened profiling run can cause a false error, so any error is confirmed with a whole one.
     const fault = faultOf(members.map(hurried)) && faultOf(members);
     if (fault) throw fault;
   });

@@ -51,12 +51,12 @@ export async function readSuite(file: string, options: SuiteOptions): Promise<Sw
   let suite = asSweep(readPlatformFile(file, '"platform:" and "axes:"'), file);
   const set = (at: string[], value: unknown, label: string) =>
     (suite = withOption(suite, at, value, { label, folder: '.' }));
-  if (controllers) {
+  if (controllers?.length) {
     const names = [...new Set([...controllers, baseline ?? controllers[0]])];
     set(['axes', CONTROLLER], names, '--controllers');
   }
   const rivals = childOf(childOf(suite.value, 'axes'), CONTROLLER);
-  if (!Array.isArray(rivals) && !isMap(rivals))
+  if (controllers?.length === 0 || (!Array.isArray(rivals) && !isMap(rivals)))
     throw new InputError(
       'there is nothing to rank. Name rivals, as in --controllers pacer,freqpar.',
     );

@@ -12,6 +12,7 @@ test.each([
   [{ from: -0.3, to: 0.1, step: 0.1 }, [-0.3, -0.2, -0.1, 0, 0.1]],
   [{ from: 10, to: 1, step: 4 }, [10, 6, 2]],
   [{ from: '1 GHz', to: '2000 MHz', step: '500mhz' }, ['1 GHz', '1.5 GHz', '2 GHz']],
+  [{ from: '1 GB/s', to: '2000 MB/s', count: 2 }, ['1 GB/s', '2 GB/s']],
   [{ from: '50%', to: '100%', count: 3 }, ['50%', '75%', '100%']],
   [{ from: '60 °C', to: '353.15 K', step: '10 K' }, ['60 °C', '70 °C', '80 °C']],
   [{ from: '1 us', to: '1 ms', count: 4, scale: 'log' }, ['1 us', '10 us', '100 us', '1000 us']],

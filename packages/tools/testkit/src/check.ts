@@ -35,7 +35,7 @@ export async function checkPlugin(
   const { benches, refusals } = await platformsFor(plugin, catalogue, options, platforms);
   if (benches.length === 0)
     throw new InputError(
-      `${plugin.name} starts on none of the platforms, so give it one of its own, with --platform FILE. The bundled ones refuse it for these reasons:\n${refusals.join('\n')}`,
+      `${plugin.name} starts on none of the platforms. Name one that has what it needs, with --platform FILE. It was refused for these reasons:\n${refusals.join('\n')}`,
     );
   const findings: Verdict['findings'][number][] = [];
   for (const { name, prepared } of benches) {

@@ -4,8 +4,7 @@ import { exportTrace, type ExportFormat } from '@wattloom/report';
 import { traceEvents, writeOutput } from '@wattloom/runner';
 import { isDamagedFile, type TraceEvent } from '@wattloom/trace';
 import { showAssumptions } from '../show/assumptions.js';
-import { printAll } from '../sweep/formats.js';
-import { complain } from '../terminal.js';
+import { complain, printAll } from '../terminal.js';
 import { intervalOf, type IntervalFlags } from '../time-flags.js';
 
 interface Flags extends IntervalFlags {

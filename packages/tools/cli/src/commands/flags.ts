@@ -26,7 +26,7 @@ export const workers = (): Option =>
   );
 
 export const seeds = (): Option =>
-  new Option('--seeds <count>', 'repeat with so many seeds, and give intervals and ties').argParser(
+  new Option('--seeds <count>', 'repeat with this many seeds, for confidence intervals').argParser(
     upTo(10_000),
   );
 

@@ -53,7 +53,7 @@ export function addCommands(program: Command): void {
 
   program
     .command('replay')
-    .description('play a trace back, check it, or ask what if')
+    .description("print a trace's results, verify them, or simulate it again with changes")
     .argument('<trace>', 'a .wlt file')
     .addOption(
       new Option('--verify', 'simulate again, and name the first difference').conflicts([
@@ -77,17 +77,17 @@ export function addCommands(program: Command): void {
   program
     .command('import')
     .description(
-      "say what another tool's file holds, and make a workload file or, of McPAT's, a preset",
+      "describe another tool's file, and convert it to a workload file, or McPAT's output to a preset",
     )
     .argument(
       '<files...>',
-      "a file or folder, in a format that `wattloom info` lists; further runs at other frequencies fit its memory time, and McPAT's at other voltages its power",
+      "a file or folder, in a format that `wattloom info` lists. Add runs at other frequencies to fit the memory time, or McPAT's runs at other voltages to fit the power",
     )
     .option(
       '-o, --output <file>',
       'the workload file (.wlw) or the preset (.yaml) to write; without it, only say what is there',
     )
-    .option('--format <name>', 'the importer, where the content does not tell')
+    .option('--format <name>', 'the importer to use (default: detected from the content)')
     .option('--set <option=value>', 'an option of the importer; may be repeated', collect)
     .addOption(json())
     .action(lazily(() => import('./import.js')));
@@ -100,7 +100,7 @@ export function addCommands(program: Command): void {
     .requiredOption('-o, --output <file>', 'the workload file (.wlw) to write')
     .option('--l1i <size>', "the instruction cache (default: the host's)")
     .option('--l1d <size>', "the data cache (default: the host's)")
-    .option('--l2 <size>', "the last cache (default: the host's)")
+    .option('--l2 <size>', "the last-level cache (default: the host's)")
     .option(
       '--set <option=value>',
       'an option that `wattloom info record` lists; may be repeated',
@@ -115,32 +115,28 @@ export function addCommands(program: Command): void {
     .argument('<table>', 'a CSV or TSV file with a header, and one measurement in each row')
     .option('-o, --output <file>', 'the YAML file to write, which a platform names as its preset')
     .option('--power <column>', 'the measured watts (default: power)')
-    .option('--voltage <column>', 'the supply (default: voltage)')
-    .option('--frequency <column>', 'the clock (default: frequency)')
+    .option('--voltage <column>', 'the supply voltage (default: voltage)')
+    .option('--frequency <column>', 'the clock frequency (default: frequency)')
     .option('--temperature <column>', 'the temperature (default: temperature, if it is there)')
     .option(
       '--workload <column>',
-      'what ran, so that whole workloads are held back (default: workload)',
+      "the workload's name, so that cross-validation leaves out whole workloads (default: workload)",
     )
     .option(
       '--counter <[name=]column>',
       'events a second, such as instructions=INST_RETIRED; * matches any text; may be repeated (default: cycles, instructions, l1Misses, l2Misses)',
       collect,
     )
-    .option('--cores <count>', 'how many cores the power is that of (default: 1)', Number)
+    .option('--cores <count>', 'how many cores the measured power covers (default: 1)', Number)
     .option('--per-core', 'the counters are means over those cores, not totals')
-    .option(
-      '--folds <count>',
-      'how many groups of workloads are held back in turn (default: 5)',
-      Number,
-    )
+    .option('--folds <count>', 'the number of cross-validation folds (default: 5)', Number)
     .addOption(json())
     .action(lazily(() => import('./calibrate.js')));
 
   program
     .command('reproduce')
     .description("rerun a paper's experiments, and set its claims beside the results")
-    .argument('[study]', "named like the paper's controller")
+    .argument('[study]', "the name of the paper's controller, such as freqpar")
     .option('--all', 'every study')
     .option('--full', 'more seeds, larger chips and finer models')
     .addOption(report())
@@ -153,7 +149,7 @@ export function addCommands(program: Command): void {
     .description('rank controllers on a suite of workloads, budgets and chips, against the optimum')
     .option('--controllers <names>', `${RIVALS} (default: those of the suite)`)
     .option('--suite <name>', 'a bundled suite, or your own sweep or platform file', 'capping')
-    .option('--baseline <name>', 'the rival that the others are set against (default: the first)')
+    .option('--baseline <name>', 'the rival that the others are normalised to (default: the first)')
     .addOption(seeds())
     .addOption(by())
     .option('-o, --output <file>', "write every case's results, as JSON or CSV")
@@ -213,7 +209,7 @@ export function addCommands(program: Command): void {
     .option('--list', "print the charts' ids")
     .option('--from <time>', 'draw the run from here on, in finer detail')
     .option('--to <time>', 'draw it up to here')
-    .option('--at <time>', 'when saved charts show the chip from above (default: the end)')
+    .option('--at <time>', 'the time at which saved maps of the chip are drawn (default: the end)')
     .action(lazily(() => import('./report.js')));
 
   program
@@ -221,11 +217,13 @@ export function addCommands(program: Command): void {
     .description("write a trace's samples for pandas, R or Perfetto")
     .argument('<trace>', 'a .wlt file')
     .addOption(
-      new Option('--format <name>', 'default: as the name of the output ends, or else csv').choices(
-        ['csv', 'jsonl', 'perfetto'],
-      ),
+      new Option('--format <name>', "default: from the output's extension, or else csv").choices([
+        'csv',
+        'jsonl',
+        'perfetto',
+      ]),
     )
-    .option('-o, --output <file>', 'in place of standard output')
+    .option('-o, --output <file>', 'the file to write (default: standard output)')
     .option(
       '--signal <names>',
       'such as power.chip, dvfs or *.power; with commas between them, or repeated',
@@ -246,14 +244,20 @@ export function addCommands(program: Command): void {
     .command('new')
     .description('write a plugin package that builds, tests and runs as it is')
     .argument('<folder>', 'a new or empty folder, whose name the plugin gets')
-    .option('--model', 'a model, in place of a controller')
+    .option('--model', 'write a model, and not a controller')
     .action(lazily(() => import('./new.js')));
 
   program
     .command('check')
-    .description('test a plugin for determinism, legal requests, its books and its speed')
+    .description(
+      'test that a plugin is deterministic and quick, makes valid requests and conserves energy',
+    )
     .argument('<plugin>', 'a bundled plugin, a file or a package')
-    .option('--platform <file>', 'in place of the built-in ones; may be repeated', collect)
+    .option(
+      '--platform <file>',
+      'a platform to test on, in place of the built-in ones; may be repeated',
+      collect,
+    )
     .option('--set <option=value>', 'an option of the plugin; may be repeated', collect)
     .option('--decision-time <time>', 'how long one of its events may take to compute', '50 ms')
     .addOption(json())
@@ -261,16 +265,24 @@ export function addCommands(program: Command): void {
 
   program
     .command('serve')
-    .description('let a learner step through a platform, over standard input and output')
+    .description(
+      'run a platform step by step for a reinforcement-learning agent, over standard input and output',
+    )
     .argument('<platform>', 'a YAML or JSON file')
     .option('--period <time>', 'the simulated time of one step', '1 ms')
     .option(
       '--drives <names>',
-      'what the learner controls, of levels, placement, gating, suspension and admission',
+      'what the agent controls, with commas between: levels, placement, gating, suspension, admission',
       'levels',
     )
     .addOption(set())
     .action(lazily(() => import('./serve.js')));
+
+  program
+    .command('readme')
+    .description('print the README of a bundled package, which explains its methods')
+    .argument('<name>', 'a package, such as thermal or importers, or one of its plugins')
+    .action(lazily(() => import('./readme.js')));
 
   program
     .command('path')

@@ -28,10 +28,6 @@ export default async function rankCommand(flags: Flags): Promise<void> {
   const file = suiteFile(flags.suite);
   const suite = path.parse(file).name;
   const controllers = flags.controllers === undefined ? undefined : rivalNames(flags.controllers);
-  if (controllers?.length === 0)
-    throw new InputError(
-      'there is nothing to rank. Name rivals, as in --controllers pacer,freqpar.',
-    );
   const sweep = await readSuite(file, { ...flags, controllers });
   const { store = `${suite}.store` } = flags;
   const { points, saved, ran, results } = await runWithStatus(sweep, { store, workers, redis });

@@ -66,7 +66,7 @@ export default async function replayCommand(file: string, flags: Flags): Promise
   const listener = reporter?.listenerOf(prepared, controller ?? 'what if');
   const after = await withProgress((progress) => run(prepared, { trace, listener, progress }));
   await reporter?.write();
-  // Part of a run is no measure for a whole one.
+  // An incomplete recording cannot be compared with a whole run.
   if (damage || outcome.interrupted || !('time' in outcome.metrics))
     showRun(after, json, prepared.assumptions);
   else showChange(outcome, after, json, prepared.assumptions);

@@ -13,10 +13,10 @@ import {
 import { sweepHeading } from '../command-line.js';
 import { showRanking } from '../show/ranking.js';
 import { conclude, runWithStatus, writeTable } from '../sweep/carry-out.js';
-import { csvOf, jsonOf, printAll } from '../sweep/formats.js';
+import { csvOf, jsonOf } from '../sweep/formats.js';
 import { showOverview } from '../show/sweep-overview.js';
 import { counted } from '../show/sweep-status.js';
-import { complain, print } from '../terminal.js';
+import { complain, print, printAll } from '../terminal.js';
 
 interface Flags {
   readonly output?: string;

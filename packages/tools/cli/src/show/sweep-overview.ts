@@ -1,6 +1,7 @@
 import { formatQuantity } from '@wattloom/kernel';
 import {
   leadingMetrics,
+  metricOf,
   paretoVerdict,
   type CaseSummary,
   type MetricSummary,
@@ -34,7 +35,7 @@ export function showOverview(results: Results): void {
   ];
   const rows = cases.map((each) => {
     const pairs = shown.map((name) => {
-      const found = each.metrics.find(({ metric }) => metric === name);
+      const found = metricOf(each, name);
       return [found ? meanOf(found) : '-', found?.ratio?.value.toFixed(3) ?? '-'];
     });
     return lineOf(each.labels.map(String), pairs, paretoVerdict(each), String(each.failed));

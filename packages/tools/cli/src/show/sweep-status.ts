@@ -5,7 +5,7 @@ const TERMINAL_MILLISECONDS = 250;
 const FIRST_LOG_MILLISECONDS = 5000;
 const LOG_MILLISECONDS = 60_000;
 /** The first runs include the start of the workers, so the time left is given only from this share on. */
-const TELLING = 0.05;
+const LEAST_DONE = 0.05;
 
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -20,7 +20,7 @@ function statusLine({ stage, done, total, failed }: SweepProgress, seconds: numb
   return [
     stage === 'check' ? `Checked ${done} of ${total} cases` : `Made ${done} of ${total} runs`,
     ...(failed > 0 ? [`${failed} failed`] : []),
-    ...(done >= TELLING * total && done > 0 && done < total
+    ...(done >= LEAST_DONE * total && done > 0 && done < total
       ? [`${spanOf((seconds / done) * (total - done))} left`]
       : []),
   ].join(', ');

@@ -6,8 +6,7 @@ const [USUAL_WIDTH, LEAST_WIDTH] = [80, 20];
 const [INDENT, GAP] = ['  ', '  '];
 
 /** In characters. Output that goes to a pipe or a file has the usual width. */
-export const terminalWidth = (): number =>
-  Math.max(LEAST_WIDTH, process.stdout.columns || USUAL_WIDTH);
+const terminalWidth = (): number => Math.max(LEAST_WIDTH, process.stdout.columns || USUAL_WIDTH);
 
 /** Breaks text into lines at its spaces. Only a word that is longer than a line is cut. */
 export function wrap(text: string, width: number): string[] {

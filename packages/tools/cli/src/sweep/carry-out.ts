@@ -30,7 +30,7 @@ export async function runWithStatus(sweep: Sweep, options: SweepOptions): Promis
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     throw new RunError(
-      `the sweep was interrupted. It goes on from ${options.store} when it is started again.`,
+      `the sweep was interrupted. Run the same command to resume from ${options.store}.`,
     );
   } finally {
     interrupts.release();

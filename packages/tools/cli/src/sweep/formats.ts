@@ -1,19 +1,5 @@
-import { once } from 'node:events';
+import { inBlocks } from '@wattloom/runner';
 import type { Table } from '@wattloom/sweep';
-import { write } from '../terminal.js';
-
-const BLOCK = 2 ** 16;
-
-function* inBlocks(pieces: Iterable<string>): Generator<string> {
-  let block = '';
-  for (const piece of pieces) {
-    block += piece;
-    if (block.length < BLOCK) continue;
-    yield block;
-    block = '';
-  }
-  yield block;
-}
 
 export async function csvOf(table: Table): Promise<Iterable<string>> {
   const { csvLine } = await import('@wattloom/report');
@@ -38,9 +24,4 @@ export function jsonOf(table: Table): Iterable<string> {
     yield '\n]}\n';
   }
   return inBlocks(pieces());
-}
-
-/** Goes no faster than the reader, so that a long table is never held in memory. */
-export async function printAll(blocks: Iterable<string>): Promise<void> {
-  for (const block of blocks) if (!write(block)) await once(process.stdout, 'drain');
 }

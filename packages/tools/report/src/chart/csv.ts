@@ -36,7 +36,7 @@ export function csvOf(chart: Chart, zoom?: Period): string {
     return [['series', x, y, ...ends], ...rows].map(csvLine).join('');
   }
   const unit = tidyUnit(chart.value.unit);
-  // A sum over guessed spans would be wrong, so a sparse curve's are left open.
+  // A thinned or sampled value need not hold until the next, so `to` is left empty.
   const rows = chart.curves.flatMap(({ name, steps }) =>
     spansIn(steps, zoom ?? chart.period).map(({ from, to, value }) =>
       csvLine([name, from, isSparse(chart, steps) ? undefined : to, value ?? undefined, unit]),

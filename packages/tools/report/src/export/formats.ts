@@ -1,10 +1,10 @@
+import { inBlocks } from '@wattloom/runner';
 import type { TraceEvent } from '@wattloom/trace';
 import { toPerfetto } from './perfetto.js';
 import type { Filter } from './selection.js';
 import { toCsv, toJsonLines } from './tidy.js';
 
 const WRITERS = { csv: toCsv, jsonl: toJsonLines, perfetto: toPerfetto };
-const CHUNK = 2 ** 16;
 
 export type ExportFormat = keyof typeof WRITERS;
 
@@ -14,12 +14,5 @@ export function* exportTrace(
   format: ExportFormat,
   filter: Filter = {},
 ): Generator<string> {
-  let chunk = '';
-  for (const text of WRITERS[format](events, filter)) {
-    chunk += text;
-    if (chunk.length < CHUNK) continue;
-    yield chunk;
-    chunk = '';
-  }
-  yield chunk;
+  yield* inBlocks(WRITERS[format](events, filter));
 }

@@ -1,8 +1,14 @@
-import { parseQuantity, type Unit } from '@wattloom/kernel';
+import { parseQuantity } from '@wattloom/kernel';
 import type { Figure, Series } from '@wattloom/studies';
-import type { Axis, CaseSummary, Label, Sweep } from '@wattloom/sweep';
+import {
+  AXIS_UNITS,
+  metricOf,
+  type Axis,
+  type CaseSummary,
+  type Label,
+  type Sweep,
+} from '@wattloom/sweep';
 
-const UNITS: readonly Unit[] = ['s', 'Hz', 'V', 'W', 'J', 'F', 'K', 'B', 'm', '%'];
 /** Past these, a figure cannot be read. */
 const [MOST_SERIES, MOST_GROUPS] = [12, 40];
 
@@ -17,7 +23,7 @@ function abscissaOf({ choices, columns }: Axis, axis: number): Abscissa {
   const x = choices.map(({ labels }) => labels[0]);
   if (columns.length === 1 && x.every((label) => typeof label === 'number'))
     return { axis, x, unit: '' };
-  for (const unit of UNITS) {
+  for (const unit of AXIS_UNITS) {
     try {
       return { axis, unit, x: x.map((label) => parseQuantity(label, unit)) };
     } catch {
@@ -27,12 +33,9 @@ function abscissaOf({ choices, columns }: Axis, axis: number): Abscissa {
   return { axis, x: x.map(String) };
 }
 
-const find = ({ metrics }: CaseSummary, name: string) =>
-  metrics.find(({ metric }) => metric === name);
-
 const measureOf = (label: string, cases: readonly CaseSummary[]) => ({
   label,
-  unit: cases.map((each) => find(each, label)).find(Boolean)?.unit ?? '',
+  unit: cases.map((each) => metricOf(each, label)).find(Boolean)?.unit ?? '',
 });
 
 /** One series for each name. A case that lacks either coordinate is left out. */
@@ -44,7 +47,7 @@ function seriesOf(
 ): Series[] {
   const groups = new Map<string, { x: Label; y: number }[]>();
   for (const each of cases) {
-    const [x, y, name] = [xOf(each), find(each, metric)?.mean.value, nameOf(each)];
+    const [x, y, name] = [xOf(each), metricOf(each, metric)?.mean.value, nameOf(each)];
     if (x === undefined || y === undefined) continue;
     if (!groups.has(name)) groups.set(name, []);
     groups.get(name)?.push({ x, y });
@@ -86,7 +89,7 @@ function ofTheFront({ grid, goals, frontsPer }: Sweep, cases: readonly CaseSumma
   const series = seriesOf(
     cases.filter(({ pareto }) => pareto),
     ({ index }) => frontsPer.map((axis) => grid.nameOf(index)[axis]).join(', ') || 'front',
-    (each) => find(each, x)?.mean.value,
+    (each) => metricOf(each, x)?.mean.value,
     y,
   );
   const title = `The Pareto front of ${x} and ${y}`;

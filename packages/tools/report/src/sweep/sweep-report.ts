@@ -1,6 +1,12 @@
 import { formatQuantity } from '@wattloom/kernel';
 import type { Ranking } from '@wattloom/ranking';
-import { leadingMetrics, paretoVerdict, type CaseSummary, type Results } from '@wattloom/sweep';
+import {
+  leadingMetrics,
+  metricOf,
+  paretoVerdict,
+  type CaseSummary,
+  type Results,
+} from '@wattloom/sweep';
 import { tableReport } from '../table-report.js';
 import { figuresOf } from './figures.js';
 
@@ -21,7 +27,7 @@ function columnsOf(
   const plain = (name: string, of: Column['of']) => ({ name, unit: '', of });
   const level = formatQuantity(sweep.confidence, '%');
   const measured = metrics.flatMap((name) => {
-    const find = (each: CaseSummary) => each.metrics.find(({ metric }) => metric === name);
+    const find = (each: CaseSummary) => metricOf(each, name);
     const unit = cases.map(find).find(Boolean)?.unit ?? '';
     const half: Column['of'] = (each) => {
       const mean = find(each)?.mean;

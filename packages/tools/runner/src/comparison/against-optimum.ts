@@ -17,12 +17,15 @@ export const COMPARISON_METRICS: Readonly<Record<string, MetricSpec>> = {
     description: "The harmonic mean of the applications' speeds over those at full speed",
   },
   'optimum.time': { unit: 's', description: 'No run that keeps the budget can end sooner' },
-  'optimum.share': { unit: '%', description: "That over the run's own time" },
+  'optimum.share': { unit: '%', description: "The optimum's time divided by the run's" },
   'optimum.speedup.fair': {
     unit: '',
     description: 'No run that keeps the budget has a higher fair speedup',
   },
-  'optimum.speedup.share': { unit: '%', description: "The run's fair speedup over that" },
+  'optimum.speedup.share': {
+    unit: '%',
+    description: "The run's fair speedup divided by the optimum's",
+  },
 };
 
 /** Which bounds to work out. */
@@ -62,7 +65,7 @@ export async function againstOptimum(
   const optimum = await yardstick.optimum(gating);
   const warned = (text: string) => ({ ...outcome, warnings: [...outcome.warnings, text] });
   if ('reason' in optimum) return warned(`there is no optimum, since ${optimum.reason}.`);
-  // The bound on the whole run also bounds its rest. That on fair speedup does not.
+  // The bound on time, less the warm-up, holds for the measured part. The one on fair speedup does not.
   const warmup = toSeconds(prepared.platform.warmup ?? 0);
   const time = optimum.time - warmup;
   if (warmup > 0 && time <= 0)

@@ -17,7 +17,7 @@ export const controllersOf = (description: Description): Promise<string[]> =>
 export interface Rival {
   readonly name: string;
   readonly description: Description;
-  /** How its problem differs from the others', as it continues its name: `cannot take "deadline"…`. */
+  /** How its problem differs from the others'. Each text follows its name: `cannot take "deadline"…`. */
   readonly handicaps: readonly string[];
   readonly actuators: readonly Token<unknown>[];
 }
@@ -78,7 +78,7 @@ export async function rivalsOf(
   const named = sides.flat();
   const present = await Promise.all(listed.map((key) => entrantOf(description, key)));
   const [contested, held] = [named, present].map((entrants) => entrants.flatMap(drivenBy));
-  // Where the platform hands an actuator over, a rival takes only its own side of that.
+  // If one controller sets an actuator at the start and another later, a rival replaces only its own kind.
   const isContested = (own: Need<unknown>) =>
     contested.some(
       ({ id, atStart }) =>

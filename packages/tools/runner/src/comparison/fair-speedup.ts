@@ -1,5 +1,5 @@
 import { appsIn, appTime } from '@wattloom/contracts';
-import type { Metrics } from '@wattloom/kernel';
+import { sum, type Metrics } from '@wattloom/kernel';
 import type { FullSpeed } from './full-speed.js';
 import type { Prepared } from '../platform/prepare.js';
 import type { Outcome } from '../runs/run.js';
@@ -30,7 +30,7 @@ function fairSpeedupIn(metrics: Metrics, fullSpeed: FullSpeed): number | undefin
       : fullSpeed.timeFor(app, before + instructions) - fullSpeed.timeFor(app, before);
     return time / usual;
   });
-  return slowdowns.length > 0 ? slowdowns.length / slowdowns.reduce((a, b) => a + b) : undefined;
+  return slowdowns.length > 0 ? slowdowns.length / sum(slowdowns) : undefined;
 }
 
 /** Adds that metric to outcomes of this platform's models. The run at full speed is made once. */
@@ -38,7 +38,7 @@ export function fairSpeedupOf(prepared: Prepared): (outcome: Outcome) => Outcome
   const yardstick = yardstickOf(prepared);
   return (outcome) => {
     const { metrics, units } = outcome;
-    // It would leave the jobs out, and so reward a policy that starves them.
+    // Fair speedup leaves arriving jobs out, so it would reward a policy that starves them.
     if (appsIn(metrics).length === 0 || 'jobs.arrived' in metrics) return outcome;
     const speedup = fairSpeedupIn(metrics, yardstick.fullSpeed);
     if (speedup === undefined) return outcome;

@@ -36,7 +36,7 @@ export class FullSpeed {
     private readonly watchProfile?: Watch,
   ) {}
 
-  /** Only one that is followed can tell `timeFor`. */
+  /** With `isFollowed`, it notes each application's progress over time, which `timeFor` needs. */
   static of(platform: CheckedPlatform, isFollowed = true, watch?: Watch): FullSpeed {
     const run = new FullSpeed(platform, isFollowed, watch);
     try {

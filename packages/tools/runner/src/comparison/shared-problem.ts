@@ -33,7 +33,7 @@ export function tryOptions(plugin: Plugin, options: unknown) {
 const isBlank = (value: unknown) =>
   value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0);
 
-/** The problem that some controllers state. What is written goes before defaults, and then the first counts. */
+/** The options that state the problem, such as a deadline. A written value beats a default, and an earlier controller a later one. */
 export function problemOf(entrants: readonly Entrant[]): Map<string, Statement> {
   const problem = new Map<string, Statement>();
   const withDefaults = (each: Entrant) => tryOptions(each.plugin, optionsOf(each))?.written;
@@ -68,7 +68,7 @@ export function withProblem(
 ): { description: Description; handicaps: string[] } {
   let description = platform;
   const [unable, other]: string[][] = [[], []];
-  // A rival that takes the deadline need not know of a penalty that nobody asked for.
+  // A rival that takes a part of the problem is not marked for lacking an option left at its default.
   const takesAny = parts.some(({ plugin }) => plugin.problem?.some((each) => problem.has(each)));
   for (const [option, { value, place, isDefault }] of problem) {
     const takers = parts.filter(({ plugin }) => plugin.problem?.includes(option));

@@ -12,7 +12,7 @@ import type { Prepared } from '../platform/prepare.js';
 const MOST_KEPT = 16;
 
 /** What rivals on the same models and seed are measured against. Each part is made once, when it is asked for. */
-export class Yardstick {
+class Yardstick {
   private run: FullSpeed | undefined;
   private lean: FullSpeed | undefined;
   private readonly optima = new Map<boolean, Promise<Optimum | NoOptimum>>();
@@ -31,6 +31,7 @@ export class Yardstick {
   readonly profile = (watch?: Watch): Metrics =>
     (this.run ??= FullSpeed.of(this.platform, true, watch)).metrics;
 
+  /** For where only the applications' speeds matter: a cheaper run, of only the models that affect time. */
   speeds(watch?: Watch): Metrics {
     const { platform } = this;
     const has = (field: 'rough' | 'awaits') => platform.members.some(({ plugin }) => plugin[field]);

@@ -13,7 +13,7 @@ export type { Assumption };
 const listed = (file: string, texts: readonly string[] = [], doubt = false) =>
   texts.map((text): Assumption => ({ file, text, doubt }));
 
-/** What was assumed of one input. The manual says that of the bundled ones. */
+/** What was assumed of one input. For a bundled workload the manual says that, so a run does not. */
 export function ofInput(
   { kind, file }: Input<unknown>,
   { name, data, assumed, warnings, isStored }: ReadInput,
@@ -41,7 +41,7 @@ export const distinct = (assumptions: Iterable<Assumption>): Assumption[] => [
 ];
 
 /**
- * Each sentence once, with all the files that it holds for, as in `a.csv, b.csv`. Doubts come first.
+ * Each sentence once, with all the files that it holds for, as in `a.csv, b.csv`. Warnings come first.
  * @internal
  */
 export function briefly(assumptions: Iterable<Assumption>): Assumption[] {

@@ -1,4 +1,4 @@
-import { z } from '@wattloom/kernel';
+import { isMap, z } from '@wattloom/kernel';
 
 /** One option of a manifest, as documentation shows it. */
 export interface OptionRow {
@@ -16,8 +16,7 @@ type Schema = z.core.JSONSchema.JSONSchema;
 export const jsonSchemaOf = (options: z.ZodType): Schema =>
   z.toJSONSchema(options, { io: 'input', unrepresentable: 'any' });
 
-const isSchema = (value: unknown): value is Schema =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isSchema = (value: unknown): value is Schema => isMap(value);
 const alternativesOf = (schema: Schema): Schema[] =>
   (schema.input ? undefined : (schema.anyOf ?? schema.oneOf))?.flatMap(alternativesOf) ?? [schema];
 

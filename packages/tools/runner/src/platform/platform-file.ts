@@ -20,10 +20,10 @@ const MAX_ALIASES = 10_000;
 const MAX_DEPTH = 100;
 const MAX_KEYS = 20_000;
 
-/** What copying from a page or from code leaves, and which the parser would misread or misname. */
+/** Mistakes from pasting out of a web page or code, which the parser would miss or report badly. */
 const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^ *[^\P{Zs} ]\s*\S/u, 'this line is indented with a no-break space. Use plain spaces.'],
-  [/^```/, 'this line is a fence of Markdown. Remove it.'],
+  [/^```/, 'this line is a Markdown code fence. Remove it.'],
   [/^\s*\/\/( |$)/, 'a comment starts with #, in JSON too.'],
 ];
 

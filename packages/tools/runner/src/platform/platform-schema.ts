@@ -23,7 +23,8 @@ export function platformSchema(plugins: readonly Plugin[]): object {
       $schema: { type: 'string' },
       preset: {
         type: 'string',
-        description: "A bundled chip or a file, whose models lie under this platform's own",
+        description:
+          "A bundled chip or a file that supplies models. This platform's own options override it",
       },
       seed: { type: 'integer', default: 1 },
       duration: {

@@ -24,15 +24,18 @@ export interface Prepared {
   readonly cache?: InputCache;
 }
 
-/** A trace holds no absolute path, so a plugin that has one is looked for beside the trace. */
-const portable = (key: string) => (isAbsolute(key) ? `./${basename(key)}` : key);
+/**
+ * A trace holds no absolute path, so a plugin that has one is looked for beside the trace.
+ * @internal
+ */
+export const portableKey = (key: string): string => (isAbsolute(key) ? `./${basename(key)}` : key);
 
 function writtenOut(description: Description, { seed, members }: CheckedPlatform): unknown {
   const sections = SECTIONS.map((section) => {
     const own = members.filter(({ path }) => path[0] === section);
     return [
       section,
-      Object.fromEntries(own.map(({ path, written }) => [portable(path[1]), written])),
+      Object.fromEntries(own.map(({ path, written }) => [portableKey(path[1]), written])),
     ];
   });
   const { duration, warmup } = sectionsOf(description);
@@ -58,7 +61,7 @@ export function prepare(
         id = `${inputs.length + 1}/${name}`;
         inputs.push({ id, name, data, kind: input.kind });
       }
-      resolved = withValue(resolved, path.with(1, portable(String(path[1]))), STORED + id);
+      resolved = withValue(resolved, path.with(1, portableKey(String(path[1]))), STORED + id);
     }
     const packages = entries.flatMap((entry) =>
       entry.package ? [[entry.package.name, entry.package.version]] : [],

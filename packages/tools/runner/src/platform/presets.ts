@@ -83,7 +83,7 @@ function forDataflow({ 'core-model': replaced, ...others }: Preset['models']): P
   return { ...(cores !== undefined && { [DATAFLOW]: { cores } }), ...others };
 }
 
-/** The models of a preset, under a platform's own. */
+/** The models of a preset, with a platform's own options merged over them. */
 export function withPreset(
   name: string,
   folder: string | undefined,

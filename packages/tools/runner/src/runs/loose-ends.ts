@@ -15,7 +15,7 @@ interface Work {
 const works = new WeakMap<object, Work>();
 const watches = new Set<LooseEnds>();
 
-/** An error that is no plugin's goes on to whoever else would have had it. */
+/** Fails the run whose plugin caused an error. Any other error is thrown again, unless another listener has it. */
 function hear(event: string, error: unknown, resource: object): void {
   const work = works.get(resource);
   if (work) work.watch.fail(work.plugin, error);

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Cores, instructionsOf, Workload } from '@wattloom/contracts';
-import { MICROSECOND, NANOSECOND, type Simulation, type Time } from '@wattloom/kernel';
+import { MICROSECOND, NANOSECOND, sum, type Simulation, type Time } from '@wattloom/kernel';
 
 /** Gets the share of the work that is done, some ten times a second. It may throw `Interrupted`. */
 export interface Progress {
@@ -19,7 +19,7 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
   let total: number | undefined;
   return () => {
     total ??= (simulation.find(Workload)?.apps ?? []).reduce(
-      (sum, app) => sum + instructionsOf(app) * app.repeat,
+      (all, app) => all + instructionsOf(app) * app.repeat,
       0,
     );
     const jobs = simulation.find(Workload)?.jobs;
@@ -27,11 +27,7 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
       const completed = simulation.result().metrics['jobs.completed'] ?? 0;
       return Math.min(1, Math.max(simulation.now / duration, completed / jobs.count));
     }
-    const instructions =
-      simulation
-        .find(Cores)
-        ?.read()
-        .instructions.reduce((a, b) => a + b, 0) ?? 0;
+    const instructions = sum(simulation.find(Cores)?.read().instructions ?? []);
     return Math.min(1, Math.max(simulation.now / duration, total > 0 ? instructions / total : 0));
   };
 }

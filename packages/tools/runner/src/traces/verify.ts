@@ -86,7 +86,7 @@ export async function verify(
   catalogue: Catalogue,
   { progress, trust }: { readonly progress?: Progress; readonly trust?: boolean } = {},
 ): Promise<Outcome> {
-  // Damage is told as such, before any time is spent.
+  // Read to the end first, so that a damaged trace is reported before anything is simulated.
   const signals: SignalInfo[] = [];
   const warned = new Set<string>();
   for (const event of traceEvents(file)) {

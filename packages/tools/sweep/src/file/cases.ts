@@ -65,7 +65,7 @@ export async function platformsOf(
     }
   }
 
-  // Listed here, a rival's file is found from the sweep file, and its key can be told in a path.
+  // Each rival is listed first, so that its file is relative to the sweep file, and an option's path can hold its key.
   function withRivals(platform: Description): Description {
     return [...keys].reduce(
       (current, [name, { at }]) =>
@@ -80,7 +80,7 @@ export async function platformsOf(
     const settings = [...sweep.settings, ...grid.choicesOf(index).flatMap((each) => each.settings)];
     const chosen = settings.find(({ option }) => option === CONTROLLER);
     const start = chosen ? withRivals(sweep.platform) : sweep.platform;
-    // A whole comes before its parts, so that it cannot overwrite them.
+    // Shorter paths go first, so that `models.dvfs` cannot overwrite `models.dvfs.start`.
     const changed = settings
       .filter((setting) => setting !== chosen)
       .sort((a, b) => plainPath(a.option).length - plainPath(b.option).length)

@@ -1,7 +1,23 @@
 import { optionError, parseQuantity, type OptionPath, type Unit } from '@wattloom/kernel';
 
-const UNITS: readonly Unit[] = ['s', 'Hz', 'V', 'W', 'J', 'F', 'K', 'B', 'm', '%'];
-const AMOUNT = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(\s*)(\p{L}+|[°º]\s*C|%)?$/iu;
+/**
+ * The units that the values of an axis can have.
+ * @internal
+ */
+export const AXIS_UNITS: readonly Unit[] = [
+  's',
+  'Hz',
+  'V',
+  'W',
+  'J',
+  'F',
+  'K',
+  'B',
+  'B/s',
+  'm',
+  '%',
+];
+const AMOUNT = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(\s*)(\p{L}+(?:\/s)?|[°º]\s*C|%)?$/iu;
 
 export type Amount = number | string;
 
@@ -40,7 +56,7 @@ export class Scale {
   read(amount: Amount, key: 'from' | 'to' | 'step'): number {
     const { size, suffix } = split(amount, [...this.at, key]);
     if (suffix === this.own.suffix) return size;
-    for (const unit of UNITS) {
+    for (const unit of AXIS_UNITS) {
       const [its, own] = [lineOf(suffix, unit), lineOf(this.own.suffix, unit)];
       if (its && own) {
         const offset = key === 'step' ? 0 : its.zero - own.zero;

@@ -122,7 +122,10 @@ function seedsOf({ seeds }: Written, platform: Description): number[] {
   if (typeof seeds === 'number') return Array.from({ length: seeds }, (_, index) => index + 1);
   if (!seeds) return [Number(childOf(platform.value, 'seed') ?? 1)];
   if (new Set(seeds).size === seeds.length) return seeds;
-  throw optionError(['seeds'], 'has a seed twice, which would narrow the intervals for nothing.');
+  throw optionError(
+    ['seeds'],
+    'has a seed twice, which would make the confidence intervals too narrow.',
+  );
 }
 
 function filesUnder(name: string, folder: string, at: OptionPath): string[] {

@@ -85,7 +85,7 @@ async function takeJobs(
     runRetryDelay: CHECK_MILLISECONDS,
     maxStalledCount: MOST_LOST_WORKERS + 1,
   });
-  // Lost connections, locks and jobs are all made good: by the link, by BullMQ or by the sweep.
+  // Other errors need no message: the link reconnects, and BullMQ or the sweep adds a lost job again.
   worker.on('error', (error) => {
     if (error.name === 'ReplyError') say(`Redis at ${link.shown} failed: ${link.explain(error)}.`);
   });

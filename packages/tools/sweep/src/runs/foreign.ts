@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { z, type Member } from '@wattloom/kernel';
-import type { Catalogue, Prepared } from '@wattloom/runner';
+import { portableKey, type Catalogue, type Prepared } from '@wattloom/runner';
 import { digestOfFile, digestShape } from './digest.js';
 
 export const foreignShape = z.object({
@@ -13,7 +13,7 @@ export const foreignShape = z.object({
   files: z.record(z.string(), digestShape),
 });
 
-/** A plugin whose results the host's version does not vouch for: a user's own, or one that starts a program. */
+/** A plugin whose results can change while Wattloom's version stays: a user's own, or one that starts a program. */
 export type Foreign = z.output<typeof foreignShape>;
 
 /** Where this machine finds such a plugin. */
@@ -22,7 +22,7 @@ export interface PluginSource {
   readonly folder: string;
 }
 
-/** These are the plugins that a trace may not name either. */
+/** The plugins that are not bundled, or that start a program: those for which a trace needs `--trust`. */
 export async function foreignMembers(
   { platform }: Prepared,
   catalogue: Catalogue,
@@ -50,7 +50,7 @@ export async function identify(
 ): Promise<{ foreign: Foreign; source: PluginSource }> {
   const place = description.placeOf([section, key]);
   const folder = path.resolve(place.folder ?? place.trusted ?? '.');
-  const portable = path.isAbsolute(key) ? `./${path.basename(key)}` : key;
+  const portable = portableKey(key);
   const options = (resolved as Record<string, Record<string, unknown>>)[section][portable];
   const names = [...textsIn(options), ...depends.map((file) => path.relative(folder, file))];
   const files = names.sort().flatMap((name) => {

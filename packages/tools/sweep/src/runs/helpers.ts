@@ -37,7 +37,7 @@ class Helpers {
     return this.ready;
   }
 
-  /** Nothing, for a run that is left to the main thread. That also gives a failure its usual message. */
+  /** Nothing, if the main thread must make the run: it has a user's plugin, or it failed and needs the usual message. */
   async run(prepared: Prepared): Promise<Outcome | undefined> {
     if (!this.recipes || (await foreignMembers(prepared, this.host.catalogue)).length > 0)
       return undefined;

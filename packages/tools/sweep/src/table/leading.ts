@@ -1,6 +1,6 @@
 import { HEADLINES } from '@wattloom/runner';
 import type { Sweep } from '../file/sweep-file.js';
-import type { CaseSummary } from './results.js';
+import type { CaseSummary, MetricSummary } from './results.js';
 
 /**
  * The metrics to show people: the first that the file names, or else those that `run` leads with.
@@ -27,3 +27,10 @@ export function paretoVerdict({ pareto }: CaseSummary): string {
   if (pareto === undefined) return '-';
   return pareto ? 'yes' : 'no';
 }
+
+/**
+ * One metric of a case, if any seed gave it.
+ * @internal
+ */
+export const metricOf = ({ metrics }: CaseSummary, name: string): MetricSummary | undefined =>
+  metrics.find(({ metric }) => metric === name);

@@ -1,4 +1,5 @@
-import { around, extra, mean, small, trend } from '../../claims.js';
+import { mean } from '@wattloom/kernel';
+import { around, extra, small, trend } from '../../claims.js';
 import type { Findings } from '../../study.js';
 import type { Mix, Setup } from './setup.js';
 

@@ -1,5 +1,5 @@
-import type { Metrics } from '@wattloom/kernel';
-import { always, mean, POSITIVE, trend } from '../../claims.js';
+import { mean, type Metrics } from '@wattloom/kernel';
+import { always, POSITIVE, trend } from '../../claims.js';
 import { percent } from '../../claim-text.js';
 import type { Figure, Series } from '../../figures.js';
 import type { Findings } from '../../study.js';

@@ -1,5 +1,7 @@
-import { deviation, mean, POSITIVE, trend } from '../../claims.js';
+import { mean } from '@wattloom/kernel';
+import { POSITIVE, trend } from '../../claims.js';
 import type { Series } from '../../figures.js';
+import { deviation } from '../../statistics.js';
 import type { Findings } from '../../study.js';
 import { between, BUDGETS, MIXES, nameOf, TIME, WORKLOAD, type Setup } from './setup.js';
 

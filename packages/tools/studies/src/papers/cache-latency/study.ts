@@ -1,4 +1,4 @@
-import type { Study } from '../../study.js';
+import { together, type Study } from '../../study.js';
 import { applications } from './applications.js';
 import { designClaims } from './design.js';
 import { identification } from './identification.js';
@@ -31,10 +31,7 @@ const study: Study = {
     const setup = new Setup(lab);
     const found = [];
     for (const experiment of experiments) found.push(await experiment(setup));
-    return {
-      claims: [...designClaims(), ...found.flatMap(({ claims }) => claims)],
-      figures: found.flatMap(({ figures }) => figures),
-    };
+    return together([{ claims: designClaims(), figures: [] }, ...found]);
   },
 };
 

@@ -1,5 +1,5 @@
-import { formatQuantity, type Metrics } from '@wattloom/kernel';
-import { always, mean, POSITIVE, small, trend } from '../../claims.js';
+import { formatQuantity, mean, type Metrics } from '@wattloom/kernel';
+import { always, POSITIVE, small, trend } from '../../claims.js';
 import type { Figure } from '../../figures.js';
 import type { Findings } from '../../study.js';
 import { isSaturated, PRIORITY, saturationIn } from './latency.js';

@@ -5,7 +5,8 @@ import {
   type Clusters,
   type Goal,
 } from '@wattloom/clustered-dvfs';
-import { extra, mean, POSITIVE, trend, type Claim } from '../../claims.js';
+import { mean } from '@wattloom/kernel';
+import { extra, POSITIVE, trend, type Claim } from '../../claims.js';
 import { heldUntil, seriesOf } from '../../figures.js';
 import type { Findings } from '../../study.js';
 import { CORES, GIGAHERTZ, hard, nameOf, soft, STEPS, type Chip } from './chip.js';

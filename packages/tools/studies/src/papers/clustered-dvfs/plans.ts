@@ -1,5 +1,6 @@
+import { mean } from '@wattloom/kernel';
 import { percent } from '../../claim-text.js';
-import { mean, trend, type Claim } from '../../claims.js';
+import { trend, type Claim } from '../../claims.js';
 import { CORES, hard, soft, type Chip } from './chip.js';
 
 const DEADLINE = 0.9;

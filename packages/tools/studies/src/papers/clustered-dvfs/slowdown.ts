@@ -1,6 +1,7 @@
 import { consecutive } from '@wattloom/clustered-dvfs';
+import { mean } from '@wattloom/kernel';
 import { percent } from '../../claim-text.js';
-import { mean, POSITIVE, trend } from '../../claims.js';
+import { POSITIVE, trend } from '../../claims.js';
 import type { Findings } from '../../study.js';
 import { CORES, hard, soft, type Chip } from './chip.js';
 

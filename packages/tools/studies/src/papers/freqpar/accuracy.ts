@@ -1,6 +1,8 @@
+import { mean } from '@wattloom/kernel';
 import { percent } from '../../claim-text.js';
-import { around, deviation, mean, POSITIVE, trend } from '../../claims.js';
+import { around, POSITIVE, trend } from '../../claims.js';
 import type { Lab } from '../../lab.js';
+import { deviation } from '../../statistics.js';
 import type { Findings } from '../../study.js';
 
 /** Priority needs up to 48 periods to climb from the lowest levels. */

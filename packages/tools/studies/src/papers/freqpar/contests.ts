@@ -1,6 +1,7 @@
+import { mean } from '@wattloom/kernel';
 import { ENFORCED, spendingOf, stretchOf } from '../../capping.js';
 import { percent } from '../../claim-text.js';
-import { mean, POSITIVE, trend, type Claim } from '../../claims.js';
+import { POSITIVE, trend, type Claim } from '../../claims.js';
 import { seriesOf, type Figure } from '../../figures.js';
 import type { Lab, Trial, Watched } from '../../lab.js';
 import type { Mix } from './mixes.js';

@@ -1,7 +1,7 @@
 import { planSteepestDrop } from '@wattloom/baselines';
 import { criticality, nextQuota, partition } from '@wattloom/freqpar';
-import { pow, Random } from '@wattloom/kernel';
-import { extra, mean, trend } from '../../claims.js';
+import { mean, pow, Random } from '@wattloom/kernel';
+import { extra, trend } from '../../claims.js';
 import type { Findings } from '../../study.js';
 import type { Expectation } from '../../verdict.js';
 

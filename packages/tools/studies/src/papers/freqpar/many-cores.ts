@@ -1,4 +1,5 @@
-import { around, extra, mean, POSITIVE, rangeOver, trend, type Claim } from '../../claims.js';
+import { mean } from '@wattloom/kernel';
+import { around, extra, POSITIVE, rangeOver, trend, type Claim } from '../../claims.js';
 import type { Lab, Watched } from '../../lab.js';
 import type { Findings } from '../../study.js';
 import {

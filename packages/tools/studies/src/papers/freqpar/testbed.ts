@@ -1,5 +1,6 @@
+import { mean } from '@wattloom/kernel';
 import { percent } from '../../claim-text.js';
-import { around, extra, mean, rangeOver, trend, type Claim } from '../../claims.js';
+import { around, extra, rangeOver, trend, type Claim } from '../../claims.js';
 import type { Lab, Watched } from '../../lab.js';
 import type { Findings } from '../../study.js';
 import {

@@ -1,5 +1,4 @@
-import type { Figure } from '../../figures.js';
-import { seriesOf } from '../../figures.js';
+import { seriesOf, type Figure } from '../../figures.js';
 import type { Lab } from '../../lab.js';
 import { measure, stagesOf, type Performance } from './pipelines.js';
 

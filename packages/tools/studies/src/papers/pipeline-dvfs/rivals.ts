@@ -1,5 +1,6 @@
+import { mean } from '@wattloom/kernel';
 import { percent } from '../../claim-text.js';
-import { always, extra, mean, NEGATIVE, POSITIVE, trend, type Claim } from '../../claims.js';
+import { always, extra, NEGATIVE, POSITIVE, trend, type Claim } from '../../claims.js';
 import type { Expectation } from '../../verdict.js';
 import { against, BASELINES, SPM, type Contest, type Contests } from './contests.js';
 import { least, most } from './pipelines.js';

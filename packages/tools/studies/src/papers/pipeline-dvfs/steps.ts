@@ -1,5 +1,5 @@
-import type { Metrics } from '@wattloom/kernel';
-import { exact, extra, mean, trend } from '../../claims.js';
+import { mean, type Metrics } from '@wattloom/kernel';
+import { exact, extra, trend } from '../../claims.js';
 import { seriesOf } from '../../figures.js';
 import type { Lab } from '../../lab.js';
 import type { Findings } from '../../study.js';

@@ -1,5 +1,5 @@
 import { videoEncoder } from '@wattloom/fpga-mpsoc-fifo';
-import { mean } from '../../claims.js';
+import { mean } from '@wattloom/kernel';
 import type { Lab, Trial } from '../../lab.js';
 
 /** In seconds. The paper's best, 1 to 5 million ticks at 50 MHz, is 20 to 100 ms. */

@@ -1,5 +1,5 @@
 import { planMaxBips } from '@wattloom/baselines';
-import { Random } from '@wattloom/kernel';
+import { Random, sum } from '@wattloom/kernel';
 import { planTpeq, predictPower } from '@wattloom/tpeq';
 import { exact, extra, type Claim } from '../../claims.js';
 
@@ -16,7 +16,6 @@ const CASES = 2000;
 
 type Table = readonly (readonly number[])[];
 
-const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 const chosen = (table: Table, plan: readonly number[]) =>
   plan.map((point, thread) => table[thread][point]);
 

@@ -1,5 +1,6 @@
-import { formatQuantity } from '@wattloom/kernel';
-import { extra, mean, median, POSITIVE, small, trend, type Claim } from '../../claims.js';
+import { formatQuantity, mean, sum } from '@wattloom/kernel';
+import { extra, POSITIVE, small, trend, type Claim } from '../../claims.js';
+import { median } from '../../statistics.js';
 import { byWorkload, CS, NAMES, samplesOf, type Result, type Results } from './results.js';
 
 /** Section 4.1: the mean overshoot, in watts. */
@@ -116,7 +117,7 @@ export function overshootClaims(adaptive: Results): Claim[] {
         'How often TPEq stays over 3 W above the budget for more than three epochs, in all workloads together',
       paper: 'once',
       unit: '',
-      samples: samplesOf(adaptive, longOvershootsIn, (counts) => counts.reduce((a, b) => a + b)),
+      samples: samplesOf(adaptive, longOvershootsIn, sum),
       expected: small(1).expected,
       reason: spreadOf(adaptive, longOvershootsIn, ''),
     }),

@@ -1,6 +1,5 @@
-import type { Metrics } from '@wattloom/kernel';
+import { mean, type Metrics } from '@wattloom/kernel';
 import { ENFORCED, stretchOf } from '../../capping.js';
-import { mean } from '../../claims.js';
 import type { Lab } from '../../lab.js';
 import { trainingSet, type Kind, type WORKLOADS } from './workloads.js';
 

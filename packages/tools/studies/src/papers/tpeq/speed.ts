@@ -1,6 +1,7 @@
+import { mean } from '@wattloom/kernel';
 import { spendingOf } from '../../capping.js';
 import { percent } from '../../claim-text.js';
-import { around, extra, mean, POSITIVE, small, trend, type Claim } from '../../claims.js';
+import { around, extra, POSITIVE, small, trend, type Claim } from '../../claims.js';
 import type { Expectation } from '../../verdict.js';
 import {
   BARRIERS,

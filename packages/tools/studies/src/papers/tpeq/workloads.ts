@@ -5,14 +5,14 @@ import { bundledWorkloads } from '@wattloom/runner';
 export type Kind = 'homogeneous' | 'heterogeneous' | 'other' | 'real';
 
 /** The paper times its runs from the launch of the parallel threads (section 3), so this drops what comes before. */
-export function fromFirstFork(program: Program): Program {
+function fromFirstFork(program: Program): Program {
   const [main, ...others] = program.threads;
   const launch = main.steps.findIndex(({ kind }) => kind === 'fork');
   const steps = main.steps.filter(({ kind }, at) => at >= launch || kind !== 'phase');
   return { ...program, threads: [{ steps }, ...others] };
 }
 
-const PROGRAMS = new Map(bundledWorkloads());
+export const PROGRAMS = bundledWorkloads();
 
 function recorded(name: string, kind: Kind, scale: number) {
   const program = PROGRAMS.get(`bundled:${name}-16`);

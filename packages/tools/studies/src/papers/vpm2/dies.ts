@@ -1,5 +1,4 @@
-import { isInputError, type Metrics } from '@wattloom/kernel';
-import { mean } from '../../claims.js';
+import { isInputError, mean, type Metrics } from '@wattloom/kernel';
 import type { Lab, Trial } from '../../lab.js';
 import { graphOf, SHAPES } from './graphs.js';
 

@@ -1,17 +1,9 @@
-import type { Metrics } from '@wattloom/kernel';
+import { mean, type Metrics } from '@wattloom/kernel';
 import { percent } from '../../claim-text.js';
-import {
-  always,
-  extra,
-  mean,
-  median,
-  POSITIVE,
-  rangeOver,
-  trend,
-  type Claim,
-} from '../../claims.js';
+import { always, extra, POSITIVE, rangeOver, trend, type Claim } from '../../claims.js';
 import { seriesOf, type Figure } from '../../figures.js';
 import type { Lab } from '../../lab.js';
+import { median } from '../../statistics.js';
 import type { Study } from '../../study.js';
 import {
   CASES,
