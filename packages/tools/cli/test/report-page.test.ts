@@ -60,9 +60,11 @@ async function open(name, width = 1100) {
   return page;
 }
 
+let traced;
+
 /** A value's samples as [milliseconds, value], straight from the trace. */
 function samplesOf(name, index = 0) {
-  const events = [...traceEvents(at('chip.wlt'))];
+  const events = (traced ??= [...traceEvents(at('chip.wlt'))]);
   const signal = events.filter(({ type }) => type === 'signal').findIndex((s) => s.name === name);
   return events
     .filter((event) => event.signal === signal && event.values[index - event.first] !== undefined)
