@@ -1,6 +1,7 @@
 export { briefly, type Assumption } from './platform/assumptions.js';
 export * from './comparison/against-optimum.js';
 export * from './runs/batch.js';
+export * from './files/blocks.js';
 export * from './files/bundled-workloads.js';
 export * from './platform/catalogue.js';
 export * from './comparison/compare.js';
@@ -21,6 +22,6 @@ export { rivalNames } from './comparison/rival-names.js';
 export * from './runs/run.js';
 export * from './platform/settings.js';
 export * from './traces/verify.js';
-export { shipped } from './files/shipped.js';
+export { shipped, shippedNames } from './files/shipped.js';
 export { presets, type Preset } from './platform/presets.js';
 export { profilesOf } from './comparison/yardstick.js';

@@ -73,6 +73,8 @@ export interface Sweep {
   readonly depends: readonly string[];
   /** Whether applications start at offsets that depend on the seed, unless the platform says otherwise. */
   readonly staggers?: boolean;
+  /** Whether it is a bundled suite. Its platforms are known to start, so each rival is tried on only one. */
+  readonly isBundled?: boolean;
 }
 
 function axisNamed(axes: readonly Axis[], name: string, at: OptionPath): number {
@@ -120,7 +122,10 @@ function seedsOf({ seeds }: Written, platform: Description): number[] {
   if (typeof seeds === 'number') return Array.from({ length: seeds }, (_, index) => index + 1);
   if (!seeds) return [Number(childOf(platform.value, 'seed') ?? 1)];
   if (new Set(seeds).size === seeds.length) return seeds;
-  throw optionError(['seeds'], 'has a seed twice, which would narrow the intervals for nothing.');
+  throw optionError(
+    ['seeds'],
+    'has a seed twice, which would make the confidence intervals too narrow.',
+  );
 }
 
 function filesUnder(name: string, folder: string, at: OptionPath): string[] {
