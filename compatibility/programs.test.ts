@@ -11,12 +11,17 @@ const read = (name) => JSON.parse(fs.readFileSync(`${RELEASE}/${name}.json`, 'ut
 const { wattloom, json, folder } = workspace();
 fs.cpSync(RELEASE, folder, { recursive: true });
 
+const ALL_BUT_WORK_AND_BUDGET = /^(?!instructions$|power\.budget$)/;
+
 /** The metrics that have been corrected since, by platform. All others must be as they were. */
 const CORRECTED = {
-  // TPEq's loop, on which these three controllers run, swung over the budget.
-  'barriers.yaml': /./,
-  'spinning-locks.yaml': /./,
-  'task-pool.yaml': /./,
+  // Threads asleep at a barrier got the leftover power, and woke 29% over the budget.
+  'barriers.yaml': ALL_BUT_WORK_AND_BUDGET,
+  // The first plan is made on the cores' rated power, which came from the workload's future phases.
+  'spinning-locks.yaml': ALL_BUT_WORK_AND_BUDGET,
+  // The same, and overshoots that came back every few epochs never started the throttling. Also,
+  // rounding decides MaxBIPS's ties between cores that run equal tasks.
+  'task-pool.yaml': ALL_BUT_WORK_AND_BUDGET,
   // Working sets grew with s-nuca's size, and its latency replaced a recording's own stalls.
   'cache-latency.yaml': /./,
   'whole-chip.yaml': /./,
