@@ -6,11 +6,11 @@ import {
   priority,
   steepestDrop,
 } from '@wattloom/baselines';
-import { Levels } from '@wattloom/contracts';
+import { Ledger, Levels } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dvfs } from '@wattloom/dvfs';
 import { even, freqpar } from '@wattloom/freqpar';
-import { MILLISECOND, Simulation, use } from '@wattloom/kernel';
+import { definePlugin, MILLISECOND, Simulation, use } from '@wattloom/kernel';
 import { powerModel } from '@wattloom/power-model';
 import { tpeq, tpeqOracle, tpeqW } from '@wattloom/tpeq';
 import { profiles, workload } from '@wattloom/workload';
@@ -188,4 +188,28 @@ test('any profile finishes on any chip under any of them, with finite metrics', 
     }),
     { numRuns: 60 },
   );
+});
+
+test.each([
+  ['tpeq-oracle', use(tpeqOracle)],
+  ['tpeq without feedback', use(tpeq, { feedback: false })],
+])("%s takes another part's 8 W out of the cores' budget", (_, controller) => {
+  const memory = definePlugin({
+    name: 'memory',
+    role: 'model',
+    needs: { ledger: Ledger },
+    start: ({ ledger }) => ledger.open({ component: 'memory' }).setPower(8),
+  });
+  const timeUnder = (budget, ...more) =>
+    new Simulation({
+      models: [
+        use(workload, { apps: [barriers([4, 6, 8, 10], 3)] }),
+        use(coreModel),
+        use(dvfs),
+        use(powerModel, { budget }),
+        ...more,
+      ],
+      controllers: [controller],
+    }).run().metrics.time;
+  expect(timeUnder('24 W', use(memory))).toBeCloseTo(timeUnder('16 W'), 9);
 });

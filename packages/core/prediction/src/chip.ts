@@ -47,6 +47,8 @@ export interface Chip<Level extends Clocked = Clocked, Phase extends Work = Work
     idle(core: number, level: Level): number;
     busy(core: number, level: Level): number;
     under(core: number, level: Level, load: Phase, rate: number): number;
+    heat?(core: number, level: Level): number;
+    others?(): ReadonlyMap<string, number>;
   };
   readonly threads: {
     readonly all: readonly object[];

@@ -153,7 +153,8 @@ export function runEpochs<Level extends Clocked, Phase extends Work>(
         cores.reduce((sum, core) => sum + priced[core].watts[level], 0),
       ),
     }));
-    const room = budget - throttle.cut - rating.uncore;
+    const overhead = forecaster.overhead();
+    const room = budget - throttle.cut - overhead;
     const levels = safeOnWaking(domains, planner.plan(domains, room), room);
     expected = forecasts.reduce((sum, { waiting, watts }, core) => {
       const domain = dvfs.domainOf(core);
@@ -165,7 +166,7 @@ export function runEpochs<Level extends Clocked, Phase extends Work>(
           ? rating.idle(core, dvfs.domains[domain].levels[levels[domain]])
           : watts[levels[domain]])
       );
-    }, rating.uncore);
+    }, overhead);
     aimedAt = budget;
     return () => levels.forEach((level, domain) => dvfs.set(domain, level));
   }

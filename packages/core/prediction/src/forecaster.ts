@@ -1,4 +1,4 @@
-import { InputError } from '@wattloom/kernel';
+import { InputError, sum } from '@wattloom/kernel';
 import type { Chip, Clocked, Counts, Work } from './chip.js';
 import { bench, cpiOf, Predictor, type Operation } from './training.js';
 import { watch, type Seen } from './watch.js';
@@ -52,6 +52,7 @@ export class Forecaster {
   private seconds = 0;
   /** What predicted power above idle is multiplied by. */
   private gain = 1;
+  private readonly hasFeedback: boolean;
 
   constructor(
     private readonly sensors: Chip,
@@ -60,6 +61,7 @@ export class Forecaster {
     const { cores, dvfs, oracle, rating, threads } = sensors;
     const { phases, betas } = prediction;
     const known = new Map<string, Predictor>();
+    this.hasFeedback = prediction.feedback && !prediction.exact;
     this.sinceLast = watch(sensors, prediction.counted);
     this.indices = new Map(threads.all.map((thread, index) => [thread, index]));
     this.subjects = Array.from({ length: cores.count }, (_, core) => {
@@ -97,6 +99,19 @@ export class Forecaster {
     });
   }
 
+  /**
+   * The watts that are in no core's forecast. A cache, a memory and the leakage that heat adds are
+   * read from the data sheet, unless the meter's feedback already scales the forecasts to cover them.
+   */
+  overhead(): number {
+    const { dvfs, rating } = this.sensors;
+    if (this.hasFeedback) return rating.uncore;
+    const heat = this.subjects.map(
+      ({ core, domain, levels }) => rating.heat?.(core, levels[dvfs.level(domain)]) ?? 0,
+    );
+    return rating.uncore + sum(rating.others?.().values() ?? []) + sum(heat);
+  }
+
   /** Takes in an epoch in which the cores could run for `seconds` of `period`, and the chip drew `watts`. */
   observe(watts: number, seconds: number, period: number): void {
     const { dvfs, rating } = this.sensors;
@@ -119,7 +134,7 @@ export class Forecaster {
       subject.fresh = components !== undefined;
       if (components) subject.work = predictor.predict(level, components);
     }
-    if (!this.prediction.feedback || this.prediction.exact || !(dynamic > 0.01 * watts)) return;
+    if (!this.hasFeedback || !(dynamic > 0.01 * watts)) return;
     const verdict = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, (watts - resting) / dynamic));
     this.gain += FEEDBACK * (verdict - this.gain);
   }
