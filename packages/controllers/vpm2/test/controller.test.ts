@@ -103,3 +103,18 @@ test.each([
 ])('refuses %#', (options, platform, message) => {
   expect(() => chip([use(vpm2, options)], platform)).toThrow(message);
 });
+
+test("it keeps the budget where power-model's gated cores leak half of their power", () => {
+  const { metrics } = new Simulation({
+    duration: '2 ms',
+    models: [
+      use(nocMesh, { width: 4, height: 4, fidelity: 'fast' }),
+      use(workload, { apps: [busy(3)] }),
+      use(coreModel, { cores: 16 }),
+      use(dvfs),
+      use(powerModel, { budget: '18 W', gatedLeakage: '50%' }),
+    ],
+    controllers: [use(vpm2)],
+  }).run();
+  expect(metrics['power.mean']).toBeLessThan(18);
+});

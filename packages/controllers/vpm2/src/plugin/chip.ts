@@ -165,13 +165,17 @@ export function tdpOf(
 ): number {
   const { power, rating, levels } = chip;
   if (tdp !== undefined || !power || power.budget === Infinity) return tdp ?? Infinity;
-  const idle =
+  const each =
     levels && rating
       ? levels.domains.flatMap((domain) =>
-          domain.cores.map((core) => rating.idle(core, topLevel(domain))),
+          domain.cores.map((core) => {
+            const top = topLevel(domain);
+            const idle = rating.idle(core, top);
+            return gateCores ? Math.max(gatedLeakage * idle, rating.gated(core, top)) : idle;
+          }),
         )
       : [];
-  const unused = (gateCores ? gatedLeakage : 1) * sum(idle.sort((a, b) => a - b).slice(tasks));
+  const unused = sum(each.sort((a, b) => a - b).slice(tasks));
   const rest = (rating?.uncore ?? 0) + otherParts(chip) + unused;
   if (rest < power.budget) return power.budget - rest;
   const [budget, taken] = [power.budget, rest].map((watts) => formatQuantity(watts, 'W'));

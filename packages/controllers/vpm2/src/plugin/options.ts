@@ -60,7 +60,7 @@ export const mapperOptions = z.object({
     ),
   gateRouters: z.boolean().default(true).describe('Whether to gate the routers that nothing needs'),
   gatedLeakage: share('2%').describe(
-    "What a gated core keeps of its idle power, to set aside from power-model's budget",
+    'The least share of its idle power that is set aside from the budget for each gated core. Where power-model rates a gated core higher, that figure is used',
   ),
 });
 
