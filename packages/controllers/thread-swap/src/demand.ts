@@ -14,9 +14,16 @@ import { latencyOn, type Seat } from './greedy-swap.js';
  * A task that finished no firing keeps its last figure. Until all have fired, it gives nothing.
  */
 export function taskDemand(tasks: Tasks): () => number[] | undefined {
-  const last = tasks.repetitions.map((_, task) => tasks.progress(task));
-  const demand = last.map(() => NaN);
+  let { graph } = tasks;
+  let last = tasks.repetitions.map((_, task) => tasks.progress(task));
+  let demand = last.map(() => NaN);
   return () => {
+    // A pipeline that is laid out anew has other tasks, whose counts start from 0.
+    if (tasks.graph !== graph) {
+      ({ graph } = tasks);
+      last = graph.tasks.map(() => ({ firings: 0, cycles: 0 }));
+      demand = last.map(() => NaN);
+    }
     tasks.repetitions.forEach((repetitions, task) => {
       const [before, now] = [last[task], tasks.progress(task)];
       if (now.firings > before.firings)

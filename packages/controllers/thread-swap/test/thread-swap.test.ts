@@ -1,6 +1,8 @@
+import { coldestCore } from '@wattloom/baselines';
+import { Staging, Thermometers } from '@wattloom/contracts';
 import { dvfs } from '@wattloom/dvfs';
 import { fpgaMpsocFifo } from '@wattloom/fpga-mpsoc-fifo';
-import { simulate, use } from '@wattloom/kernel';
+import { definePlugin, MICROSECOND, simulate, use } from '@wattloom/kernel';
 import { powerModel } from '@wattloom/power-model';
 import {
   bestMapping,
@@ -147,4 +149,54 @@ test('Optimal DVFS counts a gated core as gated, and not as idle', () => {
   expect(
     simulate({ duration: '5 ms', models, controllers }).metrics['dataflow.period'],
   ).toBeCloseTo(3e4 / 3.5e9, 10);
+});
+
+describe('a pipeline of three tasks on cores of 1, 2 and 1 GHz', () => {
+  const run = (controllers, pinned = false, ...more) =>
+    simulate({
+      duration: '400 us',
+      models: [
+        use(fpgaMpsocFifo, {
+          pipeline: true,
+          cores: ['1 GHz', '2 GHz', '1 GHz'],
+          tasks: [
+            { name: 'a', cycles: 900, pinned },
+            { name: 'b', cycles: 100 },
+            { name: 'c', cycles: 100 },
+          ],
+          channels: [
+            { from: 'a', to: 'b' },
+            { from: 'b', to: 'c' },
+          ],
+        }),
+        ...more,
+      ],
+      controllers,
+    }).metrics;
+  const period = '50 us';
+  const onTwoCores = definePlugin({
+    name: 'on-two-cores',
+    drives: { staging: Staging },
+    start: ({ sim, staging }) => sim.at(MICROSECOND, () => staging.use(2)),
+  });
+
+  test('keeps a pinned task on its slow core', () => {
+    expect(run([use(threadSwap, { period })], true)['dataflow.period']).toBeCloseTo(900e-9, 10);
+  });
+
+  test('has its bottleneck moved to the fast core after it is laid out anew', () => {
+    const metrics = run([use(onTwoCores), use(threadSwap, { period })]);
+    expect(metrics['dataflow.period']).toBeCloseTo(450e-9, 8);
+  });
+
+  test("has a hot core's task moved by coldest-core after it is laid out anew", () => {
+    const firstIsHot = definePlugin({
+      name: 'first-is-hot',
+      role: 'model',
+      provides: { sensors: Thermometers },
+      start: () => ({ sensors: { count: 3, read: (tile) => (tile === 0 ? 400 : 300) } }),
+    });
+    const metrics = run([use(onTwoCores), use(coldestCore, { period })], false, use(firstIsHot));
+    expect(metrics['dataflow.swaps']).toBeGreaterThan(0);
+  });
 });

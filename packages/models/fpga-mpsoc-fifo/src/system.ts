@@ -122,7 +122,9 @@ export class System {
   }
 
   layOut(stages: Stages): Execution {
-    const graph = graphOfStages(this.application.graph.name, stages);
+    const { name, tasks } = this.application.graph;
+    const pinned = new Set(tasks.flatMap((task) => (task.pinned ? task.name : [])));
+    const graph = graphOfStages(name, stages, pinned);
     const seats = (this.taken = this.seats);
     for (const core of seats.slice(graph.tasks.length)) this.cores[core].assign('gated');
     this.stages = stages;

@@ -52,7 +52,6 @@ export const coldestCore = definePlugin({
   start({ sim, thermometers, cores, threads, speeds, placement }, options) {
     const { limit } = thermometers;
     const { period, margin, trigger = limit === undefined ? USUAL_TRIGGER : limit - 10 } = options;
-    const indices = new Map(threads.all.map((thread, index) => [thread, index]));
     sim.every(period).subscribe(() => {
       const on = Array.from({ length: cores.count }, (_, core) => threads.on(core));
       const open = on.flatMap((thread, core) =>
@@ -61,7 +60,9 @@ export const coldestCore = definePlugin({
           : { core, kelvin: thermometers.read(core), busy: thread?.state === 'running' },
       );
       for (const [from, to] of planMigrations(open, trigger, margin)) {
-        const [hot, cold] = [on[from], on[to]].map((thread) => thread && indices.get(thread));
+        const [hot, cold] = [on[from], on[to]].map(
+          (thread) => thread && threads.all.indexOf(thread),
+        );
         if (hot === undefined) continue;
         if (cold === undefined) placement.move(hot, to);
         else placement.swap(hot, cold);

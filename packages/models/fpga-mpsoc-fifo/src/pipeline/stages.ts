@@ -134,8 +134,11 @@ export function stagesOf(graph: TaskGraph, cores: number): Stages {
   return best.stages;
 }
 
-/** The dataflow graph that runs a pipeline: a stage starts on a packet when the whole stage before it is done. */
-export function graphOfStages(name: string, stages: Stages): TaskGraph {
+/**
+ * The dataflow graph that runs a pipeline: a stage starts on a packet when the whole stage before it
+ * is done. A node is pinned if one of its tasks is among `pinned`.
+ */
+export function graphOfStages(name: string, stages: Stages, pinned = new Set<string>()): TaskGraph {
   let count = 0;
   const indices = stages.map((nodes) => nodes.map(() => count++));
   const channels = indices
@@ -150,7 +153,11 @@ export function graphOfStages(name: string, stages: Stages): TaskGraph {
   return {
     name,
     channels,
-    tasks: stages.flat().map(({ tasks, cycles }) => ({ name: nameOf(tasks), cycles })),
+    tasks: stages.flat().map(({ tasks, cycles }) => ({
+      name: nameOf(tasks),
+      cycles,
+      pinned: tasks.some((task) => pinned.has(task)),
+    })),
   };
 }
 
