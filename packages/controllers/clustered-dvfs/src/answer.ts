@@ -1,15 +1,19 @@
+import { sum } from '@wattloom/kernel';
 import { consecutive, type Clusters } from './groupings.js';
-import { planOf, type Plan, type Planner } from './planner.js';
+import { withLevels, type Plan, type Planner } from './planner.js';
 import { rehearsed, type Task } from './rehearsal.js';
 import { lowerBound } from './relaxation.js';
-import { evaluate, ROUNDING } from './schedule.js';
+import { ROUNDING } from './schedule.js';
 
 /** The plan for some clusters, and the costs that it is judged by. */
 export interface Answer {
   readonly plan: Plan;
-  /** Absent where the cores hold each other up and the chip cannot play such a plan to see how much. */
+  /**
+   * The cost with a regulator for each core. Absent if the cores delay each other and the chip
+   * lacks the regulators to measure by how much.
+   */
   readonly perCore: number | undefined;
-  /** Absent where one clock for all cores is too slow for the deadline. */
+  /** The cost with one regulator. Absent where one clock for all cores is too slow for the deadline. */
   readonly perChip: number | undefined;
   /** The most by which pruning can have raised the cost, as a share. */
   readonly pruningLoss: number | undefined;
@@ -38,13 +42,7 @@ export function answerFor(
   const perChip = rehearsed(planner.plan(consecutive(count, 1)), task);
   const first = planner.plan(clusters, perChip);
   let plan = clusters.length === 1 ? perChip : rehearsed(first, task);
-  if (perChip.cost < plan.cost) {
-    const schedules = clusters.map((cores, cluster) => ({
-      ...first.schedules[cluster],
-      ...evaluate(profilesOf(cores), goal, perChip.schedules[0].levels),
-    }));
-    plan = planOf(clusters, schedules);
-  }
+  if (perChip.cost < plan.cost) plan = withLevels(first, task, () => perChip.schedules[0].levels);
 
   let perCore: number | undefined = plan.cost;
   if (clusters.length < count) {
@@ -59,9 +57,6 @@ export function answerFor(
     plan,
     perCore,
     perChip: perChip.cost < Infinity ? perChip.cost : undefined,
-    pruningLoss: excess(
-      first.cost,
-      bounds.reduce((a, b) => a + b),
-    ),
+    pruningLoss: excess(first.cost, sum(bounds)),
   };
 }

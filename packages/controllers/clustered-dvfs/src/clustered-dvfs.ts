@@ -93,7 +93,7 @@ const controller = (name: string, grouping: Grouping, description: string) =>
       const answer = answerFor(clusters, planner, task, dvfs.domains.length === cores);
       if (answer.plan.cost === Infinity)
         throw new InputError(
-          "on this die a cluster runs at its slowest core's clock, and these clusters then miss it. Lengthen it, or allow more clusters.",
+          "on this die a cluster runs at its slowest core's clock, and these clusters then miss the deadline. Lengthen it, or allow more clusters.",
           ['deadline'],
         );
       const causeOf = watchCauses(context);
@@ -133,20 +133,24 @@ export const clusteredDvfs = controller(
 );
 
 export const baselines = [
-  controller('clustered-per-chip', 'per-chip', 'The same schedule search, with one regulator'),
+  controller(
+    'clustered-per-chip',
+    'per-chip',
+    'The schedule search of clustered-dvfs, with one regulator',
+  ),
   controller(
     'clustered-per-core',
     'per-core',
-    'The same schedule search, with a regulator for each core',
+    'The schedule search of clustered-dvfs, with a regulator for each core',
   ),
   controller(
     'clustered-consecutive',
     'consecutive',
-    'The same schedule search, with neighbours in a cluster',
+    'The schedule search of clustered-dvfs, with neighbours in a cluster',
   ),
   controller(
     'clustered-modulo',
     'modulo',
-    'The same schedule search, with cores clustered by index mod K',
+    'The schedule search of clustered-dvfs, with cores clustered by index mod K',
   ),
 ];

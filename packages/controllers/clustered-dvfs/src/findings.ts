@@ -14,8 +14,14 @@ export const metrics = withWarmup('own', {
     goal: 'min',
     description: "The plan's cost by Eq. 1 or 2, summed over the cores",
   },
-  'clustered-dvfs.cost.per-core': { unit: 'W', description: 'That with a regulator for each core' },
-  'clustered-dvfs.cost.per-chip': { unit: 'W', description: 'That with one regulator' },
+  'clustered-dvfs.cost.per-core': {
+    unit: 'W',
+    description: 'The cost with a regulator for each core',
+  },
+  'clustered-dvfs.cost.per-chip': {
+    unit: 'W',
+    description: 'The cost with one regulator for the whole chip',
+  },
   'clustered-dvfs.loss': {
     unit: '%',
     description: 'How much more the plan costs than a regulator for each core',
@@ -26,25 +32,33 @@ export const metrics = withWarmup('own', {
   },
   'clustered-dvfs.tuples': {
     unit: '',
-    description: 'The most tuples that a cluster kept after a step',
+    description: 'The most partial schedules that the search kept for a cluster after a step',
   },
   'clustered-dvfs.energy.planned': {
     unit: 'J',
-    description: "The cores' energy until the deadline",
+    description: "The cores' energy until the deadline, as planned",
   },
-  'clustered-dvfs.energy.played': { unit: 'J', description: 'The same on the chip' },
+  'clustered-dvfs.energy.played': {
+    unit: 'J',
+    description: "The cores' energy until the deadline, as simulated",
+  },
   'clustered-dvfs.completion.planned': {
     unit: '%',
-    description: 'The least share of its instructions that a core has done by then',
+    description:
+      'The least share of its instructions that a core has done by the deadline, as planned',
   },
-  'clustered-dvfs.completion.played': { unit: '%', description: 'The same on the chip' },
+  'clustered-dvfs.completion.played': {
+    unit: '%',
+    description:
+      'The least share of its instructions that a core has done by the deadline, as simulated',
+  },
   'clustered-dvfs.finish.planned': {
     unit: 's',
-    description: 'The time of the last instruction, if that is by the deadline',
+    description: 'The planned time of the last instruction, if that is by the deadline',
   },
   'clustered-dvfs.finish.played': {
     unit: 's',
-    description: 'The time of the last instruction on the chip, if the run got that far',
+    description: 'The simulated time of the last instruction, if the run got that far',
   },
 });
 

@@ -1,4 +1,4 @@
-import { square, type Random } from '@wattloom/kernel';
+import { mean, square, sum, type Random } from '@wattloom/kernel';
 import { cheapestLabels } from './assignment.js';
 import { checkSizes, clustersOf, type Sizes } from './groupings.js';
 
@@ -7,7 +7,7 @@ type Point = readonly number[];
 const MAX_ROUNDS = 100;
 
 const distance = (one: Point, other: Point) =>
-  one.reduce((sum, value, axis) => sum + square(value - other[axis]), 0);
+  one.reduce((total, value, axis) => total + square(value - other[axis]), 0);
 
 /** Draws each centre with a chance that grows with its distance from the others (k-means++). */
 function firstCentres(points: readonly Point[], count: number, random: Random): Point[] {
@@ -17,10 +17,7 @@ function firstCentres(points: readonly Point[], count: number, random: Random): 
     gaps = gaps.map((gap, index) =>
       Math.min(gap, distance(points[index], centres[centres.length - 1])),
     );
-    let rest = random.uniform(
-      0,
-      gaps.reduce((a, b) => a + b),
-    );
+    let rest = random.uniform(0, sum(gaps));
     centres.push(
       points[
         Math.max(
@@ -34,9 +31,7 @@ function firstCentres(points: readonly Point[], count: number, random: Random): 
 }
 
 function centreOf(points: readonly Point[]): Point {
-  return points[0].map(
-    (_, axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length,
-  );
+  return points[0].map((_, axis) => mean(points.map((point) => point[axis])));
 }
 
 /** Section III-C: k-means in which every assignment keeps the sizes. The best of its restarts wins. */
@@ -63,7 +58,7 @@ export function boundedKMeans(
         centreOf(points.filter((_, index) => labels[index] === label)),
       );
       const spread = points.reduce(
-        (sum, point, index) => sum + distance(point, centres[labels[index]]),
+        (total, point, index) => total + distance(point, centres[labels[index]]),
         0,
       );
       if (spread < best.spread) best = { labels, spread };

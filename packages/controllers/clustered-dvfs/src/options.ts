@@ -8,7 +8,7 @@ import {
   z,
 } from '@wattloom/kernel';
 
-export const GROUPINGS = [
+const GROUPINGS = [
   'similarity',
   'consecutive',
   'modulo',
@@ -34,11 +34,17 @@ export const optionsWith = (grouping: Grouping) =>
       .int()
       .min(1)
       .optional()
-      .describe('How many regulators there are. Defaults to 4, or one for each core'),
+      .describe(
+        'How many regulators there are. Defaults to 4, or to one for each core if there are fewer cores',
+      ),
     sizes: z
       .object({
-        min: size.describe('Defaults to about one less than the even size'),
-        max: size.describe('Defaults to about one more than the even size'),
+        min: size.describe(
+          'The fewest cores of a cluster. Defaults to about one less than cores / clusters',
+        ),
+        max: size.describe(
+          'The most cores of a cluster. Defaults to about one more than cores / clusters',
+        ),
       })
       .prefault({})
       .describe('How many cores a regulator may supply'),
@@ -50,14 +56,23 @@ export const optionsWith = (grouping: Grouping) =>
       ),
     deadline: deadline
       .prefault('130%')
-      .describe('A time, or a share of what the slowest core needs at the top level'),
+      .describe(
+        'When the work must be done: a time, or a share of the time that the slowest core needs at the top level',
+      ),
     objective: z
       .enum(['hard', 'soft'])
       .default('hard')
       .describe(
         'Whether every core must finish by the deadline (Eq. 1), or pays for what is left (Eq. 2)',
       ),
-    penalty: z.number().min(0).max(1e6).default(5).describe('K of Eq. 2'),
+    penalty: z
+      .number()
+      .min(0)
+      .max(1e6)
+      .default(5)
+      .describe(
+        "Under a soft deadline, the weight of unfinished work in a core's cost (K of Eq. 2)",
+      ),
     completion: share('85%').describe(
       'The least share of its instructions that a core completes under a soft deadline',
     ),
@@ -70,21 +85,28 @@ export const optionsWith = (grouping: Grouping) =>
     pruning: z
       .object({
         lag: share('50%').describe(
-          'Drops tuples that trail an even pace by this share of their work. 100% drops none',
+          'Drops partial schedules that trail an even pace by this share of their work. 100% drops none',
         ),
         epsilon: share('0.5%').describe(
-          'Drops tuples within this share of a step of being dominated',
+          'Drops a partial schedule if another is as good in progress and energy, to within this share of a step',
         ),
         front: z
           .int()
           .min(1)
           .max(8192)
           .default(256)
-          .describe('The most tuples that are kept after a step'),
+          .describe('The most partial schedules that are kept after a step'),
       })
       .prefault({})
-      .describe('What is dropped beside dominated tuples'),
-    restarts: z.int().min(1).max(1000).default(20).describe('Of k-means'),
+      .describe(
+        'Speeds up the search by dropping partial schedules, at the risk of missing the best one',
+      ),
+    restarts: z
+      .int()
+      .min(1)
+      .max(1000)
+      .default(20)
+      .describe('How many times k-means starts from new random centres'),
     trials: z
       .int()
       .min(0)

@@ -15,9 +15,22 @@ export interface Plan {
   readonly joules: number;
 }
 
-export function planOf(clusters: Clusters, schedules: readonly Enumerated[]): Plan {
+function planOf(clusters: Clusters, schedules: readonly Enumerated[]): Plan {
   const sum = (name: 'cost' | 'joules') => schedules.reduce((total, each) => total + each[name], 0);
   return { clusters, schedules, cost: sum('cost'), joules: sum('joules') };
+}
+
+/** The plan's clusters under other levels, at what those cost. */
+export function withLevels(
+  { clusters, schedules }: Plan,
+  { profiles, goal }: { readonly profiles: readonly Profile[]; readonly goal: Goal },
+  levelsOf: (cluster: number) => readonly number[],
+): Plan {
+  const changed = clusters.map((cores, cluster) => {
+    const own = cores.map((core) => profiles[core]);
+    return { ...schedules[cluster], ...evaluate(own, goal, levelsOf(cluster)) };
+  });
+  return planOf(clusters, changed);
 }
 
 /** The search judges hundreds of clusters, so it does so with a front this narrow. */

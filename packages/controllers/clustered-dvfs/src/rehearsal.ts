@@ -1,10 +1,10 @@
 import { fromSeconds, type ProfilingOracle, type Time } from '@wattloom/kernel';
 import type { Pruning } from './enumeration.js';
-import { Planner, planOf, type Plan } from './planner.js';
+import { Planner, withLevels, type Plan } from './planner.js';
 import { play, shortfallOf, type Played } from './player.js';
 import { probe } from './probe.js';
 import { earliest, type Profile } from './profile.js';
-import { evaluate, type Goal } from './schedule.js';
+import type { Goal } from './schedule.js';
 
 const ATTEMPTS = 6;
 /** The search for a deadline that leaves enough margin stops when it is known to within this share. */
@@ -28,8 +28,8 @@ function shortfallOfPlaying(plan: Plan, { profiles, goal, oracle, limit }: Task)
 }
 
 /**
- * A profile cannot know how cores at different levels hold each other up. So the plan is played on
- * the side, and if it misses its goal, the levels of a plan for an earlier deadline replace it.
+ * A profile cannot know how cores at different levels hold each other up. So the plan is first tried
+ * in a profiling run, and if it misses its goal, the levels of a plan for an earlier deadline replace it.
  * That deadline is found by bisection, with the top level as the last resort.
  */
 export function rehearsed(first: Plan, task: Task): Plan {
@@ -39,18 +39,8 @@ export function rehearsed(first: Plan, task: Task): Plan {
 
   const { profiles, goal, pruning } = task;
   const { clusters } = first;
-  const under = (levelsOf: (cluster: number) => readonly number[]): Plan => {
-    const schedules = clusters.map((cores, cluster) => ({
-      ...first.schedules[cluster],
-      ...evaluate(
-        cores.map((core) => profiles[core]),
-        goal,
-        levelsOf(cluster),
-      ),
-    }));
-    return planOf(clusters, schedules);
-  };
-  let best = under(() => new Array<number>(goal.steps).fill(profiles[0].seconds.length - 1));
+  const top = profiles[0].seconds.length - 1;
+  let best = withLevels(first, task, () => new Array<number>(goal.steps).fill(top));
   let missed = goal.deadline;
   let met = Math.max(
     goal.steps * (goal.transition ?? 0),
@@ -61,7 +51,7 @@ export function rehearsed(first: Plan, task: Task): Plan {
     const guess = short > 0 ? missed / (1 + NEAR / 2 + 2 * short) : 0;
     const deadline = Math.max(guess, (met + missed) / 2);
     const { schedules } = new Planner(profiles, { ...goal, deadline }, pruning).plan(clusters);
-    const plan = under((cluster) => schedules[cluster].levels);
+    const plan = withLevels(first, task, (cluster) => schedules[cluster].levels);
     short = plan.cost < Infinity ? shortfallOfPlaying(plan, task) : Infinity;
     if (short > 0) missed = deadline;
     else [met, best] = [deadline, plan.cost < best.cost ? plan : best];

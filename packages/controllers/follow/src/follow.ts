@@ -9,7 +9,7 @@ import {
 import { definePlugin, formatQuantity, input, optionError, share, z } from '@wattloom/kernel';
 import { lineByProgress, lineByTime } from './position.js';
 
-/** How often a core's progress is looked at in a usual line. */
+/** How many times a core's progress is read during a line of median length. */
 const LOOKS = 10;
 
 const options = z.object({
@@ -25,7 +25,9 @@ const options = z.object({
   cores: z
     .array(z.int().min(0))
     .optional()
-    .describe('The recorded core that each core follows. Defaults to that of its own number'),
+    .describe(
+      'The recorded core that each core follows. By default, core i follows recorded core i',
+    ),
   tolerance: share('1%').describe('How far the nearest level may be from a recorded frequency'),
 });
 

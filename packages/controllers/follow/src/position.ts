@@ -1,7 +1,10 @@
 import type { ScheduleLine } from '@wattloom/contracts';
 import type { Time } from '@wattloom/kernel';
 
-/** Finds the line in which a growing amount falls, where each line holds so much of it. It stops at the last that holds any. */
+/**
+ * Maps a growing total, of time or instructions, to the line in which it falls. It stops at the
+ * last line with any.
+ */
 function cursor(amounts: readonly number[]): (amount: number) => number {
   const last = amounts.findLastIndex((amount) => amount > 0);
   let [line, passed] = [0, 0];

@@ -1,6 +1,6 @@
 // After Linux's Documentation/scheduler/sched-energy.rst.
 import { Admission, Jobs, Placement, PowerRating } from '@wattloom/contracts';
-import { definePlugin, InputError, z } from '@wattloom/kernel';
+import { definePlugin, InputError, sum, z } from '@wattloom/kernel';
 import { Loads, trackers } from './loads.js';
 import { HEADROOM, schedutilLevel, tickOption } from './schedutil.js';
 
@@ -19,12 +19,12 @@ export function domainPower(
 ): number {
   const own = cores.map((core) => utilisations[core]);
   const level = schedutilLevel(capacities, Math.max(...own), headroom);
-  return (own.reduce((a, b) => a + b, 0) / capacities[level]) * watts[level];
+  return (sum(own) / capacities[level]) * watts[level];
 }
 
 /**
- * Of a thread's previous core and the one with most to spare in each domain, that on which it fits
- * and adds the least power. `utilisations` are without it.
+ * Of a thread's previous core and the least utilised one of each domain, the core on which it fits
+ * and adds the least power. `utilisations` leave that thread out.
  */
 export function cheapestCore(
   domains: readonly PerformanceDomain[],

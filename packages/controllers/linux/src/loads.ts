@@ -12,7 +12,7 @@ import { Pelt } from './pelt.js';
 
 /** How far a thread's estimate falls towards its utilisation each time that it blocks. It rises at once. */
 const ESTIMATE_WEIGHT = 1 / 4;
-/** Above this a core had no idle time to give, so none is made up for. */
+/** Above this utilisation a thread would not have idled on any core, so `lost` is not added back. */
 const SATURATED = 0.978;
 
 export const trackers = { threads: Threads, speeds: CoreSpeeds, levels: Levels };
@@ -60,7 +60,7 @@ export class Loads {
     return this.speedAt(core, level) / this.fastest;
   }
 
-  /** That at each of its levels. */
+  /** A core's capacity at each of its levels. */
   capacities(core: number): readonly number[] {
     const { levels } = this.chip;
     const table = levels.domains[levels.domainOf(core)].levels;
@@ -69,7 +69,7 @@ export class Loads {
     return this.known[core].capacities;
   }
 
-  /** The greater of its average and its estimate. A new thread has half of what its core has to spare. */
+  /** The greater of its average and its estimate. A new thread has half of its core's spare capacity. */
   ofThread(thread: number): number {
     const entity = this.entities.get(thread);
     if (entity) return Math.max(this.update(entity), entity.estimate);

@@ -24,7 +24,10 @@ import {
 import { trackers } from './loads.js';
 import { followLoad, schedutilOptions } from './schedutil.js';
 
-/** The watts that may be granted, from the kelvins below the target. `span` is those from switching on to the target. */
+/**
+ * The PI loop that turns the kelvins below the target into watts to grant. It switches on `span`
+ * kelvins below the target.
+ */
 export class PowerLoop {
   private integral = 0;
 
@@ -48,7 +51,10 @@ export class PowerLoop {
   }
 }
 
-/** Shares a budget in proportion to the requests. What passes an actor's most goes to the others, by their room. */
+/**
+ * Shares a budget in proportion to the requests. What exceeds an actor's `most` goes to the others,
+ * in proportion to their headroom.
+ */
 export function dividePower(
   budget: number,
   requests: readonly number[],
@@ -90,7 +96,10 @@ function zoneOf({ cores, levels, rating, response }: Services<typeof needs>, tar
     ),
   );
   const load = Math.min(...cold.map((kelvin, tile) => (target - kelvin) / (hot[tile] - kelvin)));
-  if (!(load > 0)) throw new InputError('even the idle chip passes the limit.');
+  if (!(load > 0))
+    throw new InputError(
+      'even the idle chip passes the temperature limit. Raise the limit, or cool better.',
+    );
   return {
     sustainable: load * sum(tops.map(({ dynamic }) => dynamic)),
     span: (2 / 3) * (target - Math.max(...cold)),

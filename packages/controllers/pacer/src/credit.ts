@@ -7,7 +7,10 @@ export class Credit {
   private watts = 0;
   private budget = 0;
   private since: Time = 0;
-  /** What the meter's current period is expected to show, and the earlier ones that it still owes. */
+  /**
+   * The joules expected of the meter's current period, and of earlier ones whose readings are
+   * delayed.
+   */
   private expected = 0;
   private readonly awaited: { joules: number; end: Time }[] = [];
 

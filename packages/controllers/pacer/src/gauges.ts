@@ -71,7 +71,10 @@ export class Gauges {
     return this.idleWatts[core][index] + capacitance * supplied(level);
   }
 
-  /** Books the `seconds` since the last call, in which no level changed, and looks who runs now. */
+  /**
+   * Adds up the `seconds` since the last call, in which no level changed, and notes each core's
+   * thread.
+   */
   update(seconds: number): void {
     const { threads, levels, sync } = this.sensors;
     const { busyTime, memoryTime, instructions } = this.sinceLast();
@@ -112,7 +115,7 @@ export class Gauges {
     running.forEach((thread, core) => {
       // The meter includes what the limiter withheld.
       const wanted = switched[core] / (1 - throttled);
-      const profile = this.profiles.at(thread < 0 ? Infinity : thread);
+      const profile = thread < 0 ? undefined : this.profiles[thread];
       const above = Math.max(0, coreWatts[core] * seconds - idle[core]);
       if (profile && busy[core] > BUSY_ENOUGH * seconds) {
         const known = profile.capacitance ?? above / wanted;

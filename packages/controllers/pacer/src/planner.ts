@@ -1,5 +1,5 @@
 import { paceOf, topLevel, type Dvfs } from '@wattloom/contracts';
-import { toSeconds, type Time } from '@wattloom/kernel';
+import { square, toSeconds, type Time } from '@wattloom/kernel';
 import { allot, type Offer } from './allot.js';
 import type { Credit } from './credit.js';
 import { Gauges, type Sensors } from './gauges.js';
@@ -12,10 +12,7 @@ const HELD = 4;
 const PATIENCE = 10;
 
 /** The eighth power of a thread's time. The sum of those is a smooth stand-in for the longest. */
-function delayOf(time: number): number {
-  const fourth = time * time * time * time;
-  return fourth * fourth;
-}
+const delayOf = (time: number) => square(time * time * time * time);
 
 /** Chooses the levels at which the most urgent work ends soonest within the budget. */
 export class Planner {

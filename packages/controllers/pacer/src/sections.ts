@@ -1,3 +1,5 @@
+import { mean, square } from '@wattloom/kernel';
+
 /** The longest cycle of sections that is recognised, such as rows, columns and a transpose. */
 const LONGEST_CYCLE = 8;
 /** How much of a cycle's past error is remembered after each section. */
@@ -14,15 +16,13 @@ const largest = (values: readonly number[]) => values.reduce((a, b) => Math.max(
 /** How far two sections differ in how they share their work out, from 0 to 1. */
 function distance(a: readonly number[], b: readonly number[]): number {
   const [mostA, mostB] = [largest(a), largest(b)];
-  return Math.sqrt(
-    a.reduce((sum, each, at) => {
-      const gap = each / mostA - b[at] / mostB;
-      return sum + gap * gap;
-    }, 0) / a.length,
-  );
+  return Math.sqrt(mean(a.map((each, at) => square(each / mostA - b[at] / mostB))));
 }
 
-/** Expects a section to be like an earlier one: the one so far back as has served best lately. */
+/**
+ * Predicts the next section to repeat the one k sections back, for the k that has predicted best
+ * lately.
+ */
 export class Sections {
   expected: Section | undefined;
   /** The usual error of that, as a share of the longest thread's work. */

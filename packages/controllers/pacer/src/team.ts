@@ -5,7 +5,7 @@ import { Sections } from './sections.js';
 const LEAST_MARGIN = 0.03;
 /** The urgency of a thread with next to no work, which others may still wait for. */
 const LEAST_FLOW = 0.2;
-/** Work that has outlasted what was expected is taken to go on for this share of that again. */
+/** A section that has overrun its prediction is expected to go on for this share of the overrun. */
 const OUTLASTS = 0.5;
 /** The share of an application's age over which its threads' flow of work is averaged. */
 const RECENT = 0.3;
@@ -34,7 +34,7 @@ export class Team {
     this.booked = new Float64Array(threads.length);
   }
 
-  /** All its threads have met. */
+  /** All its threads have reached a barrier. */
   meet(): void {
     const { instructions, work } = this.done();
     this.sections.add({ instructions, seconds: work.map((each, at) => each / instructions[at]) });

@@ -38,7 +38,7 @@ export class Urgency {
   }
 
   /** Whether an application's threads have just all met, so that a section has ended. */
-  isMeeting(app: number): boolean {
+  private isMeeting(app: number): boolean {
     const { size } = this.released.get(app) ?? { size: 0 };
     const { threads } = this.teams[app];
     return size > 1 && size >= threads.filter((each) => this.isAlive(each)).length;

@@ -1,8 +1,9 @@
 import { Dvfs, Staging, type Stages } from '@wattloom/contracts';
 import { definePlugin } from '@wattloom/kernel';
 import { planExact } from './exact.js';
+import { figuresOf, metrics, needs, options, signals } from './manifest.js';
 import { firstPlan, type Pipeline, type Plan } from './plan.js';
-import { figuresOf, metrics, needs, options, planning, signals } from './planning.js';
+import { planning } from './planning.js';
 import { chooseLayout, planGreedySpm, planParallelSpm, planPdpSpm, planSimpleSpm } from './spm.js';
 import { planThreeStep, type Steps } from './three-step.js';
 
@@ -26,7 +27,7 @@ export const pipelineDvfs = definePlugin({
   ...common,
   name: 'pipeline-dvfs',
   description:
-    'Fits a packet pipeline to a budget in three steps: at no cost, then for latency, then for throughput',
+    'Fits a packet pipeline to a budget in three steps: it uses up slack, then gives up latency, then gives up throughput',
   start(context, settings) {
     let steps: Steps | undefined;
     planning(

@@ -1,5 +1,5 @@
 import { cheapestWithin, fitsBudget, type Choices } from '@wattloom/contracts';
-import { formatQuantity, InputError } from '@wattloom/kernel';
+import { formatQuantity, InputError, sum } from '@wattloom/kernel';
 
 /** The nodes of each stage, with their time for one packet and their power at each level. */
 export type Pipeline = readonly (readonly Choices[])[];
@@ -25,7 +25,7 @@ export function stageAt(nodes: readonly Choices[], levels: readonly number[]): S
   return {
     levels,
     time,
-    watts: nodes.reduce((sum, { watts }, node) => sum + watts[levels[node]], 0),
+    watts: sum(nodes.map(({ watts }, node) => watts[levels[node]])),
   };
 }
 
@@ -52,8 +52,8 @@ export function assemble(stages: readonly StagePlan[]): Plan {
   return {
     stages,
     period: Math.max(...times),
-    latency: times.reduce((a, b) => a + b),
-    watts: stages.reduce((sum, { watts }) => sum + watts, 0),
+    latency: sum(times),
+    watts: sum(stages.map(({ watts }) => watts)),
   };
 }
 

@@ -1,77 +1,11 @@
-import {
-  Budget,
-  budgetOption,
-  CoreSpeeds,
-  overheadOf,
-  PowerMeter,
-  PowerRating,
-  Tasks,
-  taskWatts,
-  type Dvfs,
-  type Level,
-  type Stages,
-} from '@wattloom/contracts';
-import {
-  duration,
-  formatQuantity,
-  InputError,
-  optional,
-  withWarmup,
-  z,
-  type PluginContext,
-  type Services,
-} from '@wattloom/kernel';
+import { Budget, overheadOf, taskWatts, type Level, type Stages } from '@wattloom/contracts';
+import { formatQuantity, InputError, type z } from '@wattloom/kernel';
+import { figuresOf, type Context, type options } from './manifest.js';
 import { BudgetTooLow, firstPlan, type Pipeline, type Plan } from './plan.js';
-import { Shortfall, witnesses } from './shortfall.js';
+import { Shortfall } from './shortfall.js';
 
 /** It plans anew when heat and the rest of the chip have moved by this share of the budget. */
 const DRIFT = 0.005;
-
-export const needs = {
-  tasks: Tasks,
-  power: PowerMeter,
-  rating: PowerRating,
-  speeds: optional(CoreSpeeds),
-  ...witnesses,
-};
-
-export const options = z.object({
-  budget: budgetOption
-    .optional()
-    .describe(
-      "Of net power, which leaves idle power out: watts, a share of the first plan's, or a schedule. Defaults to the whole chip's budget",
-    ),
-  period: duration('1 ms').describe(
-    "How often it looks whether the budget, the nodes' cores or the chip's other power have changed",
-  ),
-});
-
-export const metrics = withWarmup('own', {
-  'plan.throughput': { unit: '1/s', description: 'Packets a second that the last plan allows' },
-  'plan.latency': { unit: 's', description: 'Its latency without queueing' },
-  'plan.power': {
-    unit: 'W',
-    description:
-      'Its power with every node busy: net under a budget of its own, and otherwise with idle power',
-  },
-  'plan.*.throughput': {
-    unit: '1/s',
-    description: 'The same for the first plan, and under pipeline-dvfs after step1 and step2',
-  },
-  'plan.*.latency': { unit: 's', description: 'The same' },
-  'plan.*.power': { unit: 'W', description: 'The same' },
-});
-
-export const signals = {
-  'plan.power': { unit: 'W', description: "The plan's power with every node busy" },
-  'plan.budget': {
-    unit: 'W',
-    description:
-      "The budget that it was made for, less the rest of the chip's power if that is the chip's",
-  },
-};
-
-export type Context = PluginContext & Services<typeof needs> & { readonly dvfs: Dvfs };
 
 /** What a method works with. */
 export interface Planner {
@@ -119,7 +53,7 @@ export function planning(
     }, 0);
 
   function pipelineOf(stages: Stages): Pipeline {
-    // No level changes it, so the first node can carry it for all.
+    // The gated cores' power is the same at every level, so it is added to the first node's.
     const gated = settings.budget ? 0 : gatedWatts(stages.flat().length);
     const seats = seatsOf();
     let next = 0;
@@ -150,7 +84,8 @@ export function planning(
       return method(planner, watts - others);
     } catch (error) {
       if (!(error instanceof BudgetTooLow)) throw error;
-      // Heat or traffic has taken the room, and power-model says so if the cap is lost.
+      // The budget could be met until heat or traffic grew. Run at the least power, and let
+      // power-model warn if the chip stays over the budget.
       if (watts === basis.budget) return method(planner, error.least);
       const least = own
         ? `${roundedUp(error.least)} W of net power, or ${roundedUp((100 * error.least) / first.watts)}%`
@@ -193,12 +128,3 @@ export function planning(
 }
 
 const roundedUp = (value: number) => Math.ceil(value * 1000 - 1e-9) / 1000;
-
-export const figuresOf = (
-  prefix: string,
-  { period, latency, watts }: Plan,
-): Record<string, number> => ({
-  [`${prefix}.throughput`]: 1 / period,
-  [`${prefix}.latency`]: latency,
-  [`${prefix}.power`]: watts,
-});

@@ -16,7 +16,7 @@ const [NOBODY, SEVERAL] = [-1, -2];
 
 export const gauges = { power: PowerMeter, rating: PowerRating, cores: Cores, threads: Threads };
 
-/** A core in one period: whom it ran, for how long, and its rated joules at rest and above that. */
+/** A core in one period: its thread, its busy seconds, and its rated joules at idle and above idle. */
 interface Tally {
   thread: number;
   busy: number;
@@ -77,7 +77,7 @@ export class Appetites {
     return idle + working + (rating.heat?.(core, level, kelvin) ?? 0);
   }
 
-  /** Books the time since the last call, in which no level and no core's thread changed. */
+  /** Adds up the time since the last call, in which no level and no core's thread changed. */
   update(): void {
     const { chip, levels, running } = this;
     const { sim, rating, threads } = chip;

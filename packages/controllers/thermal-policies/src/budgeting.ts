@@ -34,10 +34,13 @@ export const budgetingNeeds = {
 
 type Context = PluginContext & Services<typeof budgetingNeeds> & { readonly dvfs: Dvfs };
 
-/** The chip as a budget is worked out for it. A running core leaks as at the limit. */
+/** What a policy computes its budgets from. A running core is taken to leak as at the limit. */
 export interface Survey {
   readonly model: HeatModel;
-  /** What each core draws without a thread, as it is now, or at worst: at the limit and a shared clock's highest level. */
+  /**
+   * Each core's idle power now, or with `worst` at the temperature limit and a shared clock's top
+   * level.
+   */
   idle(at?: 'worst'): number[];
   /** What each core's thread would draw at its highest level, if it runs one. */
   needs(): (number | undefined)[];

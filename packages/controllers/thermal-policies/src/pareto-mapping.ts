@@ -62,7 +62,9 @@ export const paretoMapping = definePlugin({
   description:
     'Places each job so as to balance a high thermally safe power against a short distance to the cache, and gives unused budget to the threads that can use it',
   options: budgetingOptions.extend({
-    slack: share('5%').describe('What a thread that needs less than its budget keeps in reserve'),
+    slack: share('5%').describe(
+      'The margin above its predicted power that a thread keeps when it gives unused budget to others',
+    ),
   }),
   problem: ['limit'],
   needs: { ...budgetingNeeds, jobs: Jobs, network: optional(Network) },

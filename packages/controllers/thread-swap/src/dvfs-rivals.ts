@@ -94,7 +94,7 @@ export const optimalDvfs = definePlugin({
 
 function firstLevels({ dvfs, cores }: Board, frequencies: readonly number[] | undefined): number[] {
   if (frequencies && frequencies.length !== cores.count)
-    throw new InputError(`give one for each of the ${cores.count} cores.`, ['frequencies']);
+    throw new InputError(`give a frequency for each of the ${cores.count} cores.`, ['frequencies']);
   return Array.from({ length: cores.count }, (_, core) => {
     const domain = dvfs.domainOf(core);
     const level = frequencies
@@ -118,7 +118,9 @@ export const dvfsTm = definePlugin({
     frequencies: z
       .array(quantity('Hz'))
       .optional()
-      .describe('The clocks of the chip that it imitates. Defaults to the first levels'),
+      .describe(
+        "Each core's clock on the thread-swapping chip that it imitates. Defaults to the clocks at which the cores start",
+      ),
   }),
   needs,
   drives: { dvfs: Dvfs },

@@ -1,5 +1,5 @@
 import { Cores, CoreSpeeds, meanCycles, Placement, Tasks, Threads } from '@wattloom/contracts';
-import { atStart, definePlugin } from '@wattloom/kernel';
+import { atStart, definePlugin, sum } from '@wattloom/kernel';
 import { shortestMapping } from './best-period.js';
 import { seatsOf, threadsOn } from './demand.js';
 import { bestMapping, longestLatency } from './greedy-swap.js';
@@ -36,7 +36,7 @@ export const optimalMapping = definePlugin({
     );
     if (periodOf(targets) > bound * (1 + 1e-9)) {
       const cores = [...seats.keys()];
-      const firings = tasks.repetitions.reduce((a, b) => a + b);
+      const firings = sum(tasks.repetitions);
       targets = shortestMapping(
         [cores, targets],
         cores.filter((core) => !seats[core].pinned),

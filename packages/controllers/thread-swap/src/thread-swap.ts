@@ -38,7 +38,7 @@ export const threadSwap = definePlugin({
       .optional()
       .describe('Skips a swap that would not win back its cost within this time'),
     cost: duration('10 µs', { zero: true }).describe(
-      'What a swap costs, on a chip that does not tell',
+      'The time that `payback` assumes a swap to take. fpga-mpsoc-fifo gives its own figure',
     ),
   }),
   needs: {

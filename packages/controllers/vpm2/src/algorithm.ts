@@ -1,8 +1,8 @@
-import { mean } from '@wattloom/kernel';
 import { evaluate, quickest } from './evaluation.js';
 import { GreedyPass } from './greedy-pass.js';
 import {
   allSupplies,
+  executionOf,
   ROUNDING,
   routerFrequencies,
   tileCount,
@@ -17,9 +17,7 @@ function leastDelay(problem: Problem, coreLevel: number): number {
   const times = falling
     .slice(0, problem.graph.tasks.length)
     .map((each) => problem.taskCycles / each);
-  return (
-    problem.executionWeight * (problem.execution === 'worst' ? Math.max(...times) : mean(times))
-  );
+  return problem.executionWeight * executionOf(problem, times);
 }
 
 function* passes(problem: Problem, candidates: number): Generator<Mapping | undefined> {

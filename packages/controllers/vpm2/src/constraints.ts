@@ -3,7 +3,7 @@ import { evaluate, routersFor } from './evaluation.js';
 import { routerFrequencies, tileCount, type Mapping, type Problem } from './problem.js';
 
 export interface Violation {
-  /** The paper's number, or what it has none for. */
+  /** The constraint's number in the paper, or a name for one that the paper lacks. */
   readonly constraint: number | 'routability' | 'pinning';
   readonly message: string;
 }

@@ -1,4 +1,4 @@
-import { formatQuantity } from '@wattloom/kernel';
+import { formatQuantity, sum } from '@wattloom/kernel';
 import { mapVpm2 } from './algorithm.js';
 import { evaluate } from './evaluation.js';
 import {
@@ -6,7 +6,6 @@ import {
   coreWatts,
   indices,
   routerWatts,
-  sum,
   tileCount,
   type Problem,
   type Supplies,

@@ -1,8 +1,9 @@
+import { sum } from '@wattloom/kernel';
 import {
   coreWatts,
+  executionOf,
   realEdges,
   routerWatts,
-  sum,
   tileCount,
   type Mapping,
   type Problem,
@@ -32,7 +33,7 @@ export function evaluate(problem: Problem, mapping: Mapping): Evaluation {
   const meanHops = volume > 0 ? cost / volume : 0;
   const communication = meanHops / routerFrequency;
   const times = tiles.map((tile) => problem.taskCycles / cores.frequency[tile]);
-  const execution = problem.execution === 'worst' ? Math.max(...times) : sum(times) / times.length;
+  const execution = executionOf(problem, times);
   const tileWatts = new Array<number>(tileCount(problem)).fill(0);
   tiles.forEach(
     (tile, task) => (tileWatts[tile] += coreWatts(cores, tile, problem.activities?.[task])),

@@ -1,8 +1,8 @@
+import { sum } from '@wattloom/kernel';
 import {
   coreWatts,
   ROUNDING,
   routerWatts,
-  sum,
   taskOrder,
   tileCount,
   type Mapping,

@@ -1,5 +1,5 @@
 import type { CommunicationGraph, RouterLevel } from '@wattloom/contracts';
-import { sum } from '@wattloom/kernel';
+import { mean } from '@wattloom/kernel';
 
 /** The data sheet of the cores at one supply, with one entry for each tile. */
 export interface CoreLevel {
@@ -55,7 +55,6 @@ export const ROUNDING = 1e-12;
 
 export const tileCount = ({ width, height }: Problem): number => width * height;
 export const indices = (length: number): number[] => Array.from({ length }, (_, index) => index);
-export { sum };
 
 /** The edges that send anything over the mesh. */
 export const realEdges = ({ graph }: Pick<Problem, 'graph'>): CommunicationGraph['edges'] =>
@@ -94,3 +93,7 @@ export function taskOrder(problem: Problem): number[] {
   const movable = (task: number) => Number(problem.pinned?.[task] === undefined);
   return indices(volumes.length).sort((a, b) => movable(a) - movable(b) || volumes[b] - volumes[a]);
 }
+
+/** The execution term of Eq. 4, from each task's time. */
+export const executionOf = ({ execution }: Problem, times: readonly number[]): number =>
+  execution === 'worst' ? Math.max(...times) : mean(times);

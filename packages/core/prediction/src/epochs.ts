@@ -158,7 +158,7 @@ export function runEpochs<Level extends Clocked, Phase extends Work>(
     const levels = safeOnWaking(domains, planner.plan(domains, room), room);
     expected = forecasts.reduce((sum, { waiting, watts }, core) => {
       const domain = dvfs.domainOf(core);
-      // What is set aside for a sleeping thread is a reserve, and no prediction.
+      // A sleeping thread's watts are a reserve in case it wakes. It is expected to draw idle power.
       const asleep = waiting && threads.on(core)?.state === 'blocked';
       return (
         sum +

@@ -7,7 +7,10 @@ import { watch, type Seen } from './watch.js';
 export interface CoreForecast {
   /** The index of its thread, if it has one. */
   readonly thread: number | undefined;
-  /** Whether it has no work now, and had no wait that ended. `rates` are then those after the wait. */
+  /**
+   * Whether it has no work now, and no wait of its thread ended in the last epoch. `rates` are then
+   * those after the wait.
+   */
   readonly waiting: boolean;
   /** Instructions a second. */
   readonly rates: readonly number[];
@@ -34,11 +37,11 @@ interface Subject {
   readonly predictor: Predictor;
   /** Its latest work at each level. */
   work: readonly Operation[];
-  /** Whether that is from the epoch before the last, so that it was a forecast of the last. */
+  /** Whether `work` was predicted an epoch ago, so that its error can be measured now. */
   fresh: boolean;
 }
 
-/** How much of the meter's verdict the power predictor takes in one epoch, and how far it goes in all. */
+/** The share of the measured error that corrects the gain in one epoch, and the largest gain. */
 const [FEEDBACK, MOST_GAIN] = [0.5, 10];
 
 /** Turns the counters of each epoch into every core's speed and power at every level. */
@@ -135,8 +138,8 @@ export class Forecaster {
       if (components) subject.work = predictor.predict(level, components);
     }
     if (!this.hasFeedback || !(dynamic > 0.01 * watts)) return;
-    const verdict = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, (watts - resting) / dynamic));
-    this.gain += FEEDBACK * (verdict - this.gain);
+    const measured = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, (watts - resting) / dynamic));
+    this.gain += FEEDBACK * (measured - this.gain);
   }
 
   /** `stalls` counts, for each thread, the epochs in a row until now in which a wait of it ended. */

@@ -3,7 +3,7 @@ import type { CoreForecast } from './forecaster.js';
 /**
  * A plan counts sleeping threads as nearly free, and so gives them what is left over. A barrier then
  * wakes them all at once, far over the budget. This lowers the domains whose threads all wait, the
- * dearest first, until the plan would fit with every thread awake.
+ * highest power first, until the plan would fit with every thread awake.
  */
 export function safeOnWaking(
   domains: readonly { cores: readonly CoreForecast[]; watts: readonly number[] }[],

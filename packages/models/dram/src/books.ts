@@ -1,5 +1,5 @@
 import { LINE_BYTES, type Account, type Ledger, type MemoryReading } from '@wattloom/contracts';
-import { toSeconds, type Clock, type Time } from '@wattloom/kernel';
+import { sum, toSeconds, type Clock, type Time } from '@wattloom/kernel';
 
 export const PARTS = ['activate', 'read', 'write', 'refresh', 'background', 'controller'] as const;
 
@@ -55,7 +55,7 @@ export class Books {
     return this.flow + this.draw.read + this.draw.written;
   }
 
-  /** `setFlow` must follow. */
+  /** Adds up the totals at the old draw, and changes it. Call `setFlow` next, to update the ledger. */
   setDraw(draw: Draw): void {
     this.addUnbooked(this.booked);
     this.since = this.flowingSince = this.sim.now;
@@ -84,7 +84,7 @@ export class Books {
       writtenBytes: totals[WRITTEN],
       waited: totals[WAITED],
       cycles: totals[CYCLES],
-      joules: parts.reduce((a, b) => a + b),
+      joules: sum(parts),
       parts,
     };
   }

@@ -1,5 +1,5 @@
 import { LINE_BYTES, type BestCase, type MemoryReading } from '@wattloom/contracts';
-import { toSeconds, withWarmup, type Time } from '@wattloom/kernel';
+import { sum, toSeconds, withWarmup, type Time } from '@wattloom/kernel';
 import { PARTS } from './books.js';
 import type { MemorySystem } from './system.js';
 
@@ -54,7 +54,7 @@ export function metricsOf(system: MemorySystem, now: Time, before: MemoryReading
     'dram.peak': memory.sheet.peak,
     'dram.power': mean(joules),
     ...Object.fromEntries(PARTS.map((part, at) => [`dram.power.${part}`, mean(parts[at])])),
-    'dram.delay': lost && mean(lost.reduce((a, b) => a + b) / lost.length),
+    'dram.delay': lost && mean(sum(lost) / lost.length),
     'dram.frequency.mean': mean(cycles),
     'dram.transitions': system.transitions,
   };
@@ -72,7 +72,7 @@ export function bestCaseOf({ memory, contention }: MemorySystem): BestCase {
   return {
     plugin: 'dram',
     ignores: "waits in the memory's queues, and the power of its higher clocks",
-    watts: Math.min(...levels.map((level) => idle(level).reduce((a, b) => a + b))),
+    watts: Math.min(...levels.map((level) => sum(idle(level)))),
     joules: ({ l2Misses }) => (contention?.bytesOf(l2Misses) ?? 0) * perByte,
   };
 }

@@ -16,7 +16,7 @@ const controllerShare = (clock: number) => (clock * (1 + clock) * (1 + clock)) /
 /** The same sheet, with its latency interpolated between points that are worked out once. */
 function tabulated(sheet: Sheet): Sheet {
   const points = new Float64Array(POINTS + 1);
-  // Times the room that is left, the curve has no pole.
+  // Latency · (1 − load) has no pole at saturation, so that is what is interpolated.
   const at = (point: number) =>
     (points[point] ||= sheet.latency((FULL * point) / POINTS) * (1 - (FULL * point) / POINTS));
   return {

@@ -13,6 +13,7 @@ import {
   formatQuantity,
   InputError,
   NO_EVENT,
+  sum,
   toSeconds,
   type Clock,
   type Time,
@@ -25,7 +26,10 @@ import { sheetsOf } from './sheet.js';
 import { Trips } from './trips.js';
 import type { Chip } from './users.js';
 
-/** A change of the load by these shares of saturation acts never, after `lag`, or at once. */
+/**
+ * Changes of the load, as shares of saturation, that update the latency never, after `lag` and at
+ * once.
+ */
 const DRIFT = { none: 1e-4, small: 0.01, large: 0.1 };
 /** Synthetic traffic must leave the cores some room. */
 const MOST_SYNTHETIC = 0.98;
@@ -47,7 +51,7 @@ export class MemorySystem {
   readonly books: Books;
   readonly contention: Contention | undefined;
   transitions = 0;
-  /** Hears of each new state. */
+  /** Called after each update. */
   changed: () => void = () => undefined;
   private readonly sim: Clock;
   private cache: CacheTraffic | undefined = undefined;
@@ -188,13 +192,11 @@ export class MemorySystem {
       const seconds = toSeconds(Math.max(1, sim.now - last));
       const own = sinceLast?.().l2Misses.map((count) => Math.max(0, count) / seconds);
       const parts = Array.from(cache?.tiles ?? []);
-      const whole = parts.reduce((a, b) => a + b, 0) || 1;
-      const reads = own?.reduce((a, b) => a + b) ?? cache?.reads ?? 0;
+      const whole = sum(parts) || 1;
+      const reads = own ? sum(own) : (cache?.reads ?? 0);
       const misses = cache ? parts.map((part) => (reads * part) / whole) : (own ?? []);
       trips.exchange(misses, memory.writes / (1 - memory.writes), cache?.line ?? LINE_BYTES);
-      this.detour = beyond(
-        parts.reduce((sum, part, tile) => sum + part * trips.seconds[tile], 0) / whole,
-      );
+      this.detour = beyond(sum(parts.map((part, tile) => part * trips.seconds[tile])) / whole);
       for (const user of contention?.users ?? [])
         user.detour = cache ? this.detour : beyond(trips.seconds[user.core]);
       this.mustSettle = true;

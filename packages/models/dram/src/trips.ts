@@ -25,7 +25,7 @@ export class Trips {
   private readonly mesh: ReturnType<typeof withExchanges>;
   private isFirst = true;
 
-  /** `users` is the count of the first tiles, which may send. */
+  /** Tiles 0 to `users` − 1 have cores, which may send. */
   constructor(
     network: Network,
     users: number,
@@ -49,12 +49,12 @@ export class Trips {
     network.reserve(CLIENT, [...Array(users).keys(), ...this.controllers]);
   }
 
-  /** Offers each tile's misses a second, with `writeBacks` for each, and measures the trips of `tiles`. */
+  /** Offers each tile's misses a second, with `writeBacks` for each, and measures their round trips. */
   exchange(misses: ArrayLike<number>, writeBacks: number, line: number): void {
     const { mesh, controllers, reads } = this;
     const flits = HEADER_FLITS + Math.ceil(line / this.options.flit);
     const clients = Array.from(misses, (_, tile) => tile);
-    // Load and latency answer each other a period late. Going half the way damps their swing.
+    // Load and latency react to each other a period late. Averaging with the last load damps the oscillation.
     for (const tile of clients)
       reads[tile] =
         this.isFirst || misses[tile] === 0 ? misses[tile] : (reads[tile] + misses[tile]) / 2;

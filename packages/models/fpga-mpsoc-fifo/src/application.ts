@@ -37,7 +37,7 @@ export interface Application {
   readonly stagesOn?: (cores: number) => Stages;
 }
 
-/** Gives an error of the analysis its place among the options. */
+/** Runs `work`, and attaches the option `path` to an `InputError` that has none. */
 export function at<T>(path: OptionPath, work: () => T): T {
   try {
     return work();

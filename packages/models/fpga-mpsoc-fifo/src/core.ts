@@ -23,7 +23,7 @@ export interface Board {
   loadAt(level: Level): Load;
 }
 
-/** A core with a clock of its own. It books its progress before anything changes. */
+/** A core with a clock of its own. Before its level or task changes, it adds up its progress so far. */
 export class Core implements CoreState {
   readonly type: string;
   mode: CoreMode = 'idle';

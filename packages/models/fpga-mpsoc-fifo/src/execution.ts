@@ -1,5 +1,13 @@
 import type { Carrier, TaskGraph, ThreadInfo, ThreadState } from '@wattloom/contracts';
-import { fromSeconds, NO_EVENT, topic, type Bus, type Clock, type Time } from '@wattloom/kernel';
+import {
+  fromSeconds,
+  NO_EVENT,
+  sum,
+  topic,
+  type Bus,
+  type Clock,
+  type Time,
+} from '@wattloom/kernel';
 import { linksOf } from './analysis/links.js';
 import { consumedBy, producedBy } from './analysis/rates.js';
 import { repetitionVector } from './analysis/repetitions.js';
@@ -94,7 +102,7 @@ export class Execution {
         setting.cyclesOf(index),
       );
     });
-    this.firingsInIteration = this.repetitions.reduce((a, b) => a + b, 0);
+    this.firingsInIteration = sum(this.repetitions);
     this.residents = setting.cores.map(() => []);
     for (const task of this.tasks) {
       this.residents[task.core].push(task);

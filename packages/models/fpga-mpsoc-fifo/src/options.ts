@@ -40,7 +40,10 @@ const task = z.object({
   cycles: cycles
     .optional()
     .describe('The cycles of one firing: a number, a list that repeats, or a random process'),
-  pinned: z.boolean().optional().describe('Whether it must stay on its core'),
+  pinned: z
+    .boolean()
+    .optional()
+    .describe('Whether it must stay on its core. In a pipeline, that holds for its whole node'),
 });
 
 const channel = z.object({

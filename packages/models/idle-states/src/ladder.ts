@@ -12,7 +12,7 @@ export class Ladder {
   private isEntering = false;
   private alarm = NO_EVENT;
 
-  /** `choose` is the governor's. `changed` hears when an entry begins and when it ends. */
+  /** `choose` asks the governor. `changed` is called when an entry begins and when it ends. */
   constructor(
     private readonly sim: Clock,
     private readonly states: readonly IdleState[],
@@ -58,7 +58,7 @@ export class Ladder {
     this.changed();
   };
 
-  /** Returns how long that takes. An entry cannot be cut short. */
+  /** Wakes it, and returns how long that takes. An entry cannot be cut short. */
   leave(): Time {
     const { sim, depth } = this;
     sim.cancel(this.alarm);

@@ -1,11 +1,11 @@
 import type { IdleCore, IdleGovernor, IdleState } from '@wattloom/contracts';
-import { MICROSECOND, type Time } from '@wattloom/kernel';
+import { mean, MICROSECOND, square, type Time } from '@wattloom/kernel';
 import type { Tables } from './options.js';
 
 const INTERVALS = 8;
 /** How far one idle time moves a running mean. */
 const DECAY = 1 / 8;
-/** Idle times that lie this close together repeat, however short they are. */
+/** Idle times whose standard deviation is within this count as repeating, whatever their mean. */
 const CLOSE = 20 * MICROSECOND;
 
 /**
@@ -15,9 +15,9 @@ const CLOSE = 20 * MICROSECOND;
 export function typicalInterval(intervals: readonly number[]): number {
   const kept = intervals.toSorted((a, b) => a - b);
   for (; kept.length > 0 && 4 * kept.length >= 3 * intervals.length; kept.pop()) {
-    const mean = kept.reduce((a, b) => a + b) / kept.length;
-    const squares = kept.reduce((sum, each) => sum + (each - mean) * (each - mean), 0);
-    if (Math.sqrt(squares / kept.length) <= Math.max(mean / 6, CLOSE)) return mean;
+    const usual = mean(kept);
+    const deviation = Math.sqrt(mean(kept.map((each) => square(each - usual))));
+    if (deviation <= Math.max(usual / 6, CLOSE)) return usual;
   }
   return Infinity;
 }

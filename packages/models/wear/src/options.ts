@@ -18,13 +18,19 @@ export const options = z.object({
       temperature: quantity('K', '60 °C').describe(
         "The tile's temperature, which is also the peak of its thermal cycles",
       ),
-      voltage: quantity('V').optional().describe("Defaults to that of each core's top level"),
-      frequency: quantity('Hz').optional().describe("Defaults to that of each core's top level"),
+      voltage: quantity('V')
+        .optional()
+        .describe("The supply. Defaults to that of each core's top level"),
+      frequency: quantity('Hz')
+        .optional()
+        .describe("The clock. Defaults to that of each core's top level"),
       swing: z
         .number()
         .positive()
         .default(10)
-        .describe('The amplitude of one thermal cycle, in kelvins'),
+        .describe(
+          'The range of one thermal cycle from its lowest to its highest temperature, in kelvins',
+        ),
       period: duration('10 ms').describe('The time from one thermal cycle to the next'),
     })
     .prefault({})

@@ -7,7 +7,7 @@ import type { Room } from './room.js';
 import { scaled } from './scaled.js';
 import { unroll, type Script } from './unroll.js';
 
-/** Places the faults that `work` finds below an option. */
+/** Runs `work`, and puts `path` before the option path of any `InputError` from it. */
 export function under<T>(path: OptionPath, work: () => T): T {
   try {
     return work();

@@ -1,4 +1,4 @@
-import type { Random } from '@wattloom/kernel';
+import { sum, type Random } from '@wattloom/kernel';
 
 export const PROCESSES = ['poisson', 'uniform', 'bursty'] as const;
 
@@ -23,7 +23,7 @@ export function* arrivalTimes(
 
 /** An index, with a chance in proportion to its weight. */
 export function pick(weights: readonly number[], random: Random): number {
-  let left = random.uniform() * weights.reduce((a, b) => a + b);
+  let left = random.uniform() * sum(weights);
   const index = weights.findIndex((weight) => (left -= weight) < 0);
   return index < 0 ? weights.length - 1 : index;
 }

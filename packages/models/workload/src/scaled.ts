@@ -1,6 +1,9 @@
 import type { Phase, Program, Step, Thread } from '@wattloom/contracts';
 
-/** With a spread, Node 20 makes a hidden class for each copy, and keeps those long after a job has ended. */
+/**
+ * With `{ ...thing }`, Node 20 makes a hidden class for each copy, and keeps those long after a job
+ * has ended.
+ */
 const changed = <T extends object>(thing: T, parts: Partial<T>): T =>
   Object.assign({}, thing, parts);
 

@@ -21,7 +21,7 @@ export const workload = definePlugin({
       .union([z.boolean(), duration()])
       .optional()
       .describe(
-        "Delays each application's start by a random time up to this long, so that each seed gives a different run. `true` means 1 ms, or 2% of a short application's length",
+        "Delays the start of each of `apps` by a random time up to this long, so that each seed gives a different run. `true` means 1 ms, or 2% of a short application's length",
       ),
   }),
   provides: { workload: Workload },

@@ -11,7 +11,7 @@ import {
   wattsAt,
   type MemoryLevel,
 } from '@wattloom/contracts';
-import { definePlugin, duration, quantity, toSeconds, z } from '@wattloom/kernel';
+import { definePlugin, duration, quantity, sum, toSeconds, z } from '@wattloom/kernel';
 import { planSteepestDrop } from './steepest-drop.js';
 
 /** What one core did in a period. Its times are shares of the period. */
@@ -19,6 +19,7 @@ export interface CoreShares {
   readonly instructions: number;
   /** Its bytes a second. */
   readonly bandwidth: number;
+  /** The time that it stalled for the memory. */
   readonly memory: number;
   /** At each level of its domain: the time that its computing would take, and its watts. */
   readonly computing: readonly number[];
@@ -51,7 +52,7 @@ function planAt(problem: JointProblem, memory: JointProblem['memory'][number]) {
   const { domains, overhead, otherBandwidth, budget } = problem;
   const total = (each: (core: CoreShares, domain: number) => number) =>
     domains.reduce(
-      (all, cores, domain) => cores.reduce((sum, core) => sum + each(core, domain), all),
+      (all, cores, domain) => cores.reduce((more, core) => more + each(core, domain), all),
       0,
     );
   const stretchAt = (bandwidth: number) =>
@@ -79,7 +80,7 @@ function planAt(problem: JointProblem, memory: JointProblem['memory'][number]) {
     const { stretch, bandwidth } = state;
     const forecasts = domains.map((cores) => {
       const each = (of: (core: CoreShares, level: number) => number) =>
-        cores[0].watts.map((_, level) => cores.reduce((sum, core) => sum + of(core, level), 0));
+        cores[0].watts.map((_, level) => sum(cores.map((core) => of(core, level))));
       return {
         watts: each((core, level) => core.watts[level]),
         instructions: each((core, level) => core.instructions * speedOf(core, level, stretch)),
@@ -137,7 +138,7 @@ export const jointDvfs = definePlugin({
       const [before, now] = [last, (last = memory.read())];
       const read = now.readBytes - before.readBytes;
       const bytes = read + now.writtenBytes - before.writtenBytes;
-      const misses = counts.l2Misses.reduce((a, b) => a + b);
+      const misses = sum(counts.l2Misses);
       const perMiss = read > 0 ? (LINE_BYTES * bytes) / read : 0;
       // Counters stand still while the limiter halts the cores, but the meter does not.
       const running = seconds * (1 - throttled) || seconds;
@@ -168,7 +169,7 @@ export const jointDvfs = definePlugin({
             : levels[memory.level].latency(0),
         overhead,
         otherBandwidth,
-        budget: budget - (watts - inMemory - coreWatts.reduce((a, b) => a + b)),
+        budget: budget - (watts - inMemory - sum(coreWatts)),
       });
       clock.setLevel(plan.memory);
       plan.levels.forEach((level, domain) => dvfs.set(domain, level));

@@ -32,7 +32,7 @@ export const maxbips = definePlugin({
   start(context, options) {
     let inexact = 0;
     everyEpoch(context, options, {
-      // It stands for the best that this objective can do, and no chip could solve it in time.
+      // Exact MaxBIPS is a bound for its objective and too slow for a real chip, so it is charged no time.
       decisionTime: 0,
       plan(domains, budget) {
         const { levels, exact } = planMaxBips(domains.map(forecastOf), budget);

@@ -8,7 +8,7 @@ import {
   PowerRating,
   wattsAt,
 } from '@wattloom/contracts';
-import { definePlugin, duration, z } from '@wattloom/kernel';
+import { definePlugin, duration, sum, z } from '@wattloom/kernel';
 import TinyQueue from 'tinyqueue';
 
 /** What one domain would draw and do at each of its levels, from the lowest up. */
@@ -23,7 +23,7 @@ export interface Forecast {
  */
 export function planSteepestDrop(forecasts: readonly Forecast[], budget: number): number[] {
   const levels = forecasts.map(({ watts }) => watts.length - 1);
-  let total = forecasts.reduce((sum, { watts }, domain) => sum + watts[levels[domain]], 0);
+  let total = sum(forecasts.map(({ watts }, domain) => watts[levels[domain]]));
   const drops = new TinyQueue<{ domain: number; saved: number; cost: number }>(
     [],
     (a, b) => a.cost - b.cost || a.domain - b.domain,
@@ -61,7 +61,7 @@ export const steepestDrop = definePlugin({
       const forecasts = dvfs.domains.map(({ cores: members, levels }, domain) => {
         const now = levels[dvfs.level(domain)];
         const total = (each: (core: number) => number) =>
-          members.reduce((sum, core) => sum + each(core), 0);
+          members.reduce((all, core) => all + each(core), 0);
         return {
           watts: levels.map((level) =>
             total((core) => wattsAt(rating, core, coreWatts[core], now, level)),
@@ -71,7 +71,7 @@ export const steepestDrop = definePlugin({
           ),
         };
       });
-      const others = watts - coreWatts.reduce((a, b) => a + b);
+      const others = watts - sum(coreWatts);
       planSteepestDrop(forecasts, budget - others).forEach((level, domain) =>
         dvfs.set(domain, level),
       );

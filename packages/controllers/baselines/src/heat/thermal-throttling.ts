@@ -45,7 +45,9 @@ export const thermalThrottling = definePlugin({
     const { period, hysteresis, margin } = options;
     const { trigger = limit === undefined ? USUAL_TRIGGER : limit - margin } = options;
     if (hysteresis >= trigger)
-      throw new InputError('it must be less than the trigger.', ['hysteresis']);
+      throw new InputError('the hysteresis must be less than the trigger temperature in kelvins.', [
+        'hysteresis',
+      ]);
     let [slowed, all] = [0, 0];
     sim.afterWarmup(() => ([slowed, all] = [0, 0]));
     sim.every(period).subscribe(() =>

@@ -23,9 +23,10 @@ import {
   optional,
   ProfilingOracle,
   square,
+  sum,
   type Services,
 } from '@wattloom/kernel';
-import { indices, sum, type CoreLevel } from '../problem.js';
+import { indices, type CoreLevel } from '../problem.js';
 import type { MapperOptions } from './options.js';
 
 export const needs = {

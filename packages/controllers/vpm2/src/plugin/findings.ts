@@ -5,11 +5,11 @@ import { indices, tileCount, type Mapping, type Problem } from '../problem.js';
 export const metrics = withWarmup('own', {
   'mapping.feasible': {
     unit: '',
-    description: '1 if it meets every constraint, and otherwise 0',
+    description: '1 if the mapping meets every constraint, and otherwise 0',
     allowed: { min: 1 },
   },
   'mapping.cost': { unit: '', description: "The sum of the edges' weight × hops" },
-  'mapping.hops': { unit: '', description: 'The cost over the sum of the weights' },
+  'mapping.hops': { unit: '', description: 'The mean hops of the edges, by their weight' },
   'mapping.delay': {
     unit: 's',
     description: 'The objective: a · communication + b · execution',
@@ -23,16 +23,16 @@ export const metrics = withWarmup('own', {
   },
   'mapping.density': { unit: 'W', description: 'The rated power of the hottest tile' },
   'mapping.cores': { unit: '', description: 'Cores that are on' },
-  'mapping.cores.voltage': { unit: 'V', description: 'The supply that was chosen for them' },
+  'mapping.cores.voltage': { unit: 'V', description: "The cores' chosen supply" },
   'mapping.routers': { unit: '', description: 'Routers that are on' },
-  'mapping.routers.voltage': { unit: 'V', description: 'The supply that was chosen for them' },
-  'mapping.routers.frequency': { unit: 'Hz', description: 'Their clock' },
+  'mapping.routers.voltage': { unit: 'V', description: "The routers' chosen supply" },
+  'mapping.routers.frequency': { unit: 'Hz', description: "The routers' chosen clock" },
   'mapping.tile.*': { unit: '', description: 'The tile of the task with this index' },
 });
 
 export const signals = {
-  'mapping.task': { unit: '', per: 'tile', description: 'The index of its task, or -1' },
-  'mapping.power': { unit: 'W', per: 'tile', description: 'Its rated power' },
+  'mapping.task': { unit: '', per: 'tile', description: "The index of a tile's task, or -1" },
+  'mapping.power': { unit: 'W', per: 'tile', description: "A tile's rated power" },
 };
 
 export function publish(

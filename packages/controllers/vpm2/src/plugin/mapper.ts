@@ -47,9 +47,10 @@ function problemOf(context: Context, settings: MapperOptions, { graph, pinned }:
   if (tiles.length > MAX_MAPPED_TILES)
     throw new InputError(`it maps onto up to ${MAX_MAPPED_TILES} tiles, not ${tiles.length}.`);
   if (activities && activities.length !== graph.tasks.length) {
-    throw new InputError(`these are ${activities.length} for ${graph.tasks.length} tasks.`, [
-      'activities',
-    ]);
+    throw new InputError(
+      `give one activity for each of the ${graph.tasks.length} tasks, not ${activities.length}.`,
+      ['activities'],
+    );
   }
   if (communicationWeight + executionWeight < 1)
     throw new InputError('this weight and executionWeight must add up to at least 1.', [

@@ -16,16 +16,24 @@ export const mapperOptions = z.object({
     .describe("Each task's share of its core's rated dynamic power. Defaults to all of it"),
   tdp: quantity('W')
     .optional()
-    .describe("For the cores and routers. Defaults to what power-model's first budget leaves them"),
-  density: quantity('W').optional().describe('The most that one tile may draw'),
-  communicationWeight: weight.describe("The paper's a"),
-  executionWeight: weight.describe("The paper's b"),
+    .describe(
+      "The power limit of the cores and routers together. Defaults to what power-model's first budget leaves them",
+    ),
+  density: quantity('W')
+    .optional()
+    .describe('The power density limit: the most watts that one tile may draw'),
+  communicationWeight: weight.describe(
+    "The weight of communication time in the objective (the paper's a)",
+  ),
+  executionWeight: weight.describe("The weight of execution time in the objective (the paper's b)"),
   taskCycles: z
     .number()
     .positive()
     .max(1e15)
     .default(5)
-    .describe("The paper's K: the core cycles of work that are set against one packet's hops"),
+    .describe(
+      "The cycles of one task in the objective, whose execution time is these over its core's clock (the paper's K)",
+    ),
   execution: z
     .enum(['average', 'worst'])
     .default('average')

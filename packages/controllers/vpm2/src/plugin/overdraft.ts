@@ -1,5 +1,5 @@
-import { formatQuantity, toSeconds, type Time } from '@wattloom/kernel';
-import { routerWatts, sum } from '../problem.js';
+import { formatQuantity, sum, toSeconds, type Time } from '@wattloom/kernel';
+import { routerWatts } from '../problem.js';
 import type { Chip } from './chip.js';
 import type { Plan } from './planning.js';
 

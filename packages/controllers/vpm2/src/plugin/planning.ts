@@ -97,7 +97,7 @@ export function planFor(
     if (hottest < kelvin + HEAT.settled) break;
     kelvin = hottest;
     const warm = planAt(chip, options, problem, solve, narrows, kelvin);
-    // The run may be over long before the chip is that hot, and says so if it is not.
+    // Keep the cooler plan, since the run may end before the chip is that hot. `overdraftOf` warns if not.
     if (!warm || violations(warm.problem, warm.mapping).length > 0) break;
     plan = warm;
   }

@@ -1,4 +1,5 @@
-import { sum, tileCount, type Problem } from '../problem.js';
+import { sum } from '@wattloom/kernel';
+import { tileCount, type Problem } from '../problem.js';
 import { linksOf, withKnownRoutes } from '../routes.js';
 
 export const EMPTY = -1;

@@ -1,10 +1,11 @@
 import type { RouterLevel } from '@wattloom/contracts';
+import { mean } from '@wattloom/kernel';
 import { routersFor } from '../evaluation.js';
 import {
   coreWatts,
+  executionOf,
   ROUNDING,
   routerFrequencies,
-  sum,
   type CoreLevel,
   type Mapping,
   type Problem,
@@ -38,7 +39,7 @@ export class Scorer {
       (frequency) => (problem.executionWeight * problem.taskCycles) / frequency,
     );
     const each = cores.frequency.map((_, tile) => coreWatts(cores, tile));
-    this.unit = sum(each) / each.length || 1;
+    this.unit = mean(each) || 1;
   }
 
   /** The delay that one unit of a layout's cost makes. */
@@ -49,8 +50,7 @@ export class Scorer {
   /** No layout is quicker than this: every edge one hop at the top clock, on the fastest cores. */
   bound(layout: Layout): number {
     const fastest = [...this.times.toSorted().subarray(0, layout.tileOf.length)];
-    const execution =
-      this.problem.execution === 'worst' ? Math.max(...fastest) : sum(fastest) / fastest.length;
+    const execution = executionOf(this.problem, fastest);
     return layout.volume * this.delayOfCost(layout, this.frequencies[0]) + execution;
   }
 

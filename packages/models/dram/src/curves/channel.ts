@@ -1,5 +1,5 @@
 import type { DramDevice } from '@wattloom/contracts';
-import { exp } from '@wattloom/kernel';
+import { exp, sum } from '@wattloom/kernel';
 
 /** How a memory behaves under one pattern and one share of writes. A `load` is a share of saturation. */
 export interface Curve {
@@ -48,7 +48,7 @@ export function tightest(limits: readonly number[], doublings = 3): number {
   const most = Math.max(...limits);
   let powers = limits.map((limit) => limit / most);
   for (let step = 0; step < doublings; step++) powers = powers.map((each) => each * each);
-  let root = powers.reduce((a, b) => a + b);
+  let root = sum(powers);
   for (let step = 0; step < doublings; step++) root = Math.sqrt(root);
   return most * root;
 }

@@ -1,5 +1,5 @@
 import type { TaskGraph } from '@wattloom/contracts';
-import { InputError } from '@wattloom/kernel';
+import { InputError, sum } from '@wattloom/kernel';
 import { linksOf } from './links.js';
 import { gcd, phaseCounts } from './rates.js';
 
@@ -51,6 +51,6 @@ export function repetitionVector(graph: TaskGraph): number[] {
     }
   });
   const firings = counts.map((rounds, task) => rounds * phases[task]);
-  if (firings.reduce((a, b) => a + b, 0) > MAX_FIRINGS) throw tooMany();
+  if (sum(firings) > MAX_FIRINGS) throw tooMany();
   return firings;
 }

@@ -1,5 +1,5 @@
 import { meanCycles, type PipelineNode, type Stages, type TaskGraph } from '@wattloom/contracts';
-import { InputError } from '@wattloom/kernel';
+import { InputError, sum } from '@wattloom/kernel';
 import { cycleFrom, linksOf, namesOf } from '../analysis/links.js';
 
 interface Dag {
@@ -57,7 +57,7 @@ function pack(dag: Dag, limit: number, pick: Pick): number[][] {
 /** The packing with the least limit that needs no more than `cores` nodes. */
 function tightest(dag: Dag, cores: number, pick: Pick): number[][] {
   let low = dag.cycles.reduce((a, b) => Math.max(a, b));
-  let high = 2 * dag.cycles.reduce((a, b) => a + b);
+  let high = 2 * sum(dag.cycles);
   if (pack(dag, low, pick).length <= cores) high = low;
   while (high - low > high * 1e-9) {
     const middle = (low + high) / 2;
@@ -75,7 +75,7 @@ function layOut(graph: TaskGraph, dag: Dag, nodes: readonly (readonly number[])[
     const stage = tasks
       .flatMap((task) => dag.before[task])
       .reduce((latest, task) => Math.max(latest, freeFrom[task]), 0);
-    const cycles = tasks.reduce((sum, task) => sum + dag.cycles[task], 0);
+    const cycles = sum(tasks.map((task) => dag.cycles[task]));
     if (cycles > 0)
       (stages[stage] ??= []).push({ cycles, tasks: tasks.map((task) => graph.tasks[task].name) });
     for (const task of tasks) freeFrom[task] = stage + Number(cycles > 0);
@@ -128,7 +128,7 @@ export function stagesOf(graph: TaskGraph, cores: number): Stages {
     .map((pick) => {
       const stages = layOut(graph, dag, tightest(dag, cores, pick));
       const times = stages.map((nodes) => Math.max(...nodes.map(({ cycles }) => cycles)));
-      return { stages, period: Math.max(...times), latency: times.reduce((a, b) => a + b) };
+      return { stages, period: Math.max(...times), latency: sum(times) };
     })
     .sort((a, b) => a.period - b.period || a.latency - b.latency);
   return best.stages;
