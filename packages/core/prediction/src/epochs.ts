@@ -153,11 +153,12 @@ export function runEpochs<Level extends Clocked, Phase extends Work>(
         cores.reduce((sum, core) => sum + priced[core].watts[level], 0),
       ),
     }));
-    const room = budget - throttle.cut - rating.uncore;
+    const overhead = forecaster.overhead();
+    const room = budget - throttle.cut - overhead;
     const levels = safeOnWaking(domains, planner.plan(domains, room), room);
     expected = forecasts.reduce((sum, { waiting, watts }, core) => {
       const domain = dvfs.domainOf(core);
-      // What is set aside for a sleeping thread is a reserve, and no prediction.
+      // A sleeping thread's watts are a reserve in case it wakes. It is expected to draw idle power.
       const asleep = waiting && threads.on(core)?.state === 'blocked';
       return (
         sum +
@@ -165,7 +166,7 @@ export function runEpochs<Level extends Clocked, Phase extends Work>(
           ? rating.idle(core, dvfs.domains[domain].levels[levels[domain]])
           : watts[levels[domain]])
       );
-    }, rating.uncore);
+    }, overhead);
     aimedAt = budget;
     return () => levels.forEach((level, domain) => dvfs.set(domain, level));
   }

@@ -1,4 +1,4 @@
-import { InputError } from '@wattloom/kernel';
+import { InputError, sum } from '@wattloom/kernel';
 import type { Chip, Clocked, Counts, Work } from './chip.js';
 import { bench, cpiOf, Predictor, type Operation } from './training.js';
 import { watch, type Seen } from './watch.js';
@@ -7,7 +7,10 @@ import { watch, type Seen } from './watch.js';
 export interface CoreForecast {
   /** The index of its thread, if it has one. */
   readonly thread: number | undefined;
-  /** Whether it has no work now, and had no wait that ended. `rates` are then those after the wait. */
+  /**
+   * Whether it has no work now, and no wait of its thread ended in the last epoch. `rates` are then
+   * those after the wait.
+   */
   readonly waiting: boolean;
   /** Instructions a second. */
   readonly rates: readonly number[];
@@ -34,11 +37,11 @@ interface Subject {
   readonly predictor: Predictor;
   /** Its latest work at each level. */
   work: readonly Operation[];
-  /** Whether that is from the epoch before the last, so that it was a forecast of the last. */
+  /** Whether `work` was predicted an epoch ago, so that its error can be measured now. */
   fresh: boolean;
 }
 
-/** How much of the meter's verdict the power predictor takes in one epoch, and how far it goes in all. */
+/** The share of the measured error that corrects the gain in one epoch, and the largest gain. */
 const [FEEDBACK, MOST_GAIN] = [0.5, 10];
 
 /** Turns the counters of each epoch into every core's speed and power at every level. */
@@ -52,6 +55,7 @@ export class Forecaster {
   private seconds = 0;
   /** What predicted power above idle is multiplied by. */
   private gain = 1;
+  private readonly hasFeedback: boolean;
 
   constructor(
     private readonly sensors: Chip,
@@ -60,6 +64,7 @@ export class Forecaster {
     const { cores, dvfs, oracle, rating, threads } = sensors;
     const { phases, betas } = prediction;
     const known = new Map<string, Predictor>();
+    this.hasFeedback = prediction.feedback && !prediction.exact;
     this.sinceLast = watch(sensors, prediction.counted);
     this.indices = new Map(threads.all.map((thread, index) => [thread, index]));
     this.subjects = Array.from({ length: cores.count }, (_, core) => {
@@ -97,6 +102,19 @@ export class Forecaster {
     });
   }
 
+  /**
+   * The watts that are in no core's forecast. A cache, a memory and the leakage that heat adds are
+   * read from the data sheet, unless the meter's feedback already scales the forecasts to cover them.
+   */
+  overhead(): number {
+    const { dvfs, rating } = this.sensors;
+    if (this.hasFeedback) return rating.uncore;
+    const heat = this.subjects.map(
+      ({ core, domain, levels }) => rating.heat?.(core, levels[dvfs.level(domain)]) ?? 0,
+    );
+    return rating.uncore + sum(rating.others?.().values() ?? []) + sum(heat);
+  }
+
   /** Takes in an epoch in which the cores could run for `seconds` of `period`, and the chip drew `watts`. */
   observe(watts: number, seconds: number, period: number): void {
     const { dvfs, rating } = this.sensors;
@@ -119,9 +137,9 @@ export class Forecaster {
       subject.fresh = components !== undefined;
       if (components) subject.work = predictor.predict(level, components);
     }
-    if (!this.prediction.feedback || this.prediction.exact || !(dynamic > 0.01 * watts)) return;
-    const verdict = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, (watts - resting) / dynamic));
-    this.gain += FEEDBACK * (verdict - this.gain);
+    if (!this.hasFeedback || !(dynamic > 0.01 * watts)) return;
+    const measured = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, (watts - resting) / dynamic));
+    this.gain += FEEDBACK * (measured - this.gain);
   }
 
   /** `stalls` counts, for each thread, the epochs in a row until now in which a wait of it ended. */
