@@ -3,6 +3,7 @@ import {
   Cores,
   counterWindow,
   Dvfs,
+  heatBesideCores,
   limitOf,
   limitOption,
   PowerRating,
@@ -88,7 +89,7 @@ function zoneOf({ cores, levels, rating, response }: Services<typeof needs>, tar
     const idle = rating.idle(core, lowest) + (rating.heat?.(core, lowest, target) ?? 0);
     return { idle, dynamic: rating.busy(core, top) - rating.idle(core, top) };
   });
-  const uncore = rating.uncore + sum([...(rating.others?.().values() ?? [])]);
+  const uncore = heatBesideCores(rating, response);
   const [cold, hot] = [0, 1].map((load) =>
     response.steady(
       tops.map(({ idle, dynamic }) => idle + load * dynamic),

@@ -1,5 +1,6 @@
 import {
   CoreSpeeds,
+  heatBesideCores,
   limitOf,
   limitOption,
   ThermalResponse,
@@ -57,7 +58,7 @@ export function keepBudgets(
 ): Survey {
   const { sim, bus, cores, threads, speeds, rating, thermometers, response, dvfs } = context;
   const limit = limitOf(options.limit, thermometers);
-  const uncore = [...(rating.others?.().values() ?? [])].reduce((a, b) => a + b, rating.uncore);
+  const uncore = heatBesideCores(rating, response);
   const model = heatModelOf(response, cores.count, limit, uncore);
   if (Array.from(model.room).some((kelvin) => kelvin <= 0))
     throw new InputError(

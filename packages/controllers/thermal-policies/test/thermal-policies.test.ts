@@ -1,7 +1,7 @@
-import { ThermalResponse } from '@wattloom/contracts';
+import { Ledger, ThermalResponse } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dvfs } from '@wattloom/dvfs';
-import { Simulation, use } from '@wattloom/kernel';
+import { definePlugin, Simulation, use } from '@wattloom/kernel';
 import { powerModel } from '@wattloom/power-model';
 import { thermal } from '@wattloom/thermal';
 import {
@@ -155,4 +155,33 @@ test('time and degree-seconds above the limit are those of a chip that stays hot
   const excess = metrics['thermal.final.peak'] - 323.15;
   expect(metrics['thermal.over.time']).toBeCloseTo(0.02, 9);
   expect(metrics['thermal.over.integral'] / (0.02 * excess)).toBeCloseTo(1, 3);
+});
+
+test.each([
+  ['a memory off the chip', { component: 'dram', isOffChip: true }, {}],
+  [
+    'a cache with a budget of its own',
+    { component: 'cache' },
+    { budget: '99 W', split: { cache: '9 W' } },
+  ],
+])('beside %s, the cores settle at the limit', (_, account, power) => {
+  const part = definePlugin({
+    name: 'part',
+    role: 'model',
+    needs: { ledger: Ledger },
+    start: ({ ledger }) => ledger.open(account).setPower(5),
+  });
+  const { metrics } = new Simulation({
+    duration: '80 ms',
+    models: [
+      use(workload, { apps: [busy({ threads: 4 })] }),
+      use(coreModel, { cores: 4 }),
+      use(dvfs, { levels }),
+      use(powerModel, power),
+      use(thermal, { tileSize: '1.2 mm', limit: '75 °C', ...quick }),
+      use(part),
+    ],
+    controllers: [use(thermalSafePower)],
+  }).run();
+  expect(Math.abs(metrics['thermal.final.peak'] - LIMIT)).toBeLessThan(0.1);
 });

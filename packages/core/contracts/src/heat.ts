@@ -1,5 +1,6 @@
-import { InputError, inputKind, quantity, token, type Token, type z } from '@wattloom/kernel';
+import { InputError, inputKind, quantity, sum, token, type Token, type z } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
+import type { PowerRating } from './power.js';
 
 /** How a solid conducts and stores heat. */
 export interface Material {
@@ -197,6 +198,16 @@ export interface ThermalResponse {
    * belong to no tile. The fixed power of stacked dies is included.
    */
   steady(watts: ArrayLike<number>, uncore?: number): Float64Array;
+  /** Whether the thermal model has a place for a part such as `dram`, as on a stacked die. */
+  holds?(part: string): boolean;
+}
+
+/** The watts beside the cores' that heat the chip, to pass to `ThermalResponse.steady`. */
+export function heatBesideCores(rating: PowerRating, response: ThermalResponse): number {
+  const parts = rating
+    .parts?.()
+    .filter(({ name, isOffChip }) => !isOffChip || response.holds?.(name));
+  return rating.uncore + sum(parts?.map(({ watts }) => watts) ?? rating.others?.().values() ?? []);
 }
 
 /** List it under `needs`. The plugin thermal provides it. */

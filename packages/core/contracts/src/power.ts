@@ -172,6 +172,12 @@ export interface PowerRating {
   heat?(core: number, level: Level, kelvin?: number): number;
   /** The steady power of other parts that count against the cores' budget, by names such as `cache`. */
   others?(): ReadonlyMap<string, number>;
+  /** Like `others`, with the parts that have a budget of their own, and whether each is off the chip. */
+  parts?(): readonly {
+    readonly name: string;
+    readonly watts: number;
+    readonly isOffChip: boolean;
+  }[];
 }
 
 /** List it under `needs`. The plugin power-model provides it. */

@@ -190,6 +190,14 @@ export const powerModel = definePlugin({
           slices,
         ),
         heat: (core, level, kelvin) => cores.heat(core, level, kelvin && leakage.factorAt(kelvin)),
+        parts: () =>
+          [...ledger.powerByPart(own)].map(([name, watts]) => ({
+            name,
+            watts,
+            isOffChip: ledger.accounts.some(
+              ({ component, isOffChip }) => isOffChip && component.split('.')[0] === name,
+            ),
+          })),
         others: () =>
           new Map(
             [...ledger.powerByPart(own)].filter(([part]) => !Object.hasOwn(settings.split, part)),

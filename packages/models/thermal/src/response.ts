@@ -22,6 +22,7 @@ export function responseOf(setting: Setting, regions: Regions): ThermalResponse 
   return {
     count: tiles.length,
     ambient,
+    holds: (part) => regions.ofPart(part, undefined) !== undefined,
     perWatt(tile) {
       indexInto(tiles, tile, 'tile');
       const watts = new Float64Array(fixed.length);
