@@ -72,6 +72,9 @@ export const librariesOfCommand = () =>
       .filter(([name]) => !name.startsWith('@wattloom/') && !BUNDLED.includes(name)),
   );
 
+const versions = () =>
+  Object.fromEntries(packages.map(manifestOf).map(({ name, version }) => [name, version]));
+
 /** Loading some 700 modules one by one takes several times as long as Node's own start. */
 export async function bundleCommand() {
   const outdir = `${CLI}/dist/bundle`;
@@ -92,7 +95,7 @@ export async function bundleCommand() {
     plugins: [englishOnly, noSubprocesses, pastTheIndex],
     // V8 keeps bytecode only for scripts, which cannot import.
     supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': 'bundleUrl' },
+    define: { 'import.meta.url': 'bundleUrl', BUNDLED_VERSIONS: JSON.stringify(versions()) },
     banner: { js: "(function (module, require, bundleUrl) { 'use strict';" },
     footer: { js: '})' },
   });

@@ -25,3 +25,4 @@ export * from './traces/verify.js';
 export { shipped, shippedNames } from './files/shipped.js';
 export { presets, type Preset } from './platform/presets.js';
 export { profilesOf } from './comparison/yardstick.js';
+export { uptime } from './runs/stopwatch.js';

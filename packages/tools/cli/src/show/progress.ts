@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { Interrupted, type Progress } from '@wattloom/runner';
+import { Interrupted, uptime, type Progress } from '@wattloom/runner';
 import type * as CliProgress from 'cli-progress';
 import { interruptStatus } from '../interrupt.js';
 
@@ -33,16 +33,16 @@ export function forecaster(
 
 /** Draws a bar on standard error for work that takes more than a second, if that is a terminal. */
 export async function withProgress<T>(work: (progress: Progress) => Promise<T>): Promise<T> {
-  const started = performance.now();
+  const started = uptime();
   const [forecast, forecastProfile] = [forecaster(), forecaster('the profiling run at full speed')];
   let bar: CliProgress.SingleBar | undefined;
   const tell = (notice: string | undefined) =>
     notice && process.stderr.write(`${bar ? '\n' : ''}${notice}\n`);
-  const profiling = (done: number) => tell(forecastProfile(done, performance.now() - started));
+  const profiling = (done: number) => tell(forecastProfile(done, uptime() - started));
   const progress = (done: number) => {
     if (interruptStatus()) throw new Interrupted();
-    tell(forecast(done, performance.now() - started));
-    if (!process.stderr.isTTY || performance.now() - started < QUIET_MILLISECONDS) return;
+    tell(forecast(done, uptime() - started));
+    if (!process.stderr.isTTY || uptime() - started < QUIET_MILLISECONDS) return;
     if (!bar) {
       const { SingleBar } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;
       bar = new SingleBar({

@@ -4,6 +4,7 @@ import { faultIn, unreadable } from './errors.js';
 
 const CHUNK = 2 ** 16;
 const MAX_UNPACKED = 2 ** 36;
+const SMALL = { packed: 2 ** 18, unpacked: 2 ** 22 };
 const MAX_PIPED = 2 ** 32;
 /** Past this size, a file that packs better than this is one short text over and over. */
 const [LARGE, MAX_RATIO] = [2 ** 26, 800];
@@ -25,6 +26,24 @@ function* rawChunks(file: string, shown: string, reused?: Uint8Array): Generator
     throw unreadable(shown, error);
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+/** The contents of a small, sound gzip file. Node unpacks that in less time than V8 takes to compile pako. */
+function unpackedAtOnce(file: string): Uint8Array[] | undefined {
+  try {
+    if (!file.endsWith('.gz') || fs.statSync(file).size > SMALL.packed) return undefined;
+    const packed = fs.readFileSync(file);
+    const { gunzipSync } = process.getBuiltinModule('node:zlib');
+    const bytes = new Uint8Array(gunzipSync(packed, { maxOutputLength: SMALL.unpacked }));
+    // Only then is it one member with nothing after it, which Node would ignore.
+    if (packed.readUInt32LE(packed.length - 4) !== bytes.length) return undefined;
+    return Array.from({ length: Math.ceil(bytes.length / CHUNK) }, (_, at) =>
+      bytes.subarray(at * CHUNK, (at + 1) * CHUNK),
+    );
+  } catch {
+    // Streaming the file names the fault.
+    return undefined;
   }
 }
 
@@ -109,12 +128,12 @@ export function fileChunks(
 ): () => Iterable<Uint8Array> {
   let kept: Iterable<Uint8Array> | undefined;
   const isPipe = () => fs.existsSync(file) && !fs.statSync(file).isFile();
-  return () =>
-    gunzipped(
-      kept ??
-        (isPipe()
-          ? (kept = replayed(rawChunks(file, shown, newChunk()), shown))
-          : rawChunks(file, shown, reuse ? newChunk() : undefined)),
-      shown,
+  return () => {
+    if (isPipe()) kept ??= replayed(rawChunks(file, shown, newChunk()), shown);
+    if (kept) return gunzipped(kept, shown);
+    return (
+      unpackedAtOnce(file) ??
+      gunzipped(rawChunks(file, shown, reuse ? newChunk() : undefined), shown)
     );
+  };
 }

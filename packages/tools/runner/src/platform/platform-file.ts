@@ -2,6 +2,7 @@ import path from 'node:path';
 import { faultIn, openSource, textOf } from '@wattloom/importers';
 import { messageOf, type OptionPath } from '@wattloom/kernel';
 import {
+  Composer,
   isAlias,
   isMap,
   isNode,
@@ -10,7 +11,7 @@ import {
   Lexer,
   LineCounter,
   Parser,
-  parseDocument,
+  type CST,
   type Document,
 } from 'yaml';
 import type { Description } from './description.js';
@@ -27,19 +28,26 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^\s*\/\/( |$)/, 'a comment starts with #, in JSON too.'],
 ];
 
-/** Judged as the text is read, since the parser would first fill the heap or the stack, or compare all keys of a map. */
-function excessOf(text: string): string | undefined {
-  const parser = new Parser();
+/** Limits are checked as the text is read, since the parser would first fill the heap or the stack, or compare all keys of a map. */
+function tokensOf(
+  text: string,
+  lines: LineCounter,
+  refuse: (excess: string) => never,
+): CST.Token[] {
+  const parser = new Parser(lines.addNewLine);
+  const tokens: CST.Token[] = [];
+  lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
-    Array.from(parser.next(lexeme));
-    if (parser.stack.length > MAX_DEPTH) return `its values are nested more than ${MAX_DEPTH} deep`;
+    tokens.push(...parser.next(lexeme));
+    if (parser.stack.length > MAX_DEPTH)
+      refuse(`its values are nested more than ${MAX_DEPTH} deep`);
     const open = parser.stack.at(-1);
     const isKeyed =
       open?.type === 'block-map' || (open?.type === 'flow-collection' && open.start.source === '{');
     if (isKeyed && open.items.length > MAX_KEYS)
-      return `one of its maps has more than ${MAX_KEYS} keys`;
+      refuse(`one of its maps has more than ${MAX_KEYS} keys`);
   }
-  return undefined;
+  return [...tokens, ...parser.end()];
 }
 
 /** The offset of the key or item at `path`, or of the nearest one above it that the file has. */
@@ -65,23 +73,27 @@ export function readPlatformFile(file: string, keys = '"models:" and "controller
   if (source.isFolder)
     throw faultIn(source, undefined, 'this is a folder, not a YAML or JSON file.');
   const text = textOf(source, MAX_MEBIBYTES);
-  const excess = excessOf(text);
-  if (excess) throw faultIn(source, undefined, `${excess}, which is the limit.`);
+  const lineCounter = new LineCounter();
+  const tokens = tokensOf(text, lineCounter, (excess) => {
+    throw faultIn(source, undefined, `${excess}, which is the limit.`);
+  });
   for (const [pattern, fault] of SLIPS) {
     const index = text.split('\n').findIndex((line) => pattern.test(line));
     if (index >= 0) throw faultIn(source, index + 1, fault);
   }
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, {
-    lineCounter,
-    merge: true,
-    prettyErrors: false,
-    logLevel: 'error',
-  });
+  const composer = new Composer({ merge: true, logLevel: 'error' });
+  const documents = [...composer.compose(tokens, true, text.length)];
+  const [document] = documents;
   const lineAt = (offset: number) => lineCounter.linePos(offset).line;
   const fault = document.errors.at(0);
   if (fault)
     throw faultIn(source, lineAt(fault.pos[0]), `this is not valid YAML: ${fault.message}.`);
+  if (documents.length > 1)
+    throw faultIn(
+      source,
+      lineAt(documents[1].range[0]),
+      'a second YAML document starts here. Keep one in each file.',
+    );
   if (!isMap(document.contents))
     throw faultIn(source, 1, `this must be a map of settings, such as ${keys}.`);
   let value: unknown;

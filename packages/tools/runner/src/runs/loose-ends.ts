@@ -1,6 +1,7 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { isRunError, messageOf, RunError, type Member, type Simulation } from '@wattloom/kernel';
+import { uptime } from './stopwatch.js';
 
 /** How long a run that has ended waits for what its plugins began. */
 const PATIENCE_MILLISECONDS = 1000;
@@ -80,13 +81,13 @@ export class LooseEnds {
   /** Waits for what is still under way when the run has ended, and gives warnings. */
   async finish(): Promise<string[]> {
     if (!this.simulation) return [];
-    const deadline = performance.now() + PATIENCE_MILLISECONDS;
+    const deadline = uptime() + PATIENCE_MILLISECONDS;
     const unfinished = () =>
       [...this.open.values()].filter(
         ({ plugin, timer }) => !this.awaiting.has(plugin) && (timer?.hasRef() ?? true),
       );
     await this.simulation.during(setImmediate());
-    while (!this.failure && unfinished().length > 0 && performance.now() < deadline)
+    while (!this.failure && unfinished().length > 0 && uptime() < deadline)
       await this.simulation.during(setTimeout(1));
     this.check();
     const ticking = unfinished().find(({ timer }) => timer);

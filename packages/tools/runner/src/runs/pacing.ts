@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Cores, instructionsOf, Workload } from '@wattloom/contracts';
 import { MICROSECOND, NANOSECOND, sum, type Simulation, type Time } from '@wattloom/kernel';
+import { uptime } from './stopwatch.js';
 
 /** Gets the share of the work that is done, some ten times a second. It may throw `Interrupted`. */
 export interface Progress {
@@ -34,11 +35,11 @@ function shareDone(simulation: Simulation, duration: Time = Infinity): () => num
 
 /** A function that tells `progress` now and then how far the profiling run that it is given has come. */
 export function profileWatcher({ profiling }: Progress, duration: Time | undefined) {
-  let told = performance.now();
+  let told = uptime();
   return (simulation: Simulation): void => {
-    if (performance.now() - told < SLICE_MILLISECONDS) return;
+    if (uptime() - told < SLICE_MILLISECONDS) return;
     profiling?.(shareDone(simulation, duration)());
-    told = performance.now();
+    told = uptime();
   };
 }
 
@@ -59,23 +60,23 @@ export async function runPaced(
   { progress, checkpoint, check }: Pauses,
 ): Promise<void> {
   const done = shareDone(simulation, duration);
-  let paused = performance.now();
+  let paused = uptime();
   for (let slice = NANOSECOND, due = MICROSECOND; !simulation.ended;) {
-    const started = performance.now();
+    const started = uptime();
     const next = simulation.awaited === undefined ? simulation.peek() : simulation.now;
     await simulation.runUntilAsync(Math.min(due, next + slice));
     if (simulation.now === due && !simulation.ended) {
       checkpoint?.();
       due = Math.round(due * CHECKPOINT_GROWTH);
     }
-    const now = performance.now();
+    const now = uptime();
     slice =
       now - started < SLICE_MILLISECONDS / 4 ? Math.min(slice * 2, due) : Math.ceil(slice / 2);
     if (now - paused < SLICE_MILLISECONDS) continue;
     await simulation.during(setImmediate());
     check?.();
     progress?.(done());
-    paused = performance.now();
+    paused = uptime();
   }
   await simulation.runUntilAsync(Infinity);
 }
