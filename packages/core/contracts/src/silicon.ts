@@ -37,6 +37,11 @@ export interface Silicon {
    * which is usually dvfs.
    */
   setLevel(core: number, level: Level, stall: Time): void;
+  /**
+   * Runs each of the first `count` of `cores` at its entry in `levels`, with no stall. It is faster
+   * than `setLevel` for each, and it overwrites `cores`.
+   */
+  setLevels?(cores: Int32Array, levels: readonly Level[], count: number): void;
   /** Stalls a core for `time`, on top of any stall that it is in. */
   delay?(core: number, time: Time): void;
 }

@@ -16,12 +16,17 @@ export interface Topic<T> {
 /** Declares a topic: `const Overheated = topic<number>('mine.overheated')`. */
 export const topic = <T>(name: string): Topic<T> => ({ name });
 
+/** Takes the first `count` of several messages. The list is reused. */
+export type Burst<T> = (messages: ArrayLike<T>, count: number) => void;
+
 /** Sends messages on one topic. */
 export interface Publisher<T> {
   /** Whether anybody listens. Check it before building a costly message. */
   readonly heard: boolean;
   /** Delivers at once, in the order in which the listeners subscribed. */
   publish(message: T): void;
+  /** Delivers the first `count` of several messages. Each listener gets them all before the next does. */
+  publishAll(messages: ArrayLike<T>, count: number): void;
 }
 
 /**
@@ -42,8 +47,11 @@ export interface Publisher<T> {
 export interface Bus {
   /** The topic's messages from now on, as an RxJS Observable. */
   on<T>(topic: Topic<T>): Observable<T>;
-  /** Calls `listener` with each message for the rest of the run. It is faster than `on`. */
-  listen<T>(topic: Topic<T>, listener: (message: T) => void): void;
+  /**
+   * Calls `listener` with each message for the rest of the run. It is faster than `on`. If there is
+   * a `burst`, it gets the messages of a `publishAll` in one call instead.
+   */
+  listen<T>(topic: Topic<T>, listener: (message: T) => void, burst?: Burst<T>): void;
   /** The object with which to send on a topic. */
   publisher<T>(topic: Topic<T>): Publisher<T>;
 }
@@ -51,7 +59,7 @@ export interface Bus {
 class Channel<T> implements Publisher<T> {
   heard = false;
   // Replaced, never changed, so that subscribing in mid-delivery is safe.
-  private listeners: readonly { take: (message: T) => void; actor: Actor }[] = [];
+  private listeners: readonly { take: (message: T) => void; burst?: Burst<T>; actor: Actor }[] = [];
 
   readonly messages = new Observable<T>((subscriber) =>
     this.listen((message) => subscriber.next(message)),
@@ -59,8 +67,8 @@ class Channel<T> implements Publisher<T> {
 
   constructor(private readonly engine: Engine) {}
 
-  listen(take: (message: T) => void): () => void {
-    const listener = { take, actor: this.engine.acting };
+  listen(take: (message: T) => void, burst?: Burst<T>): () => void {
+    const listener = { take, burst, actor: this.engine.acting };
     this.listeners = [...this.listeners, listener];
     this.heard = true;
     return () => {
@@ -78,6 +86,17 @@ class Channel<T> implements Publisher<T> {
     }
     engine.acting = sender;
   }
+
+  publishAll(messages: ArrayLike<T>, count: number): void {
+    const { engine } = this;
+    const sender = engine.acting;
+    for (const { take, burst, actor } of this.listeners) {
+      engine.acting = actor;
+      if (burst) burst(messages, count);
+      else for (let at = 0; at < count; at++) take(messages[at]);
+    }
+    engine.acting = sender;
+  }
 }
 
 /** The bus as one plugin sees it. */
@@ -86,9 +105,9 @@ export const guardedBus = (bus: Bus, sentry: Sentry): Bus => ({
     sentry(`the topic ${topic.name}`);
     return bus.on(topic);
   },
-  listen(topic, listener) {
+  listen(topic, listener, burst) {
     sentry(`the topic ${topic.name}`);
-    bus.listen(topic, listener);
+    bus.listen(topic, listener, burst);
   },
   publisher(topic) {
     const [channel, what] = [bus.publisher(topic), `the topic ${topic.name}`];
@@ -99,6 +118,10 @@ export const guardedBus = (bus: Bus, sentry: Sentry): Bus => ({
       publish(message) {
         sentry(what);
         channel.publish(message);
+      },
+      publishAll(messages, count) {
+        sentry(what);
+        channel.publishAll(messages, count);
       },
     };
   },
@@ -112,7 +135,7 @@ export function createBus(engine: Engine): Bus {
   }
   return {
     on: (topic) => channel(topic).messages,
-    listen: (topic, listener) => void channel(topic).listen(listener),
+    listen: (topic, listener, burst) => void channel(topic).listen(listener, burst),
     publisher: channel,
   };
 }

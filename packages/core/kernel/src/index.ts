@@ -1,7 +1,7 @@
 export { Container, injectable } from 'inversify';
 export { z } from 'zod';
 
-export { topic, type Bus, type Publisher, type Topic } from './bus.js';
+export { topic, type Burst, type Bus, type Publisher, type Topic } from './bus.js';
 export type { Clock } from './clock.js';
 export type { Role } from './engine.js';
 export * from './errors.js';

@@ -7,15 +7,17 @@ import {
   type Application,
   type Configuration,
   type Counters,
+  type Level,
   type Variation,
   type Workload,
 } from '@wattloom/contracts';
-import { InputError, type Bus, type Clock } from '@wattloom/kernel';
+import { InputError, type Bus, type Clock, type Publisher } from '@wattloom/kernel';
 import { AppRun, type Work } from './app-run.js';
 import { configurationsOf } from './configurations.js';
 import { Core } from './core.js';
 import { JobQueue, sizeOf, slotsOf } from './job-queue.js';
 import { designsOf, type Options } from './options.js';
+import { Progress } from './progress.js';
 import { Scheduler } from './scheduler.js';
 import { ThreadRun } from './thread-run.js';
 
@@ -35,6 +37,7 @@ export class Chip {
   readonly configurations: readonly Configuration[] | undefined;
   /** Called whenever a thread changes its state, its core or its phase. */
   threadChanged: (thread: ThreadRun) => void = () => undefined;
+  private readonly changes: Publisher<number>;
   private appFinished: () => void = () => undefined;
   private readonly runOf: (app: Work, threads: readonly ThreadRun[], end: () => void) => AppRun;
   /** The instructions of jobs whose slots have been reused. */
@@ -63,7 +66,13 @@ export class Chip {
       ...(this.configurations && { configuration: this.configurations.at(-1) }),
     });
     const phaseEnded = (thread: ThreadRun) => this.runs[thread.app].resume(thread);
-    const die = { sim, changes: bus.publisher(CoreChanged), phaseEnded };
+    this.changes = bus.publisher(CoreChanged);
+    const die = {
+      sim,
+      progress: new Progress(designs.length, sim),
+      changes: this.changes,
+      phaseEnded,
+    };
     this.cores = designs.map((design, index) => new Core(index, design, levelOf(index), die));
     const [activities, stalls] = [bus.publisher(ActivityChanged), bus.publisher(StallEnded)];
     const changes = bus.publisher(ThreadChanged);
@@ -114,6 +123,17 @@ export class Chip {
       if (arrival === 0) this.arrive(wave);
       else sim.at(arrival, () => this.arrive(wave));
     }
+  }
+
+  /** As `Silicon.setLevels`. */
+  setLevels(cores: Int32Array, levels: readonly Level[], count: number): void {
+    let reclocked = 0;
+    for (let at = 0; at < count; at++) {
+      const core = this.cores[cores[at]];
+      if (core.reclock(levels[at])) cores[reclocked++] = core.index;
+      else core.setLevel(levels[at], 0);
+    }
+    this.changes.publishAll(cores, reclocked);
   }
 
   /** Gives a slot to a job. */

@@ -7,23 +7,17 @@ import {
   type Phase,
   type StackCounts,
 } from '@wattloom/contracts';
-import {
-  fromSeconds,
-  NO_EVENT,
-  toSeconds,
-  type Clock,
-  type Publisher,
-  type Time,
-} from '@wattloom/kernel';
+import { NO_EVENT, type Clock, type Publisher, type Time } from '@wattloom/kernel';
 import { adapted } from './configurations.js';
 import { Laws } from './laws.js';
 import type { CoreDesign } from './options.js';
-import { Tally, type Stretch } from './tally.js';
+import type { Progress } from './progress.js';
 import type { ThreadRun } from './thread-run.js';
 
 /** What the cores of one chip share. */
 export interface Die {
   readonly sim: Clock;
+  readonly progress: Progress;
   readonly changes: Publisher<number>;
   phaseEnded(thread: ThreadRun): void;
 }
@@ -39,16 +33,12 @@ export class Core implements CoreState {
   readonly laws: Laws;
   /** The thread's phase under those laws, whatever the configuration. */
   phase: Phase | undefined = undefined;
-  private readonly tally = new Tally();
-  private readonly stretch: Stretch = { seconds: 0, instructions: 0, cycles: 0 };
-  /** The instructions of the whole phase. */
-  private length = 0;
+  private readonly progress: Progress;
+  /** The thread, while it is not stalled. */
+  private running: ThreadRun | undefined = undefined;
   private gated = false;
   private stalled: Time = 0;
-  private bookedUntil: Time = 0;
   private stalledUntil: Time = 0;
-  /** When the phase or the stall ends. */
-  private due: Time = Infinity;
   private alarmTime: Time = Infinity;
   private alarm = NO_EVENT;
 
@@ -60,6 +50,7 @@ export class Core implements CoreState {
   ) {
     this.type = design.type;
     this.laws = new Laws(index);
+    this.progress = die.progress;
   }
 
   /** As `CoreSpeeds` gives it. */
@@ -80,12 +71,21 @@ export class Core implements CoreState {
   }
 
   setLevel(level: Level, stall: Time): void {
-    const { thread, load } = this;
-    const goesOn = stall === 0 && level.configuration === this.level.configuration;
     this.book();
     this.level = level;
-    if (goesOn && load !== undefined && thread !== undefined) this.pace(thread);
-    else this.proceed(stall);
+    this.proceed(stall);
+  }
+
+  /** Changes only the clock of a running core, and leaves it to the caller to publish that. Returns whether it could. */
+  reclock(level: Level): boolean {
+    const { running, progress, index } = this;
+    if (running === undefined || level.configuration !== this.level.configuration) return false;
+    progress.book(index, running, false);
+    progress.pace(index, running, level);
+    this.level = level;
+    this.rate = progress.rate(index);
+    if (!(progress.due(index) >= this.alarmTime)) this.setAlarm();
+    return true;
   }
 
   delay(time: Time): void {
@@ -101,7 +101,7 @@ export class Core implements CoreState {
 
   audit(): void {
     if (this.laws.links.length === 0 || !this.load) return;
-    const instructions = this.tally.instructions + this.unbooked();
+    const instructions = this.progress.instructions(this.index) + this.unbooked();
     this.laws.audit(instructions, this.level.frequency);
   }
 
@@ -113,22 +113,23 @@ export class Core implements CoreState {
 
   /** Instructions that have run but are not booked yet. */
   unbooked(): number {
-    return this.measure().instructions;
+    return this.running ? this.progress.unbooked(this.index, this.running) : 0;
   }
 
   /** Writes its counters until now, and changes nothing else. */
   read(into: Counters): void {
-    this.tally.read(this.measure(), into, this.index);
+    this.progress.read(this.index, this.running, into);
   }
 
   /** For how long it has had work and could not run it. */
   stalledTime(): Time {
-    return this.stalled + (this.mode === 'stalled' ? this.die.sim.now - this.bookedUntil : 0);
+    if (this.mode !== 'stalled') return this.stalled;
+    return this.stalled + (this.die.sim.now - this.progress.bookedUntil(this.index));
   }
 
   /** The totals until now. It changes nothing. */
   readStack(): StackCounts {
-    return this.tally.readStack(this.measure(), this.thread?.spinning ?? false);
+    return this.progress.readStack(this.index, this.running);
   }
 
   /** A phase as this core runs it at a level. */
@@ -138,74 +139,45 @@ export class Core implements CoreState {
 
   /** `isPhaseOver` books all that remains of the phase, whatever rounding has left. */
   book(isPhaseOver = false): void {
-    const { load, thread } = this;
-    if (load !== undefined && thread !== undefined) {
-      const stretch = this.measure();
-      if (isPhaseOver) stretch.instructions = thread.remaining;
-      this.tally.book(stretch, thread.spinning);
-      thread.remaining -= stretch.instructions;
-      if (thread.spinning) thread.spun += stretch.instructions;
-      else thread.retired += stretch.instructions;
-    } else this.stalled = this.stalledTime();
-    this.bookedUntil = this.die.sim.now;
-  }
-
-  private measure(): Stretch {
-    const { stretch, thread } = this;
-    const isRunning = this.load !== undefined && thread !== undefined;
-    const seconds = isRunning ? toSeconds(this.die.sim.now - this.bookedUntil) : 0;
-    stretch.seconds = seconds;
-    stretch.instructions = isRunning ? Math.min(thread.remaining, this.rate * seconds) : 0;
-    stretch.cycles = seconds * this.level.frequency;
-    return stretch;
+    if (this.running) return this.progress.book(this.index, this.running, isPhaseOver);
+    this.stalled = this.stalledTime();
+    this.progress.skip(this.index);
   }
 
   private takeUp(from: number): void {
     const { thread, laws } = this;
     const work = thread?.spinning ? undefined : thread?.phase;
-    this.phase = laws.apply(work, this.tally.instructions, from) ?? thread?.phase;
+    this.phase = laws.apply(work, this.progress.instructions(this.index), from) ?? thread?.phase;
   }
 
   private proceed(stall: Time): void {
     const { now } = this.die.sim;
-    const { thread, phase } = this;
+    const { thread, phase, progress, index } = this;
     this.stalledUntil = Math.max(this.stalledUntil, now + stall);
-    this.load = undefined;
+    this.load = this.running = undefined;
     this.rate = 0;
     if (!thread || !phase) {
       this.mode = this.gated ? 'gated' : 'idle';
-      this.due = Infinity;
+      progress.stop(index, Infinity);
     } else if (now < this.stalledUntil) {
       this.mode = 'stalled';
-      this.due = this.stalledUntil;
+      progress.stop(index, this.stalledUntil);
     } else {
       this.mode = 'running';
+      this.running = thread;
       this.load = this.runs(phase, this.level);
-      this.length = phase.instructions;
-      this.tally.takeUp(this.load);
-      return this.pace(thread);
+      progress.takeUp(index, this.load);
+      progress.pace(index, thread, this.level);
+      this.rate = progress.rate(index);
     }
-    this.announce();
-  }
-
-  /** Runs the load at the present clock, from the booking that has just been made. */
-  private pace({ remaining }: ThreadRun): void {
-    const each = this.tally.cpi / this.level.frequency + this.tally.memoryEach;
-    this.rate = 1 / each;
-    // A whole phase takes at least 1 ps, so that time passes however short the phases are.
-    this.due =
-      this.bookedUntil + Math.max(remaining === this.length ? 1 : 0, fromSeconds(remaining * each));
-    this.announce();
-  }
-
-  private announce(): void {
     // An alarm that is too early stays set: under a modulator, most level changes then cost no event.
-    if (!(this.due >= this.alarmTime && this.due < Infinity)) this.setAlarm();
-    this.die.changes.publish(this.index);
+    const due = progress.due(index);
+    if (!(due >= this.alarmTime && due < Infinity)) this.setAlarm();
+    this.die.changes.publish(index);
   }
 
   private setAlarm(): void {
-    const { due, die } = this;
+    const [due, die] = [this.progress.due(this.index), this.die];
     die.sim.cancel(this.alarm);
     this.alarmTime = due;
     this.alarm = due < Infinity ? die.sim.at(due, this.ring) : NO_EVENT;
@@ -214,7 +186,7 @@ export class Core implements CoreState {
   private readonly ring = (): void => {
     const { thread } = this;
     this.alarmTime = Infinity;
-    if (this.die.sim.now < this.due) this.setAlarm();
+    if (this.die.sim.now < this.progress.due(this.index)) this.setAlarm();
     else if (this.mode === 'stalled') this.run(thread);
     else if (thread) {
       this.book(true);

@@ -91,6 +91,7 @@ export function servicesOf(chip: Chip, sim: Clock): Services {
       cores: chip.cores,
       configurations: chip.configurations,
       setLevel: (core, level, stall) => chip.cores[core].setLevel(level, stall),
+      setLevels: (cores, levels, count) => chip.setLevels(cores, levels, count),
       delay: (core, time) => coreAt(core).delay(time),
     },
     threads: {

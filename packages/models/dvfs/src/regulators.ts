@@ -21,6 +21,8 @@ import { Modulators } from './modulators.js';
 /** A request may miss the table by this share, which is rounding and not a fault. */
 const ROUNDING = 1e-9;
 
+type SetLevels = NonNullable<Silicon['setLevels']>;
+
 export interface Wiring {
   readonly sim: Clock;
   readonly silicon: Silicon;
@@ -49,6 +51,10 @@ export class Regulators implements Dvfs {
   private readonly starts: Int32Array;
   private readonly tables: (readonly Level[])[];
   private readonly setLevel: Silicon['setLevel'];
+  /** Only where no change of level stalls a core. `changing` and `wanted` are its arguments. */
+  private readonly setLevels: SetLevels | undefined;
+  private readonly changing: Int32Array;
+  private readonly wanted: Level[] = [];
   private tick = NO_EVENT;
   /** The sum of all cores' frequencies, and its integral until `bookedUntil`. */
   private sum = 0;
@@ -88,6 +94,9 @@ export class Regulators implements Dvfs {
     });
     // Once this plugin owns the method, the kernel hands it out unwrapped. Looking it up each time is slow.
     this.setLevel = wiring.silicon.setLevel.bind(wiring.silicon);
+    const isFree = wiring.transition === 0 && !wiring.silicon.configurations;
+    this.setLevels = isFree ? wiring.silicon.setLevels?.bind(wiring.silicon) : undefined;
+    this.changing = new Int32Array(this.members.length);
     wiring.requested.setAll(domains.map(({ levels }, domain) => paceOf(levels[first[domain]])));
     domains.forEach(({ levels }, domain) => this.showConfiguration(domain, levels[first[domain]]));
     wiring.applied.setAll(this.frequencies);
@@ -223,12 +232,34 @@ export class Regulators implements Dvfs {
     const count = this.modulators.advance();
     if (count === 0) return;
     this.bookCycles();
+    if (this.setLevels) this.applyAtOnce(this.setLevels, count);
+    else
+      for (let at = 0; at < count; at++) {
+        const domain = moved[at];
+        // A listener may have set the domain meanwhile.
+        if (levels[domain] !== this.current[domain]) this.apply(domain, levels[domain]);
+      }
+    this.wiring.applied.setAll(this.frequencies);
+  }
+
+  private applyAtOnce(setLevels: SetLevels, count: number): void {
+    const { starts, members, frequencies, current, tables, changing, wanted } = this;
+    const { levels, moved } = this.modulators;
+    let [cores, sum] = [0, this.sum];
     for (let at = 0; at < count; at++) {
       const domain = moved[at];
-      // A listener may have set the domain meanwhile.
-      if (levels[domain] !== this.current[domain]) this.apply(domain, levels[domain]);
+      const [first, end] = [starts[domain], starts[domain + 1]];
+      const level = tables[domain][(current[domain] = levels[domain])];
+      sum += (end - first) * (level.frequency - frequencies[domain]);
+      frequencies[domain] = level.frequency;
+      for (let member = first; member < end; member++) {
+        changing[cores] = members[member];
+        wanted[cores++] = level;
+      }
     }
-    this.wiring.applied.setAll(this.frequencies);
+    this.sum = sum;
+    this.transitions += count;
+    setLevels(changing, wanted, cores);
   }
 
   private bookCycles(): void {

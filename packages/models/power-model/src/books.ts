@@ -4,12 +4,14 @@ import { SECOND, type Clock } from '@wattloom/kernel';
 /** Hears of every booking: joules of single events, and the change in the power drawn. */
 export type Listener = (joules: number, watts: number) => void;
 
-/** An account's row: its joules until `SINCE`, its watts from then on, and what heat multiplies both by. */
-const JOULES = 0;
-const WATTS = 1;
-const SINCE = 2;
-const FACTOR = 3;
-const WIDTH = 4;
+/** The columns of an account's row: its joules until `Since`, its watts from then on, and what heat multiplies those by. */
+const enum At {
+  Joules,
+  Watts,
+  Since,
+  Factor,
+  Width,
+}
 
 /** The energy and the power of numbered accounts, in one array, since they change at each change of a core. */
 export class Books {
@@ -17,19 +19,19 @@ export class Books {
   /** The watts for `setPowers`. V8 would allocate each fraction that is passed to a function. */
   readonly next = new Float64Array(3);
   private readonly names: string[] = [];
-  private rows = new Float64Array(64 * WIDTH);
+  private rows = new Float64Array(64 * At.Width);
 
   constructor(private readonly sim: Clock) {}
 
   /** Accounts are numbered from 0, in the order of these calls. */
   open(name: string): Entry {
     const account = this.names.push(name) - 1;
-    if (account * WIDTH === this.rows.length) {
+    if (account * At.Width === this.rows.length) {
       const rows = new Float64Array(2 * this.rows.length);
       rows.set(this.rows);
       this.rows = rows;
     }
-    this.rows[account * WIDTH + FACTOR] = 1;
+    this.rows[account * At.Width + At.Factor] = 1;
     return new Entry(this, account);
   }
 
@@ -37,39 +39,39 @@ export class Books {
   setPowers(first: number, count: number): void {
     const { rows, next, listener } = this;
     const { now } = this.sim;
-    for (let at = 0, row = first * WIDTH; at < count; at++, row += WIDTH) {
-      const [watts, before] = [next[at], rows[row + WATTS]];
+    for (let at = 0, row = first * At.Width; at < count; at++, row += At.Width) {
+      const [watts, before] = [next[at], rows[row + At.Watts]];
       if (watts === before) continue;
       if (!(watts >= 0 && watts < Infinity)) this.refuse(first + at, `draw ${next[at]} W`);
-      const factor = rows[row + FACTOR];
-      rows[row + JOULES] += before * factor * ((now - rows[row + SINCE]) / SECOND);
-      rows[row + SINCE] = now;
+      const factor = rows[row + At.Factor];
+      rows[row + At.Joules] += before * factor * ((now - rows[row + At.Since]) / SECOND);
+      rows[row + At.Since] = now;
       listener?.(0, (watts - before) * factor);
-      rows[row + WATTS] = watts;
+      rows[row + At.Watts] = watts;
     }
   }
 
   setFactor(account: number, factor: number): void {
-    const [rows, row] = [this.rows, account * WIDTH];
-    rows[row + JOULES] = this.energy(account);
-    rows[row + SINCE] = this.sim.now;
-    this.listener?.(0, rows[row + WATTS] * (factor - rows[row + FACTOR]));
-    rows[row + FACTOR] = factor;
+    const [rows, row] = [this.rows, account * At.Width];
+    rows[row + At.Joules] = this.energy(account);
+    rows[row + At.Since] = this.sim.now;
+    this.listener?.(0, rows[row + At.Watts] * (factor - rows[row + At.Factor]));
+    rows[row + At.Factor] = factor;
   }
 
   add(account: number, joules: number): void {
     if (!(joules >= 0 && joules < Infinity)) this.refuse(account, `book ${joules} J`);
-    const [rows, row] = [this.rows, account * WIDTH];
-    rows[row + JOULES] += joules * rows[row + FACTOR];
-    this.listener?.(joules * rows[row + FACTOR], 0);
+    const [rows, row] = [this.rows, account * At.Width];
+    rows[row + At.Joules] += joules * rows[row + At.Factor];
+    this.listener?.(joules * rows[row + At.Factor], 0);
   }
 
   power(account: number): number {
-    return this.rows[account * WIDTH + WATTS] * this.rows[account * WIDTH + FACTOR];
+    return this.rows[account * At.Width + At.Watts] * this.rows[account * At.Width + At.Factor];
   }
 
   energy(account: number): number {
-    return energyAt(this.rows, account * WIDTH, this.sim.now);
+    return energyAt(this.rows, account * At.Width, this.sim.now);
   }
 
   /** The joules of some accounts, or of all. */
@@ -78,7 +80,7 @@ export class Books {
     const count = (accounts ?? this.names).length;
     let joules = 0;
     for (let at = 0; at < count; at++)
-      joules += energyAt(rows, (accounts ? accounts[at] : at) * WIDTH, now);
+      joules += energyAt(rows, (accounts ? accounts[at] : at) * At.Width, now);
     return joules;
   }
 
@@ -88,8 +90,8 @@ export class Books {
 }
 
 const energyAt = (rows: Float64Array, row: number, now: number) =>
-  rows[row + JOULES] +
-  rows[row + WATTS] * rows[row + FACTOR] * ((now - rows[row + SINCE]) / SECOND);
+  rows[row + At.Joules] +
+  rows[row + At.Watts] * rows[row + At.Factor] * ((now - rows[row + At.Since]) / SECOND);
 
 /** One account of the books. */
 export class Entry implements Account {

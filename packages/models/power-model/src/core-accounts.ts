@@ -3,20 +3,18 @@ import type { CorePower } from './core-power.js';
 import type { EnergyLedger } from './ledger.js';
 import type { Slices } from './slices.js';
 
+/** The columns of what a core draws in one state, before heat. `Loss` is its regulator's, over what that delivers. */
+const enum At {
+  Rate,
+  Dynamic,
+  Leakage,
+  Loss,
+  Width,
+}
+
 const PARTS = ['dynamic', 'leakage', 'regulator'] as const;
 /** Measured idle power is reported as leakage, but booked under a name that heat does not scale. */
 export const IDLE = 'cores.idle';
-
-/** What a core draws in one state, before heat. */
-class Draw {
-  level: Level | undefined = undefined;
-  load: Load | undefined = undefined;
-  rate = NaN;
-  dynamic = NaN;
-  leakage = NaN;
-  /** The regulator's loss, over what it delivers. */
-  loss = NaN;
-}
 
 /** Keeps the ledger in step with the state of each core. */
 export class CoreAccounts {
@@ -27,9 +25,11 @@ export class CoreAccounts {
   /** Hears when a core's power has been booked anew. */
   listener: ((core: number) => void) | undefined = undefined;
   private readonly first: number;
-  /** Each core's latest draw, and the one before, to which a modulator will come back. */
-  private readonly latest: Draw[];
-  private readonly earlier: Draw[];
+  /** Two states for each core, which it uses in turn, since a modulator comes back to the one before. */
+  private readonly draws: Float64Array;
+  private readonly levels: (Level | undefined)[];
+  private readonly loads: (Load | undefined)[];
+  private readonly turns: Uint8Array;
   /** What heat multiplies each core's leakage by, which its regulator has to deliver too. */
   private readonly warmth: Float64Array;
 
@@ -43,8 +43,10 @@ export class CoreAccounts {
     this.asleep = cores.map(() => undefined);
     this.first = ledger.accounts.length;
     this.warmth = new Float64Array(cores.length).fill(1);
-    this.latest = cores.map(() => new Draw());
-    this.earlier = cores.map(() => new Draw());
+    this.draws = new Float64Array(2 * cores.length * At.Width);
+    this.levels = Array.from({ length: 2 * cores.length }, () => undefined);
+    this.loads = Array.from({ length: 2 * cores.length }, () => undefined);
+    this.turns = new Uint8Array(cores.length);
     laws.forEach(({ ignoresHeat }, tile) => {
       for (const part of PARTS)
         ledger.open({
@@ -59,17 +61,22 @@ export class CoreAccounts {
     const state = this.cores[core];
     const { load, rate } = state;
     const level = this.haltedAt?.[core] ?? state.level;
-    const draw = this.earlier[core];
-    this.earlier[core] = this.latest[core];
-    this.latest[core] = draw;
+    const [draws, draw] = [this.draws, 2 * core + (this.turns[core] ^= 1)];
+    const row = draw * At.Width;
     const isAtWork = load !== undefined && this.asleep[core] === undefined;
-    if (!(isAtWork && draw.level === level && draw.load === load && draw.rate === rate))
+    if (!(
+      isAtWork &&
+      this.levels[draw] === level &&
+      this.loads[draw] === load &&
+      draws[row + At.Rate] === rate
+    ))
       this.workOut(draw, core, level, isAtWork);
     const { books } = this.ledger;
-    books.next[0] = draw.dynamic;
-    books.next[1] = draw.leakage;
-    books.next[2] = (draw.dynamic + draw.leakage * this.warmthOf(core)) * draw.loss;
-    books.setPowers(this.first + PARTS.length * core, PARTS.length);
+    const [next, dynamic, leakage] = [books.next, draws[row + At.Dynamic], draws[row + At.Leakage]];
+    next[0] = dynamic;
+    next[1] = leakage;
+    next[2] = (dynamic + leakage * this.warmthOf(core)) * draws[row + At.Loss];
+    books.setPowers(this.first + 3 * core, 3);
     this.slices?.update(core, level, load, rate);
     this.listener?.(core);
   }
@@ -116,14 +123,15 @@ export class CoreAccounts {
   }
 
   /** Only the draw of a core at work is used again. */
-  private workOut(draw: Draw, core: number, level: Level, isAtWork: boolean): void {
+  private workOut(draw: number, core: number, level: Level, isAtWork: boolean): void {
     const [{ load, rate }, sleep] = [this.cores[core], this.asleep[core]];
-    draw.level = isAtWork ? level : undefined;
-    draw.load = load;
-    draw.rate = rate;
-    draw.dynamic = this.dynamic(sleep, core, level, load, rate);
-    draw.leakage = this.leakage(sleep, core, level);
-    draw.loss = 1 / level.efficiency - 1;
+    const [draws, row] = [this.draws, draw * At.Width];
+    this.levels[draw] = isAtWork ? level : undefined;
+    this.loads[draw] = load;
+    draws[row + At.Rate] = rate;
+    draws[row + At.Dynamic] = this.dynamic(sleep, core, level, load, rate);
+    draws[row + At.Leakage] = this.leakage(sleep, core, level);
+    draws[row + At.Loss] = 1 / level.efficiency - 1;
   }
 
   private warmthOf(core: number): number {

@@ -137,10 +137,17 @@ export const powerModel = definePlugin({
     const account = ledger.open({ component: 'uncore' });
     account.setPower(uncore);
     const sleepers = new Sleepers(sim, cores, tableOf, { watts: uncore, account });
-    bus.listen(CoreChanged, (core) => {
-      cores.update(core);
-      throttling.update(core, sim.now);
-    });
+    bus.listen(
+      CoreChanged,
+      (core) => {
+        cores.update(core);
+        throttling.update(core, sim.now);
+      },
+      (changed, count) => {
+        for (let at = 0; at < count; at++) cores.update(changed[at]);
+        throttling.updateAll(changed, count, sim.now);
+      },
+    );
 
     const budget = new Budget(profiling ? [] : (settings.budget ?? []), () => peakPower(oracle));
     if (!settings.budget && Object.keys(settings.split).length > 0)

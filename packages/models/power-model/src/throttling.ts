@@ -35,6 +35,10 @@ export class Throttling {
     else this.count(core);
   }
 
+  updateAll(cores: ArrayLike<number>, count: number, now: number): void {
+    for (let at = 0; at < count && !this.isStale; at++) this.update(cores[at], now);
+  }
+
   /** What the window has seen until now. */
   seen(now: number): { slowed: boolean; aboveFloor: boolean } {
     const lasted = now > this.since;
