@@ -73,7 +73,9 @@ export const librariesOfCommand = () =>
   );
 
 const versions = () =>
-  Object.fromEntries(packages.map(manifestOf).map(({ name, version }) => [name, version]));
+  JSON.stringify(
+    Object.fromEntries(packages.map(manifestOf).map(({ name, version }) => [name, version])),
+  );
 
 /** Loading some 700 modules one by one takes several times as long as Node's own start. */
 export async function bundleCommand() {

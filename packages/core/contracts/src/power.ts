@@ -56,6 +56,8 @@ export interface Ledger {
   open(info: AccountInfo): Account;
   /** Joules since time 0 in the account with this index in `accounts`. */
   energyOf(account: number): number;
+  /** The same for every account, in an array that is reused. */
+  energies?(): Float64Array;
   /** Joules since time 0 in all accounts. */
   total(): number;
 }

@@ -30,6 +30,8 @@ const MAX_EVENTS_AT_ONE_INSTANT = 10_000_000;
 
 /** Stretches of synchronous code. All runs share them, so that a profiling run makes no promise in its plugin's name. */
 const turns = { count: 0, isEnding: false };
+// V8 takes a field for a constant until it changes, and would then recompile all that reads the time.
+turns.count++;
 
 /** The event loop: keeps the time, knows who is acting, and turns their errors into the run's. */
 export class Engine {

@@ -69,7 +69,7 @@ export class Chip {
     this.changes = bus.publisher(CoreChanged);
     const die = {
       sim,
-      progress: new Progress(designs.length, sim),
+      progress: new Progress(designs.length),
       changes: this.changes,
       phaseEnded,
     };
@@ -127,10 +127,11 @@ export class Chip {
 
   /** As `Silicon.setLevels`. */
   setLevels(cores: Int32Array, levels: readonly Level[], count: number): void {
+    const { now } = this.sim;
     let reclocked = 0;
     for (let at = 0; at < count; at++) {
       const core = this.cores[cores[at]];
-      if (core.reclock(levels[at])) cores[reclocked++] = core.index;
+      if (core.reclock(levels[at], now)) cores[reclocked++] = core.index;
       else core.setLevel(levels[at], 0);
     }
     this.changes.publishAll(cores, reclocked);
@@ -154,7 +155,8 @@ export class Chip {
   }
 
   read(into = emptyCounters(this.cores.length)): Counters {
-    for (const core of this.cores) core.read(into);
+    const { now } = this.sim;
+    for (const core of this.cores) core.read(now, into);
     return into;
   }
 

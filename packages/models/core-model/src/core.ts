@@ -77,10 +77,10 @@ export class Core implements CoreState {
   }
 
   /** Changes only the clock of a running core, and leaves it to the caller to publish that. Returns whether it could. */
-  reclock(level: Level): boolean {
+  reclock(level: Level, now: Time): boolean {
     const { running, progress, index } = this;
     if (running === undefined || level.configuration !== this.level.configuration) return false;
-    progress.book(index, running, false);
+    progress.book(index, running, now, false);
     progress.pace(index, running, level);
     this.level = level;
     this.rate = progress.rate(index);
@@ -113,12 +113,12 @@ export class Core implements CoreState {
 
   /** Instructions that have run but are not booked yet. */
   unbooked(): number {
-    return this.running ? this.progress.unbooked(this.index, this.running) : 0;
+    return this.running ? this.progress.unbooked(this.index, this.running, this.die.sim.now) : 0;
   }
 
   /** Writes its counters until now, and changes nothing else. */
-  read(into: Counters): void {
-    this.progress.read(this.index, this.running, into);
+  read(now: Time, into: Counters): void {
+    this.progress.read(this.index, this.running, now, into);
   }
 
   /** For how long it has had work and could not run it. */
@@ -129,7 +129,7 @@ export class Core implements CoreState {
 
   /** The totals until now. It changes nothing. */
   readStack(): StackCounts {
-    return this.progress.readStack(this.index, this.running);
+    return this.progress.readStack(this.index, this.running, this.die.sim.now);
   }
 
   /** A phase as this core runs it at a level. */
@@ -139,9 +139,10 @@ export class Core implements CoreState {
 
   /** `isPhaseOver` books all that remains of the phase, whatever rounding has left. */
   book(isPhaseOver = false): void {
-    if (this.running) return this.progress.book(this.index, this.running, isPhaseOver);
+    const { now } = this.die.sim;
+    if (this.running) return this.progress.book(this.index, this.running, now, isPhaseOver);
     this.stalled = this.stalledTime();
-    this.progress.skip(this.index);
+    this.progress.skip(this.index, now);
   }
 
   private takeUp(from: number): void {

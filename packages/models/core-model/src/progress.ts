@@ -39,10 +39,7 @@ const enum At {
 export class Progress {
   private readonly rows: Float64Array;
 
-  constructor(
-    cores: number,
-    private readonly clock: { readonly now: Time },
-  ) {
+  constructor(cores: number) {
     this.rows = new Float64Array(cores * At.Width);
   }
 
@@ -63,9 +60,9 @@ export class Progress {
     return this.rows[core * At.Width + At.Instructions];
   }
 
-  unbooked(core: number, thread: ThreadRun): number {
+  unbooked(core: number, thread: ThreadRun, now: Time): number {
     const [rows, row] = [this.rows, core * At.Width];
-    const seconds = (this.clock.now - rows[row + At.Booked]) / SECOND;
+    const seconds = (now - rows[row + At.Booked]) / SECOND;
     return Math.min(thread.remaining, rows[row + At.Rate] * seconds);
   }
 
@@ -98,13 +95,13 @@ export class Progress {
   }
 
   /** Books that the core has run nothing. */
-  skip(core: number): void {
-    this.rows[core * At.Width + At.Booked] = this.clock.now;
+  skip(core: number, now: Time): void {
+    this.rows[core * At.Width + At.Booked] = now;
   }
 
   /** `isPhaseOver` books all that remains of the phase, whatever rounding has left. */
-  book(core: number, thread: ThreadRun, isPhaseOver: boolean): void {
-    const [rows, row, now] = [this.rows, core * At.Width, this.clock.now];
+  book(core: number, thread: ThreadRun, now: Time, isPhaseOver: boolean): void {
+    const [rows, row] = [this.rows, core * At.Width];
     const { remaining } = thread;
     const seconds = (now - rows[row + At.Booked]) / SECOND;
     const done = isPhaseOver ? remaining : Math.min(remaining, rows[row + At.Rate] * seconds);
@@ -128,9 +125,9 @@ export class Progress {
   }
 
   /** Writes a core's counters until now, and books nothing. */
-  read(core: number, thread: ThreadRun | undefined, into: Counters): void {
+  read(core: number, thread: ThreadRun | undefined, now: Time, into: Counters): void {
     const [rows, row] = [this.rows, core * At.Width];
-    const seconds = thread === undefined ? 0 : (this.clock.now - rows[row + At.Booked]) / SECOND;
+    const seconds = thread === undefined ? 0 : (now - rows[row + At.Booked]) / SECOND;
     const done =
       thread === undefined ? 0 : Math.min(thread.remaining, rows[row + At.Rate] * seconds);
     into.instructions[core] = rows[row + At.Instructions] + done;
@@ -141,11 +138,11 @@ export class Progress {
     into.l2Misses[core] = rows[row + At.L2] + done * rows[row + At.L2Each];
   }
 
-  readStack(core: number, thread: ThreadRun | undefined): StackCounts {
+  readStack(core: number, thread: ThreadRun | undefined, now: Time): StackCounts {
     const [rows, row] = [this.rows, core * At.Width];
-    const done = thread ? this.unbooked(core, thread) : 0;
+    const done = thread ? this.unbooked(core, thread, now) : 0;
     const [work, spun] = thread?.spinning ? [0, done] : [done, 0];
-    const spinning = thread?.spinning ? (this.clock.now - rows[row + At.Booked]) / SECOND : 0;
+    const spinning = thread?.spinning ? (now - rows[row + At.Booked]) / SECOND : 0;
     return {
       branchCycles: rows[row + At.Branch] + work * rows[row + At.BranchEach],
       cacheCycles: rows[row + At.Cache] + work * rows[row + At.CacheEach],

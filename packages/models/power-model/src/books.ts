@@ -19,6 +19,7 @@ export class Books {
   /** The watts for `setPowers`. V8 would allocate each fraction that is passed to a function. */
   readonly next = new Float64Array(3);
   private readonly names: string[] = [];
+  private joules = new Float64Array(0);
   private rows = new Float64Array(64 * At.Width);
 
   constructor(private readonly sim: Clock) {}
@@ -36,9 +37,8 @@ export class Books {
   }
 
   /** The accounts from `first` on draw the first `count` values of `next`. */
-  setPowers(first: number, count: number): void {
+  setPowers(first: number, count: number, now = this.sim.now): void {
     const { rows, next, listener } = this;
-    const { now } = this.sim;
     for (let at = 0, row = first * At.Width; at < count; at++, row += At.Width) {
       const [watts, before] = [next[at], rows[row + At.Watts]];
       if (watts === before) continue;
@@ -53,8 +53,9 @@ export class Books {
 
   setFactor(account: number, factor: number): void {
     const [rows, row] = [this.rows, account * At.Width];
-    rows[row + At.Joules] = this.energy(account);
-    rows[row + At.Since] = this.sim.now;
+    const { now } = this.sim;
+    rows[row + At.Joules] = energyAt(rows, row, now);
+    rows[row + At.Since] = now;
     this.listener?.(0, rows[row + At.Watts] * (factor - rows[row + At.Factor]));
     rows[row + At.Factor] = factor;
   }
@@ -72,6 +73,15 @@ export class Books {
 
   energy(account: number): number {
     return energyAt(this.rows, account * At.Width, this.sim.now);
+  }
+
+  /** Each account's joules, in an array that is reused. */
+  energies(): Float64Array {
+    if (this.joules.length !== this.names.length) this.joules = new Float64Array(this.names.length);
+    const [rows, joules, now] = [this.rows, this.joules, this.sim.now];
+    for (let account = 0; account < joules.length; account++)
+      joules[account] = energyAt(rows, account * At.Width, now);
+    return joules;
   }
 
   /** The joules of some accounts, or of all. */

@@ -1,4 +1,5 @@
 import type { CoreState, Level, Load, SleepPower } from '@wattloom/contracts';
+import type { Time } from '@wattloom/kernel';
 import type { CorePower } from './core-power.js';
 import type { EnergyLedger } from './ledger.js';
 import type { Slices } from './slices.js';
@@ -32,6 +33,8 @@ export class CoreAccounts {
   private readonly turns: Uint8Array;
   /** What heat multiplies each core's leakage by, which its regulator has to deliver too. */
   private readonly warmth: Float64Array;
+  /** The same, but 1 for a core whose measured power ignores heat. */
+  private readonly ownWarmth: Float64Array;
 
   constructor(
     readonly cores: readonly CoreState[],
@@ -43,6 +46,7 @@ export class CoreAccounts {
     this.asleep = cores.map(() => undefined);
     this.first = ledger.accounts.length;
     this.warmth = new Float64Array(cores.length).fill(1);
+    this.ownWarmth = this.warmth.slice();
     this.draws = new Float64Array(2 * cores.length * At.Width);
     this.levels = Array.from({ length: 2 * cores.length }, () => undefined);
     this.loads = Array.from({ length: 2 * cores.length }, () => undefined);
@@ -57,7 +61,8 @@ export class CoreAccounts {
     cores.forEach((_, core) => this.update(core));
   }
 
-  update(core: number): void {
+  /** `now` saves asking the clock. */
+  update(core: number, now?: Time): void {
     const state = this.cores[core];
     const { load, rate } = state;
     const level = this.haltedAt?.[core] ?? state.level;
@@ -75,8 +80,8 @@ export class CoreAccounts {
     const [next, dynamic, leakage] = [books.next, draws[row + At.Dynamic], draws[row + At.Leakage]];
     next[0] = dynamic;
     next[1] = leakage;
-    next[2] = (dynamic + leakage * this.warmthOf(core)) * draws[row + At.Loss];
-    books.setPowers(this.first + 3 * core, 3);
+    next[2] = (dynamic + leakage * this.ownWarmth[core]) * draws[row + At.Loss];
+    books.setPowers(this.first + 3 * core, 3, now);
     this.slices?.update(core, level, load, rate);
     this.listener?.(core);
   }
@@ -94,7 +99,7 @@ export class CoreAccounts {
     load?: Load,
     rate = 0,
   ): number {
-    const leakage = this.leakage(sleep, core, level) * this.warmthOf(core);
+    const leakage = this.leakage(sleep, core, level) * this.ownWarmth[core];
     const beside = this.slices?.watts(level, load, rate, this.warmth[core]) ?? 0;
     return (this.dynamic(sleep, core, level, load, rate) + leakage) / level.efficiency + beside;
   }
@@ -108,15 +113,15 @@ export class CoreAccounts {
   warm(tile: number, factor: number): void {
     if (tile >= this.cores.length) return;
     this.warmth[tile] = factor;
+    if (!this.laws[tile].ignoresHeat) this.ownWarmth[tile] = factor;
     if (this.cores[tile].level.efficiency < 1 || this.listener) this.update(tile);
   }
 
   /** Each core's joules since time 0. */
   energies(): Float64Array {
-    const joules = new Float64Array(this.cores.length);
+    const [joules, all] = [new Float64Array(this.cores.length), this.ledger.energies()];
     for (let core = 0, account = this.first; core < joules.length; core++) {
-      for (let part = 0; part < PARTS.length; part++)
-        joules[core] += this.ledger.energyOf(account++);
+      for (let part = 0; part < PARTS.length; part++) joules[core] += all[account++];
       if (this.slices) joules[core] += this.slices.energyOf(core);
     }
     return joules;
@@ -132,10 +137,6 @@ export class CoreAccounts {
     draws[row + At.Dynamic] = this.dynamic(sleep, core, level, load, rate);
     draws[row + At.Leakage] = this.leakage(sleep, core, level);
     draws[row + At.Loss] = 1 / level.efficiency - 1;
-  }
-
-  private warmthOf(core: number): number {
-    return this.laws[core].ignoresHeat ? 1 : this.warmth[core];
   }
 
   private dynamic(

@@ -41,6 +41,10 @@ export class EnergyLedger implements Ledger {
     return this.books.energy(account);
   }
 
+  energies(): Float64Array {
+    return this.books.energies();
+  }
+
   total(): number {
     return this.books.total();
   }

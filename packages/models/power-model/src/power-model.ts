@@ -144,8 +144,9 @@ export const powerModel = definePlugin({
         throttling.update(core, sim.now);
       },
       (changed, count) => {
-        for (let at = 0; at < count; at++) cores.update(changed[at]);
-        throttling.updateAll(changed, count, sim.now);
+        const { now } = sim;
+        for (let at = 0; at < count; at++) cores.update(changed[at], now);
+        throttling.updateAll(changed, count, now);
       },
     );
 

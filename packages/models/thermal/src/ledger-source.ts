@@ -38,15 +38,17 @@ export class LedgerSource {
   read(seconds: number): Float64Array {
     const { routes, joules, watts, fixed } = this;
     this.addRoutes();
-    for (let account = 0; account < routes.length; account++) this.book(routes[account]);
+    const totals =
+      this.ledger.energies?.() ?? routes.map(({ account }) => this.ledger.energyOf(account));
+    for (let account = 0; account < routes.length; account++)
+      this.book(routes[account], totals[account]);
     for (let block = 0; block < watts.length; block++)
       watts[block] = fixed[block] + joules[block] / seconds;
     joules.fill(0);
     return watts;
   }
 
-  private book(route: Route): void {
-    const total = this.ledger.energyOf(route.account);
+  private book(route: Route, total: number): void {
     if (total === route.booked) return;
     if (route.follows && route.region === this.regions.tiles[route.follows.core])
       this.regions.warnUnknown();
@@ -58,7 +60,7 @@ export class LedgerSource {
   private follow(route: Route): void {
     const region = route.follows && this.regions.ofCore(route.follows.core, route.follows.kind);
     if (!region || region === route.region) return;
-    this.book(route);
+    this.book(route, this.ledger.energyOf(route.account));
     route.region = region;
   }
 
