@@ -59,3 +59,20 @@ test('a listener acts in its own name, and the sender goes on in its own', () =>
   });
   expect(callers).toEqual(['a', 'b']);
 });
+
+test('several messages reach each listener in turn, and at once where it takes bursts', () => {
+  const seen = [];
+  simulate(
+    probing(({ bus }) => {
+      bus.on(Ping).subscribe((message) => seen.push(`first ${message}`));
+      bus.listen(
+        Ping,
+        (message) => seen.push(`second ${message}`),
+        (messages, count) => seen.push(`second ${Array.from(messages).slice(0, count)}`),
+      );
+      bus.publisher(Ping).publishAll([1, 2, 3], 2);
+      bus.publisher(Ping).publish(4);
+    }),
+  );
+  expect(seen).toEqual(['first 1', 'first 2', 'second 1,2', 'first 4', 'second 4']);
+});

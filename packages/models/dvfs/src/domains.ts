@@ -18,9 +18,8 @@ function tableOf(written: Options['levels'], efficiency: number, path: OptionPat
   });
   return written
     .map(({ frequency, voltage, ...level }) => ({
-      // With the keys in the schema's order, V8 would share its shape, and read these numbers slowly.
-      voltage,
       frequency,
+      voltage,
       efficiency: level.efficiency ?? efficiency,
     }))
     .sort((a, b) => a.frequency - b.frequency);

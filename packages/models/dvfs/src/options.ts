@@ -9,13 +9,17 @@ import {
   z,
 } from '@wattloom/kernel';
 
-const level = z.object({
-  frequency: quantity('Hz').describe('The clock'),
-  voltage: quantity('V').describe('The supply'),
-  efficiency: share(undefined, { zero: false })
-    .optional()
-    .describe("The regulator's efficiency at this level"),
-});
+// In two steps, or V8 would give a level the shape of this schema, and read its numbers slowly.
+const level = z
+  .object({
+    frequency: quantity('Hz').describe('The clock'),
+    voltage: quantity('V').describe('The supply'),
+  })
+  .extend({
+    efficiency: share(undefined, { zero: false })
+      .optional()
+      .describe("The regulator's efficiency at this level"),
+  });
 
 const levels = z.array(level).min(1);
 

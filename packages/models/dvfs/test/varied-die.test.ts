@@ -125,4 +125,21 @@ describe('adaptive cores, whose table loses a pair when a slow core is gated', (
 
   test('show the configuration that their level now has', () =>
     expect(afterGating(2)).toEqual([2, 4, 2]));
+
+  test.each([
+    [2, 0.001],
+    [3, 0],
+  ])('stall only if that configuration is another, from level %d', (from, seconds) => {
+    const { simulation, regulators, until } = bench(
+      { levels: [level(1, 0.5), level(2, 1)], domains: 'per-chip' },
+      { cores: 2, configurations, reconfiguration: '1 ms' },
+      [die((core, volts) => (core === 1 && volts < 1 ? 0.25 : 1))],
+    );
+    regulators.set(0, from);
+    until(3);
+    const before = simulation.get(Cores).stalledTime(0);
+    simulation.get(CoreGating).gate(1);
+    until(6);
+    expect(simulation.get(Cores).stalledTime(0) - before).toBeCloseTo(seconds, 12);
+  });
 });

@@ -28,23 +28,20 @@ export class LruSets {
     const end = first + ways;
     const clean = (core + 1) << 1;
     const newest = first + tags[first - 1];
-    for (let at = newest, left = ways; left > 0; left--) {
-      if (
-        tags[at] === low &&
-        tags[at + ways] === high &&
-        (tags[at + 2 * ways] & ~DIRTY) === clean
-      ) {
-        const state = (tags[at + 2 * ways] |= dirty);
-        if (at === newest) return true;
-        while (at !== newest) {
-          const newer = (at === first ? end : at) - 1;
-          this.put(at, tags[newer + ways], tags[newer], tags[newer + 2 * ways]);
-          at = newer;
-        }
-        this.put(newest, high, low, state);
-        return true;
+    if (tags[newest] === low && this.holds(newest, high, clean)) {
+      tags[newest + 2 * ways] |= dirty;
+      return true;
+    }
+    for (let at = first; at < end; at++) {
+      if (tags[at] !== low || !this.holds(at, high, clean)) continue;
+      const state = tags[at + 2 * ways] | dirty;
+      while (at !== newest) {
+        const newer = (at === first ? end : at) - 1;
+        this.put(at, tags[newer + ways], tags[newer], tags[newer + 2 * ways]);
+        at = newer;
       }
-      if (++at === end) at = first;
+      this.put(newest, high, low, state);
+      return true;
     }
     const oldest = (newest === first ? end : newest) - 1;
     const [{ victim }, state] = [this, tags[oldest + 2 * ways]];
@@ -83,6 +80,11 @@ export class LruSets {
       if (stays((state >> 1) - 1, high, low, (state & DIRTY) !== 0))
         this.put(first + ((newest + kept++) % ways), high, low, state);
     }
+  }
+
+  private holds(at: number, high: number, clean: number): boolean {
+    const { tags, ways } = this;
+    return tags[at + ways] === high && (tags[at + 2 * ways] & ~DIRTY) === clean;
   }
 
   private put(at: number, high: number, low: number, state: number): void {

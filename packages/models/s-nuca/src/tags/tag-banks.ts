@@ -20,6 +20,9 @@ const WARM_UP = 3;
 const AWAITED = new Uint8Array(4).map((_, kind) => Number(kind !== WRITE_BACK));
 const DIRTIES = AWAITED.map((_, kind) => Number(kind === ACCESS.write || kind === WRITE_BACK));
 
+const isAgain = (low: LineBatch['low'], high: LineBatch['high'], at: number) =>
+  at > 0 && low[at] === low[at - 1] && high[at] === high[at - 1];
+
 /** Counts the accesses of a core that has no bank. */
 function bypass(core: number, kinds: Uint8Array, tally: Tally): void {
   for (const kind of kinds) {
@@ -110,10 +113,8 @@ export class TagBanks implements Banks {
     const { sets } = this.geometry;
     const { uses } = tally;
     const trips = this.wires.tripsOf(core);
-    for (let at = 0; at < count; at++) {
-      const again = at > 0 && low[at] === low[at - 1] && high[at] === high[at - 1];
-      places[at] = again ? places[at - 1] : mapping.setOf(high[at], low[at]);
-    }
+    for (let at = 0; at < count; at++)
+      places[at] = isAgain(low, high, at) ? places[at - 1] : mapping.setOf(high[at], low[at]);
     lru.prefetch(places, count);
     let accesses = 0;
     let misses = 0;
@@ -125,7 +126,10 @@ export class TagBanks implements Banks {
       accesses += awaited;
       travel += awaited * trips[bank];
       uses[bank]++;
-      if (lru.access(places[at], core, high[at], low[at], DIRTIES[kinds[at]])) continue;
+      const dirty = DIRTIES[kinds[at]];
+      // Reading the line of the last access again hits, and changes nothing.
+      if (dirty === 0 && isAgain(low, high, at)) continue;
+      if (lru.access(places[at], core, high[at], low[at], dirty)) continue;
       const evicted = 1 + (lru.victim.core >> 31);
       misses += awaited;
       writeBacks += evicted;
