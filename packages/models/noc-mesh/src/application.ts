@@ -39,7 +39,10 @@ export function firstTiles(
   if (!tiles) return tasks.map((_, task) => task);
   const path = ['application', 'tiles'];
   if (tiles.length !== tasks.length)
-    throw new InputError(`these are ${tiles.length} tiles for ${tasks.length} tasks.`, path);
+    throw new InputError(
+      `give one tile for each of the ${tasks.length} tasks, not ${tiles.length}.`,
+      path,
+    );
   const missing = tiles.find((tile) => !topology.has(tile));
   if (missing !== undefined) throw new InputError(`${topology.lacks(missing)}.`, path);
   return tiles;

@@ -39,12 +39,13 @@ export class BankEnergy {
     return this.bankSeconds + this.active * toSeconds(now - this.since);
   }
 
-  /** As the ledger has them, with what heat has added. */
-  get booked(): number | undefined {
-    if (this.accounts.length === 0) return undefined;
+  /** The joules until now, with the leakage that heat has added. */
+  total(now: Time): number {
+    if (this.accounts.length === 0) return this.joulesUntil(now);
     return this.accounts.reduce((sum, { leakage }) => sum + leakage.energy, this.dynamic);
   }
 
+  /** At the nominal temperature. */
   joulesUntil(now: Time): number {
     return this.dynamic + this.bankPower * this.poweredUntil(now);
   }

@@ -1,5 +1,5 @@
 import type { CacheReading, CacheShare } from '@wattloom/contracts';
-import { fromSeconds, NO_EVENT, toSeconds, type Clock, type Time } from '@wattloom/kernel';
+import { fromSeconds, NO_EVENT, sum, toSeconds, type Clock, type Time } from '@wattloom/kernel';
 import type { BankEnergy } from './bank-energy.js';
 import { Tally, type Banks } from './banks.js';
 import type { Demand } from './cores/demand.js';
@@ -115,7 +115,7 @@ export class CacheRun {
     const { layout } = this;
     const { banks, timing, energy, wires } = this.parts;
     const dirty = banks.rearrange(layout);
-    const flushed = dirty.reduce((a, b) => a + b);
+    const flushed = sum(dirty);
     this.flushed += flushed;
     wires.rearrange(layout);
     timing.rearrange(layout, flushed);

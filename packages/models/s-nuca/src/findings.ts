@@ -79,26 +79,27 @@ export function metricsOf(run: CacheRun, { energy }: Parts, now: Time, before?: 
     'cache.flushed': flushed,
     'cache.latency.mean': over(sum(waited), sum(accesses)),
     'cache.banks.mean': over(energy.poweredUntil(now), toSeconds(now)),
-    'cache.energy': energy.booked ?? energy.joulesUntil(now),
-    'cache.power.mean': over(energy.booked ?? energy.joulesUntil(now), toSeconds(now)),
+    'cache.energy': energy.total(now),
+    'cache.power.mean': over(energy.total(now), toSeconds(now)),
     ...Object.fromEntries(perCore),
   };
 }
 
 export function writeSignals(
   run: CacheRun,
-  { geometry }: Parts,
+  { geometry, energy }: Parts,
   signal: PluginContext['signal'],
 ): void {
   const power = signal('cache.power');
   const latency = signal('cache.latency', geometry.cores);
   const banks = signal('cache.banks', geometry.cores);
   const owner = signal('cache.owner', geometry.labels());
-  let last = run.read();
+  let [last, joules] = [run.read(), 0];
   run.onPlayed = () => {
     if (!power.heard) return;
     const [before, now] = [last, (last = run.read())];
-    power.set((now.joules - before.joules) / toSeconds(now.time - before.time));
+    const [earlier, total] = [joules, (joules = energy.total(now.time))];
+    power.set((total - earlier) / toSeconds(now.time - before.time));
     latency.setAll(
       now.waited.map(
         (waited, core) =>

@@ -1,7 +1,23 @@
-import { Cache, CacheBanks, CoreGating, Cores, Ledger, Network } from '@wattloom/contracts';
+import {
+  Cache,
+  CacheBanks,
+  CoreGating,
+  Cores,
+  Leakage,
+  Ledger,
+  Network,
+} from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
-import { definePlugin, MILLISECOND, use } from '@wattloom/kernel';
+import {
+  definePlugin,
+  MILLISECOND,
+  Sampled,
+  SignalOpened,
+  Simulation,
+  use,
+} from '@wattloom/kernel';
 import { powerModel } from '@wattloom/power-model';
+import { sNuca } from '@wattloom/s-nuca';
 import { workload } from '@wattloom/workload';
 import { cacheWith, CYCLE, expectNear, metricsOf } from './support.js';
 
@@ -104,6 +120,24 @@ describe.each(['tags', 'fast'])('at the %s fidelity', (fidelity) => {
       metrics['cache.energy'],
       1e-9,
     );
+  });
+
+  test('its signal of power has the leakage that heat adds', () => {
+    const [names, watts] = [[], []];
+    function beforeStart({ bus }) {
+      bus.listen(SignalOpened, ({ name }) => names.push(name));
+      bus.listen(Sampled, ({ signal, values }) => {
+        if (names[signal] === 'cache.power') watts.push(values[0]);
+      });
+    }
+    const cache = use(sNuca, { fidelity, ...small, accessEnergy: '0 J' });
+    const models = [cache, ...chip([missing(0.1)]), use(powerModel)];
+    const simulation = new Simulation({ duration: '1 ms', models }, { beforeStart });
+    const leakage = simulation.get(Leakage);
+    leakage.setTemperature(0, 380);
+    simulation.run();
+    expect(leakage.factorAt(380)).toBeGreaterThan(1.2);
+    expectNear(watts.at(-1), 16 * 0.24 * leakage.factorAt(380), 1e-9);
   });
 
   test('accesses travel over a mesh, load it, and reach the banks of a gated core', () => {

@@ -1,4 +1,5 @@
 import type { Block } from '@wattloom/contracts';
+import { sum } from '@wattloom/kernel';
 import { areaOf, boundsOf, lengthOf, nearby, SAME, sharedLength, spanOf } from './floorplan.js';
 import { lumpsOf, RIM_NODES, rimOf, type Structure } from './structure.js';
 
@@ -90,7 +91,7 @@ class Builder implements Circuit {
     const shapes = touching.map(
       (site) => lengthOf(spanOf(sites[site], along)) / (lengthOf(spanOf(sites[site], across)) / 2),
     );
-    const spreading = 1 + rim.spreading * shapes.reduce((a, b) => a + b);
+    const spreading = 1 + rim.spreading * sum(shapes);
     structure.layers.slice(-2).forEach(({ conductivity, thickness }, plate) => {
       const [start, sheet] = [(layers - 2 + plate) * sites.length, conductivity * thickness];
       touching.forEach((site, rank) =>

@@ -1,5 +1,5 @@
 import type { Block } from '@wattloom/contracts';
-import { formatQuantity, InputError, type OptionPath } from '@wattloom/kernel';
+import { formatQuantity, InputError, sum, type OptionPath } from '@wattloom/kernel';
 
 /** Coordinates this close are the same, as in HotSpot. */
 export const SAME = 1e-6;
@@ -34,7 +34,7 @@ export const extentOf = (blocks: readonly Block[]): number =>
   Math.max(lengthOf(boundsOf(blocks, 'x')), lengthOf(boundsOf(blocks, 'y')));
 
 export const centreOf = (blocks: readonly Block[], axis: 'x' | 'y'): number =>
-  boundsOf(blocks, axis).reduce((a, b) => a + b) / 2;
+  sum(boundsOf(blocks, axis)) / 2;
 
 /** For each block, the earlier ones that touch or overlap it, in their order. */
 export function nearby(blocks: readonly Block[]): number[][] {

@@ -31,7 +31,9 @@ export function responseOf(setting: Setting, regions: Regions): ThermalResponse 
     },
     steady(byTile, uncore = 0) {
       if (byTile.length > tiles.length)
-        throw new RangeError(`these are ${byTile.length} watts for ${tiles.length} tiles`);
+        throw new RangeError(
+          `there are ${tiles.length} tiles, but watts were given for ${byTile.length}`,
+        );
       const watts = fixed.slice();
       Array.from(byTile).forEach((own, tile) => addOver(watts, regionOf(tile), own));
       addOver(watts, regions.rest, uncore);

@@ -1,4 +1,4 @@
-import { fromSeconds, InputError, type Time } from '@wattloom/kernel';
+import { fromSeconds, InputError, sum, type Time } from '@wattloom/kernel';
 import { areaOf } from './floorplan.js';
 import { configured } from './hotspot-config.js';
 import { layoutOf, modelOf, type Layout } from './layout.js';
@@ -59,7 +59,7 @@ export function settingOf(
   const coldest = isSettled ? ambient : Math.min(ambient, initial ?? ambient);
   if ('watts' in start) {
     const areas = blocks.map((block) => (block.stacked ? 0 : areaOf(block)));
-    const density = Number(start.watts) / areas.reduce((a, b) => a + b);
+    const density = Number(start.watts) / sum(areas);
     solver.advance(
       fixed.map((watts, block) => watts + density * areas[block]),
       Infinity,

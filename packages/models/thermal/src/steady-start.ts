@@ -1,4 +1,5 @@
 import type { PowerMeter } from '@wattloom/contracts';
+import { sum } from '@wattloom/kernel';
 import type { Feedback } from './feedback.js';
 import type { MeanPower } from './mean-power.js';
 import { addOver } from './regions.js';
@@ -6,8 +7,6 @@ import type { Setting } from './setting.js';
 
 const SETTLED = 1e-6;
 const MAX_ROUNDS = 10_000;
-
-const sumOf = (watts: Float64Array) => watts.reduce((a, b) => a + b, 0);
 
 /** The whole chip's budget now, with the parts that a split takes from the meter. */
 export function budgetOf(meter: PowerMeter | undefined): number {
@@ -26,7 +25,7 @@ export function settled(
   { solver, fixed }: Setting,
   feedback: Feedback | undefined,
 ): Float64Array {
-  const room = Math.max(0, budget - sumOf(untiled));
+  const room = Math.max(0, budget - sum(untiled));
   // From the ambient upwards, the rounds find the coolest state that explains itself.
   let power: Float64Array = new Float64Array(fixed.length);
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -35,7 +34,7 @@ export function settled(
     const grown = tiled.slice();
     for (const { tile, watts, region } of leaks)
       addOver(grown, region, watts * ((factors?.[tile] ?? 1) - 1));
-    const share = sumOf(grown) > room ? room / sumOf(grown) : 1;
+    const share = sum(grown) > room ? room / sum(grown) : 1;
     const before = power;
     power = grown.map((watts, block) => share * watts + untiled[block] + fixed[block]);
     if (power.every((watts, block) => Math.abs(watts - before[block]) < SETTLED)) break;

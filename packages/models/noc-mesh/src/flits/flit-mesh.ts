@@ -1,4 +1,4 @@
-import { NO_EVENT, type EventId } from '@wattloom/kernel';
+import { NO_EVENT, sum, type EventId } from '@wattloom/kernel';
 import { noTotals, type Fabric, type Fidelity, type Totals } from '../fidelity.js';
 import { cycleFrom, flowSource, patternSource, traceSource } from '../sources.js';
 import type { Source } from '../sources.js';
@@ -57,7 +57,7 @@ export class FlitMesh implements Fidelity {
 
   underway(): number {
     const { fills, arrivals, ejections } = this.channels;
-    const buffered = fills.reduce((a, b) => a + b);
+    const buffered = sum(fills);
     return this.terminals.queued() + buffered + arrivals.pending / 2 + ejections.pending;
   }
 

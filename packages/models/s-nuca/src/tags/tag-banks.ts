@@ -1,5 +1,5 @@
 import { ACCESS } from '@wattloom/contracts';
-import type { Random } from '@wattloom/kernel';
+import { sum, type Random } from '@wattloom/kernel';
 import { Tally, type Banks, type L1Shape } from '../banks.js';
 import { Generator } from '../generator.js';
 import type { Geometry } from '../geometry.js';
@@ -149,7 +149,7 @@ export class TagBanks implements Banks {
     const rates = references.map((count, core) =>
       this.lines[core] instanceof Generator ? count : 0,
     );
-    const total = rates.reduce((a, b) => a + b);
+    const total = sum(rates);
     const most = Math.ceil(capacity / rates.filter((rate) => rate > 0).length);
     let loading = this.lines.flatMap((lines, core) =>
       lines instanceof Generator && rates[core] > 0
