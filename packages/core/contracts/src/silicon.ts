@@ -39,7 +39,7 @@ export interface Silicon {
   setLevel(core: number, level: Level, stall: Time): void;
   /**
    * Runs each of the first `count` of `cores` at its entry in `levels`, with no stall. It is faster
-   * than `setLevel` for each, and it overwrites `cores`.
+   * than `setLevel` for each. `CoreChanged` is published once all of them have changed.
    */
   setLevels?(cores: Int32Array, levels: readonly Level[], count: number): void;
   /** Stalls a core for `time`, on top of any stall that it is in. */
@@ -52,6 +52,7 @@ export const Silicon: Token<Silicon> = {
   // Any model may stall a core at the level that it has.
   writes: {
     setLevel: ({ cores }: Silicon, core: number, level: Level) => level !== cores[core]?.level,
+    setLevels: () => true,
   },
 };
 

@@ -93,12 +93,15 @@ export class Access {
     }
     if (token.viewOf) return token.viewOf(service as never, plugin);
     if (!writes) return service;
+    const unchecked: Service = {};
     const facade = facadeOf(service as Service, (method, key) => {
       if (!Object.hasOwn(writes, key)) return method;
+      unchecked[key] = method;
       return (...args) => {
         if ((writes[key] as Method)(service, ...args)) {
-          this.claim(`${name}.${key}`, plugin);
-          facade[key] = method;
+          this.claim(`${name}.${Object.keys(writes)[0]}`, plugin);
+          // The owner's later calls need no check.
+          Object.assign(facade, unchecked);
         }
         return method(...args);
       };

@@ -23,8 +23,8 @@ export interface Token<T> {
    */
   readonly viewOf?: (service: never, plugin: string) => unknown;
   /**
-   * The methods that only one plugin may use to change the chip. Each function says whether a given
-   * call is such a change.
+   * The methods that change the chip. One plugin owns them all, from its first change on. Each
+   * function says whether a given call is a change.
    */
   readonly writes?: Readonly<Record<string, (service: never, ...args: never[]) => boolean>>;
   /**

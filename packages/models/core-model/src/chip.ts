@@ -27,7 +27,7 @@ export class Chip {
   readonly threads: ThreadRun[] = [];
   /** The applications of the workload, and then the latest job of each slot. */
   readonly runs: AppRun[];
-  /** The first of those, which are no slots. */
+  /** The workload's own applications, without the slots of jobs. */
   readonly fixed: readonly AppRun[];
   /** The kind of each slot. */
   readonly slots: readonly number[];
@@ -125,16 +125,11 @@ export class Chip {
     }
   }
 
-  /** As `Silicon.setLevels`. */
+  /** As `Silicon.setLevels`. Listeners come last, so that a level which one of them sets is kept. */
   setLevels(cores: Int32Array, levels: readonly Level[], count: number): void {
     const { now } = this.sim;
-    let reclocked = 0;
-    for (let at = 0; at < count; at++) {
-      const core = this.cores[cores[at]];
-      if (core.reclock(levels[at], now)) cores[reclocked++] = core.index;
-      else core.setLevel(levels[at], 0);
-    }
-    this.changes.publishAll(cores, reclocked);
+    for (let at = 0; at < count; at++) this.cores[cores[at]].reclock(levels[at], now);
+    this.changes.publishAll(cores, count);
   }
 
   /** Gives a slot to a job. */
@@ -148,7 +143,7 @@ export class Chip {
     return (this.runs[slot] = this.runOf(app, threads, finished));
   }
 
-  /** Those of all work so far, or of all busy waits. */
+  /** The instructions of all work so far, or of all busy waits. */
   instructions(of: 'retired' | 'spun' = 'retired'): number {
     const ofRun = ({ threads }: AppRun) => threads.reduce((sum, each) => sum + this[of](each), 0);
     return this.runs.reduce((sum, run) => sum + ofRun(run), this.earlier[of]);

@@ -71,21 +71,20 @@ export class Core implements CoreState {
   }
 
   setLevel(level: Level, stall: Time): void {
-    this.book();
-    this.level = level;
-    this.proceed(stall);
+    this.takeLevel(level, stall);
+    this.die.changes.publish(this.index);
   }
 
-  /** Changes only the clock of a running core, and leaves it to the caller to publish that. Returns whether it could. */
-  reclock(level: Level, now: Time): boolean {
+  /** `setLevel` with no stall, and faster for a running core. The caller must publish the change. */
+  reclock(level: Level, now: Time): void {
     const { running, progress, index } = this;
-    if (running === undefined || level.configuration !== this.level.configuration) return false;
+    if (running === undefined || level.configuration !== this.level.configuration)
+      return this.takeLevel(level, 0);
     progress.book(index, running, now, false);
     progress.pace(index, running, level);
     this.level = level;
     this.rate = progress.rate(index);
     if (!(progress.due(index) >= this.alarmTime)) this.setAlarm();
-    return true;
   }
 
   delay(time: Time): void {
@@ -151,7 +150,19 @@ export class Core implements CoreState {
     this.phase = laws.apply(work, this.progress.instructions(this.index), from) ?? thread?.phase;
   }
 
+  private takeLevel(level: Level, stall: Time): void {
+    this.book();
+    this.level = level;
+    this.plan(stall);
+  }
+
   private proceed(stall: Time): void {
+    this.plan(stall);
+    this.die.changes.publish(this.index);
+  }
+
+  /** Sets the mode, the rate and the alarm for the end of the phase or stall. */
+  private plan(stall: Time): void {
     const { now } = this.die.sim;
     const { thread, phase, progress, index } = this;
     this.stalledUntil = Math.max(this.stalledUntil, now + stall);
@@ -174,7 +185,6 @@ export class Core implements CoreState {
     // An alarm that is too early stays set: under a modulator, most level changes then cost no event.
     const due = progress.due(index);
     if (!(due >= this.alarmTime && due < Infinity)) this.setAlarm();
-    this.die.changes.publish(index);
   }
 
   private setAlarm(): void {

@@ -56,6 +56,9 @@ export class Regulators implements Dvfs {
   private readonly changing: Int32Array;
   private readonly wanted: Level[] = [];
   private tick = NO_EVENT;
+  /** Counts the calls of `modulate`, since a listener may make one in the middle of a subinterval. */
+  private requests = 0;
+  private isFollowing = false;
   /** The sum of all cores' frequencies, and its integral until `bookedUntil`. */
   private sum = 0;
   private cycles = 0;
@@ -129,7 +132,7 @@ export class Regulators implements Dvfs {
     if (level === this.current[domain]) return;
     this.bookCycles();
     this.apply(domain, level);
-    this.wiring.applied.set(asked.frequency, domain);
+    this.wiring.applied.set(this.frequencies[domain], domain);
   }
 
   step(domain: number, by: number): void {
@@ -149,15 +152,18 @@ export class Regulators implements Dvfs {
     this.modulators.aim(frequencies);
     this.modulated.fill(1);
     requested.setAll(frequencies);
-    const start = sim.now;
+    const [start, request] = [sim.now, ++this.requests];
     let done = 0;
     const subinterval = () => {
+      this.isFollowing = true;
       this.followModulators();
-      if (++done < subintervals)
+      this.isFollowing = false;
+      if (++done < subintervals && request === this.requests)
         this.tick = sim.at(start + Math.round((period * done) / subintervals), subinterval);
     };
     sim.cancel(this.tick);
-    subinterval();
+    if (this.isFollowing) this.tick = sim.after(0, subinterval);
+    else subinterval();
   }
 
   pause(time: Time): void {
@@ -287,10 +293,13 @@ export class Regulators implements Dvfs {
 
   private switchTo(domain: number, index: number, stall: Time): void {
     const [first, end] = [this.starts[domain], this.starts[domain + 1]];
-    const level = this.tables[domain][index];
+    const { tables, current } = this;
+    const level = tables[domain][index];
     this.sum += (end - first) * (level.frequency - this.frequencies[domain]);
-    this.current[domain] = index;
+    current[domain] = index;
     this.frequencies[domain] = level.frequency;
-    for (let at = first; at < end; at++) this.setLevel(this.members[at], level, stall);
+    // A listener of one core may change the domain's level, so it is looked up for each.
+    for (let at = first; at < end; at++)
+      this.setLevel(this.members[at], tables[domain][current[domain]], stall);
   }
 }

@@ -26,7 +26,7 @@ export class CoreAccounts {
   /** Hears when a core's power has been booked anew. */
   listener: ((core: number) => void) | undefined = undefined;
   private readonly first: number;
-  /** Two states for each core, which it uses in turn, since a modulator comes back to the one before. */
+  /** Each core's power in its last two states. A modulator alternates between two levels, so they are reused. */
   private readonly draws: Float64Array;
   private readonly levels: (Level | undefined)[];
   private readonly loads: (Load | undefined)[];
@@ -127,10 +127,14 @@ export class CoreAccounts {
     return joules;
   }
 
-  /** Only the draw of a core at work is used again. */
+  /**
+   * Only a change of level may reuse the power before it. Any other may be a new phase, which a
+   * memory law can hand over in the same object as the last.
+   */
   private workOut(draw: number, core: number, level: Level, isAtWork: boolean): void {
     const [{ load, rate }, sleep] = [this.cores[core], this.asleep[core]];
     const [draws, row] = [this.draws, draw * At.Width];
+    if (!isAtWork || this.levels[draw ^ 1] === level) this.levels[draw ^ 1] = undefined;
     this.levels[draw] = isAtWork ? level : undefined;
     this.loads[draw] = load;
     draws[row + At.Rate] = rate;
