@@ -1,13 +1,5 @@
-import fs from 'node:fs';
 import { bundled } from '@wattloom/cli';
 import { describePlatform, prepare, run } from '@wattloom/runner';
-
-export const csv = (file: string): string[][] =>
-  fs
-    .readFileSync(file, 'utf8')
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
 
 /** Each sample of one of the thermal model's signals. By default, the blocks at the end of each step. */
 export async function temperaturesOf(

@@ -7,12 +7,12 @@ import { code, fenced, page, prose, section, table } from './markdown.js';
 /** Each page's title, and the source files whose names it shows. */
 const TOPICS = {
   contracts: {
-    cores: ['Cores and counters', 'cores silicon operating-points'],
+    cores: ['Cores and counters', 'cores silicon core-oracle'],
     dvfs: ['Voltage and frequency', 'dvfs level frequency-schedule'],
     power: ['Power and energy', 'power budget best-case'],
     prediction: ['Predicting speed and power', 'scaling epochs'],
     threads: ['Threads and jobs', 'threads jobs'],
-    heat: ['Heat and wear', 'heat'],
+    heat: ['Heat and wear', 'floorplan heat wear'],
     idle: ['Idle states', 'idle'],
     memory: ['Cache and memory', 'cache memory memory-port'],
     network: ['The network', 'network'],

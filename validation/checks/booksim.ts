@@ -1,15 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { metricsOf, near, type Row } from '../rows.js';
+import { recordsIn } from '../tables.js';
 
-function table(folder: string, name: string): Record<string, string>[] {
-  const text = fs.readFileSync(path.join(folder, 'reference/booksim2', name), 'utf8');
-  const [columns, ...rows] = text
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  return rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]])));
-}
+const table = (folder: string, name: string) =>
+  recordsIn(path.join(folder, 'reference/booksim2', name));
 
 export default async function* (folder: string): AsyncIterable<Row> {
   const run = (pattern: string, rate: number, fidelity: string) => {

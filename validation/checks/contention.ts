@@ -1,9 +1,10 @@
 // Predicts programs that share a memory from their runs alone, with one memory for each machine.
 import path from 'node:path';
 import { cpiStack, type Phase, type Program } from '@wattloom/contracts';
-import { openSource, sum } from '@wattloom/importers';
+import { sum } from '@wattloom/importers';
 import { metricsOf, near, type Row } from '../rows.js';
-import { runAt } from './schedules.js';
+import { fieldsIn } from '../tables.js';
+import { dvfsOf, runAt } from './schedules.js';
 
 /** From SP alone: the bandwidth that 16 cores cannot pass, and its share of writes. The latency is assumed. */
 const XEON = { bandwidth: '43.6 GB/s', latency: '70 ns', writes: '17%' };
@@ -17,9 +18,7 @@ const COMET = { bandwidth: '44.5 GB/s' };
 
 /** A row of the log is a phase of each thread. Time that no core was busy in is taken as computing. */
 function xeonRun(data: string, name: string) {
-  const [header, ...lines] = [...openSource(`truth/xeon-pairs/${name}.csv.gz`, data).lines()]
-    .filter((line) => line !== '')
-    .map((line) => line.split(','));
+  const [header, ...lines] = fieldsIn(path.join(data, `truth/xeon-pairs/${name}.csv.gz`));
   const rows = lines.map((line) =>
     Object.fromEntries(header.map((column, at) => [column, Number(line[at])])),
   );
@@ -85,15 +84,11 @@ async function* comet(data: string): AsyncIterable<Row> {
           name: from.name,
           data: { ...from.program, threads: from.program.threads.slice(0, 4) },
         };
-        const levels = [...new Map([[4, 1.4], ...to.voltages])].map(([clock, volts]) => ({
-          frequency: `${clock} GHz`,
-          voltage: `${volts} V`,
-        }));
         const platform = {
           models: {
             workload: { apps: [{ file, copies: 4 }] },
             'core-model': {},
-            dvfs: { levels, transition: to.transition },
+            dvfs: dvfsOf(to),
             dram: COMET,
           },
           controllers: { follow: { schedule: { name: to.name, data: to.schedule } } },

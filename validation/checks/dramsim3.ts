@@ -2,19 +2,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { meanAndWorst, metricsOf, type Miss, type Row } from '../rows.js';
+import { recordsIn } from '../tables.js';
 
 export default async function* (folder: string): AsyncIterable<Row> {
   const reference = path.join(folder, 'reference/dramsim3');
   for (const config of fs.readdirSync(reference).filter((file) => file.endsWith('.ini'))) {
     const memory = path.basename(config, '.ini');
-    const [header, ...lines] = fs
-      .readFileSync(path.join(reference, `${memory}.csv`), 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => line.split(','));
     const [latency, saturation, power]: Miss[][] = [[], [], []];
-    for (const line of lines) {
-      const point = Object.fromEntries(header.map((name, column) => [name, line[column]]));
+    for (const point of recordsIn(path.join(reference, `${memory}.csv`))) {
       const { pattern, status, write_share: writes, offered_GBps: rate } = point;
       const traffic = { pattern, rate: `${rate} GB/s`, writes: Number(writes) };
       const metrics = await metricsOf({ models: { dram: { config, traffic } } }, reference);

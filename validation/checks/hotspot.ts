@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { csv, gap, temperaturesOf } from '../heat.js';
+import { gap, temperaturesOf } from '../heat.js';
 import { between, metricsOf, type Row } from '../rows.js';
+import { columnMeans, fieldsIn } from '../tables.js';
 
 async function* checkCase(folder: string, name: string): AsyncIterable<Row> {
   const file = (ending: string) => path.join(folder, `${name}.${ending}.csv`);
-  const [header, ...runs] = csv(file('power'));
+  const [header, ...runs] = fieldsIn(file('power'));
   const rows = runs.flatMap(([, steps, ...watts]) =>
     Array<number[]>(Number(steps)).fill(watts.map(Number)),
   );
@@ -21,9 +22,7 @@ async function* checkCase(folder: string, name: string): AsyncIterable<Row> {
   const traceOf = (watts: number[][]) => ({ name, data: { names: header.slice(2), rows: watts } });
   const subject = `HotSpot ${path.basename(folder)} ${name}`;
 
-  const mean = rows[0].map(
-    (_, block) => rows.reduce((sum, row) => sum + row[block], 0) / rows.length,
-  );
+  const mean = columnMeans(rows);
   const [steady] = await temperaturesOf(
     { ...options, powerTrace: traceOf([mean]), start: 'steady' },
     folder,
@@ -32,7 +31,7 @@ async function* checkCase(folder: string, name: string): AsyncIterable<Row> {
     `${subject}: steady, worst block`,
     gap(
       steady,
-      csv(file('steady'))
+      fieldsIn(file('steady'))
         .slice(1)
         .map((row) => row[2]),
     ),
@@ -47,7 +46,7 @@ async function* checkCase(folder: string, name: string): AsyncIterable<Row> {
     if (!fs.existsSync(file(ending))) continue;
     const ours = await temperaturesOf({ ...options, powerTrace: traceOf(rows), start }, folder);
     const worst = Math.max(
-      ...csv(file(ending))
+      ...fieldsIn(file(ending))
         .slice(1)
         .map(([time, ...theirs]) => gap(ours[Math.round(Number(time) / seconds) - 1], theirs)),
     );
@@ -77,7 +76,7 @@ export default async function* (root: string): AsyncIterable<Row> {
     path.join(root, 'data/hotspot/uva/example1'),
   );
   const reference = (ending: string) =>
-    csv(path.join(root, `reference/hotspot/ev6/gcc.${ending}.csv`)).slice(1);
+    fieldsIn(path.join(root, `reference/hotspot/ev6/gcc.${ending}.csv`)).slice(1);
   const peak = Math.max(...reference('transient').flatMap((row) => row.slice(1).map(Number)));
   const steady = Math.max(...reference('steady').map((row) => Number(row[2])));
   yield between(

@@ -1,15 +1,11 @@
 // A chip made from McPAT's output runs busy cores, and must draw what the output says.
 import path from 'node:path';
 import { presetOfMcpat } from '@wattloom/calibration';
-import { openSource, sum, textOf } from '@wattloom/importers';
+import { openSource, sum } from '@wattloom/importers';
 import { meanAndWorst, metricsOf, type Miss, type Row } from '../rows.js';
+import { fieldsIn } from '../tables.js';
 
-const rowsOf = (file: string, folder: string) =>
-  textOf(openSource(file, folder))
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(','));
+const rowsOf = (file: string, folder: string) => fieldsIn(path.join(folder, file)).slice(1);
 
 function casesIn(folder: string) {
   const components = rowsOf('components.csv', folder);

@@ -3,12 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { FrequencyScheduleFile, instructionsOf, ProgramFile } from '@wattloom/contracts';
 import { importers, importFile, openSource, sum, textOf } from '@wattloom/importers';
-import type { Source } from '@wattloom/kernel';
+import { mean, type Source } from '@wattloom/kernel';
 import { between, meanAndWorst, metricsOf, type Miss, type Row } from '../rows.js';
 
 export const FOLDERS = ['truth/comet', 'truth/hotsniper', 'hotsniper/qimolin'];
 
-const mean = (values: readonly number[]) => sum(values) / values.length;
 const textIn = (run: Source, name: string) => {
   const file = run.child(name);
   return file ? textOf(file) : '';
@@ -54,18 +53,23 @@ function leadersOf(from: Run, to: Run): number[] {
   });
 }
 
-export function platformOf(from: Run, to: Run) {
+/** The levels and the transition time of a run, as options of dvfs. */
+export function dvfsOf({ voltages, transition }: Run) {
   // Every run starts at 4 GHz, which its log need not show.
-  const levels = [...new Map([[4, 1.4], ...to.voltages])].map(([clock, volts]) => ({
+  const levels = [...new Map([[4, 1.4], ...voltages])].map(([clock, volts]) => ({
     frequency: `${clock} GHz`,
     voltage: `${volts} V`,
   }));
+  return { levels, transition };
+}
+
+export function platformOf(from: Run, to: Run) {
   const schedule = { name: to.name, data: to.schedule };
   return {
     models: {
       workload: { apps: [{ file: { name: from.name, data: from.program } }] },
       'core-model': { cores: from.program.threads.length },
-      dvfs: { levels, transition: to.transition },
+      dvfs: dvfsOf(to),
       'power-model': {},
     },
     controllers: { follow: { schedule, by: 'progress', cores: leadersOf(from, to) } },

@@ -1,16 +1,13 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { TaskGraphFile } from '@wattloom/contracts';
 import { periodOf } from '@wattloom/fpga-mpsoc-fifo';
 import { importers, importFile, openSource } from '@wattloom/importers';
 import { metricsOf, near, type Row } from '../rows.js';
+import { fieldsIn } from '../tables.js';
 
 export default async function* (folder: string): AsyncIterable<Row> {
-  const [, ...rows] = fs
-    .readFileSync(path.join(folder, 'reference/sdf3/periods.csv'), 'utf8')
-    .trim()
-    .split('\n');
-  for (const [name, variant, expected] of rows.map((row) => row.split(','))) {
+  const [, ...rows] = fieldsIn(path.join(folder, 'reference/sdf3/periods.csv'));
+  for (const [name, variant, expected] of rows) {
     const file = `data/sdf3/sdf3-testbench/${name}.xml`;
     const fifo = variant.endsWith('bounded') ? 'one-iteration' : 'unbounded';
     const concurrent = variant === 'as_is';

@@ -1,8 +1,9 @@
 import { jointDvfs, steepestDrop } from '@wattloom/baselines';
+import { MainMemory } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dram } from '@wattloom/dram';
 import { dvfs } from '@wattloom/dvfs';
-import { simulate, use } from '@wattloom/kernel';
+import { definePlugin, simulate, use } from '@wattloom/kernel';
 import { powerModel } from '@wattloom/power-model';
 import { workload } from '@wattloom/workload';
 
@@ -33,4 +34,32 @@ test.each([
   expect(joint['dram.frequency.mean']).toBeGreaterThanOrEqual(low * 0.999);
   expect(joint['dram.frequency.mean']).toBeLessThanOrEqual(high * 1.001);
   expect(joint['budget.throttled']).toBeLessThan(0.02 * joint.time);
+});
+
+test('it plans alike for four short lines and for one that is four times as long', () => {
+  const metricsAt = (line, l2Misses) => {
+    const cache = definePlugin({
+      name: 'cache',
+      role: 'model',
+      drives: { memory: MainMemory },
+      start: ({ memory }) => memory.offer({ reads: 0, writes: 0, line, tiles: [] }),
+    });
+    return simulate({
+      duration: '3 ms',
+      models: [
+        use(workload, {
+          apps: [{ threads: 4, phases: [{ instructions: 1e9, l1Misses: 0.1, l2Misses }] }],
+        }),
+        use(coreModel),
+        use(dvfs),
+        use(dram, { channels: 1, controllerPower: '6 W' }),
+        use(powerModel, { budget: '14 W' }),
+        use(cache),
+      ],
+      controllers: [use(jointDvfs)],
+    }).metrics;
+  };
+  const [long, short] = [metricsAt(256, 0.004), metricsAt(64, 0.016)];
+  for (const name of ['dram.frequency.mean', 'dvfs.frequency.mean'])
+    expect(long[name]).toBe(short[name]);
 });

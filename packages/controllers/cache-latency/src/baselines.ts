@@ -1,5 +1,5 @@
 import { definePlugin, duration, share, z } from '@wattloom/kernel';
-import { ratiosOption } from './groups.js';
+import { ratiosAt, ratiosOption } from './groups.js';
 import { monitor } from './monitors.js';
 import { Partitioner, partitionOptions } from './partitioner.js';
 import {
@@ -14,10 +14,11 @@ import {
   type Context,
   type PowerRule,
 } from './power-tier.js';
-import { stepAt } from './schedule.js';
 
 const manifest = { needs, drives, metrics: powerMetrics, signals: powerSignals };
-const period = duration('200 µs').describe('How often it looks which cores have work');
+const period = duration('200 µs').describe(
+  'How often it divides the banks among the groups that have work',
+);
 
 function shareAll(context: Context, options: z.output<typeof powerOptions>, rule: PowerRule): void {
   const cores = Array.from({ length: context.cache.cores }, (_, core) => core);
@@ -43,7 +44,11 @@ export const cacheAdHoc = definePlugin({
     'Gates a fixed number of shared banks when over the budget, and wakes as many when under it',
   options: z.object({
     ...powerOptions.shape,
-    step: z.int().min(1).default(3).describe('Banks in a period. The paper tries 3 and 25'),
+    step: z
+      .int()
+      .min(1)
+      .default(3)
+      .describe('The banks to gate or wake in one power period. The paper tries 3 and 25'),
   }),
   start: (context, settings) =>
     shareAll(context, settings, (banks, error) => banks + Math.sign(error) * settings.step),
@@ -65,10 +70,7 @@ export const cacheStatic = definePlugin({
     const power = new PowerTier(context, settings, piRule(settings, context.cache));
     const partitioner = new Partitioner(context, settings, power);
     const weights = partitioner.members.map(() => 1);
-    context.sim.every(settings.period, 0).subscribe(() => {
-      const working = partitioner.refresh();
-      partitioner.apply(working, partitioner.sharesOf(working, weights));
-    });
+    context.sim.every(settings.period, 0).subscribe(() => partitioner.divide(weights));
   },
 });
 
@@ -100,7 +102,7 @@ export const cachePriority = definePlugin({
     const weights = partitioner.members.map(() => 1);
 
     function shift(): void {
-      const targets = stepAt(settings.ratios ?? [], sim.now)?.ratios ?? weights.map(() => 1);
+      const targets = ratiosAt(settings.ratios, sim.now) ?? weights.map(() => 1);
       const loads = partitioner.members
         .map(sinceLast().missRatio)
         .map((ratio, group) => ratio / (targets[group] ?? NaN));
@@ -121,9 +123,6 @@ export const cachePriority = definePlugin({
       weights[taker] += moved;
     }
 
-    sim.every(settings.period, 0).subscribe(() => {
-      const working = partitioner.refresh();
-      partitioner.apply(working, partitioner.sharesOf(working, weights));
-    });
+    sim.every(settings.period, 0).subscribe(() => partitioner.divide(weights));
   },
 });

@@ -7,7 +7,10 @@ import { monitor } from './monitors.js';
 const MIN_PERIODS = 16;
 
 const options = z.object({
-  loop: z.enum(['latency', 'power']).default('latency').describe('Whose plant to identify'),
+  loop: z
+    .enum(['latency', 'power'])
+    .default('latency')
+    .describe('The control loop whose model is fitted'),
   period: duration('200 µs').describe('How long each input is held'),
   spread: z
     .number()
@@ -29,18 +32,23 @@ export const cacheIdentify = definePlugin({
   metrics: withWarmup('own', {
     'cache-identify.a1': {
       unit: '',
-      description: 'Of Eq. 2, for the latency of core 0 over that of core 1',
+      description:
+        "The weight of the last latency ratio (core 0's over core 1's) in the next one: a1 of Eq. 2",
     },
     'cache-identify.b1': {
       unit: '',
-      description: 'Of Eq. 2, for the banks of core 1 over those of core 0',
+      description:
+        "The weight of the ratio of banks (core 1's over core 0's) in the next latency ratio: b1 of Eq. 2",
     },
-    'cache-identify.explained': { unit: '%', description: 'The R² of that model' },
-    'cache-identify.rmse.*': { unit: '', description: 'The error of Eq. 1 with the orders n1.n2' },
-    'cache-identify.c': { unit: 'W', description: 'Of Eq. 5: the power of one bank' },
+    'cache-identify.explained': { unit: '%', description: 'The R² of the model with a1 and b1' },
+    'cache-identify.rmse.*': {
+      unit: '',
+      description: 'The RMS error of the model of Eq. 1, by its orders n1.n2',
+    },
+    'cache-identify.c': { unit: 'W', description: 'The power of one bank: c of Eq. 5' },
     'cache-identify.d': {
       unit: 'W',
-      description: 'Of Eq. 5: the power that does not follow the banks',
+      description: 'The power that does not depend on the number of banks: d of Eq. 5',
     },
   }),
   start({ sim, cache, banks, random, report, warn, onEnd }, { loop, period, spread }) {

@@ -1,5 +1,5 @@
 import { definePlugin, duration, withWarmup, z } from '@wattloom/kernel';
-import { ratiosOption } from './groups.js';
+import { ratiosAt, ratiosOption } from './groups.js';
 import { LatencyTier } from './latency-tier.js';
 import { LATENCY_GAINS } from './loops.js';
 import { monitor } from './monitors.js';
@@ -14,7 +14,6 @@ import {
   powerSignals,
   PowerTier,
 } from './power-tier.js';
-import { stepAt } from './schedule.js';
 import { Tracking } from './tracking.js';
 
 const options = z.object({
@@ -24,8 +23,18 @@ const options = z.object({
   ...powerOptions.shape,
   ...partitionOptions.shape,
   period: duration('200 µs').describe("The latency loops' period. The paper's is a million cycles"),
-  kp: z.number().positive().max(1e3).default(LATENCY_GAINS.gain).describe('Kp of Eq. 4'),
-  ki: z.number().min(0).max(1).default(LATENCY_GAINS.zero).describe('Ki of Eq. 4'),
+  kp: z
+    .number()
+    .positive()
+    .max(1e3)
+    .default(LATENCY_GAINS.gain)
+    .describe("The gain of the latency loops' PI controller (Kp of Eq. 4)"),
+  ki: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(LATENCY_GAINS.zero)
+    .describe("The zero of the latency loops' PI controller (Ki of Eq. 4)"),
   ...gainOptions.shape,
   slack: z
     .number()
@@ -47,7 +56,10 @@ export const cacheLatency = definePlugin({
   drives,
   metrics: withWarmup('own', {
     ...powerMetrics,
-    'cache-latency.error': { unit: '%', description: "The largest of the loops' errors, in size" },
+    'cache-latency.error': {
+      unit: '%',
+      description: "The largest absolute error of any group's latency ratio",
+    },
     'cache-latency.saturated': {
       unit: '',
       description: 'Loops that were saturated in over a tenth of their periods',
@@ -59,7 +71,7 @@ export const cacheLatency = definePlugin({
     'cache-latency.group.*.saturation': {
       unit: '%',
       description:
-        'The share of those periods in which its loop asked for banks that nobody could give',
+        'The share of the periods after the warm-up in which the loop of a group wanted to take banks from one that was at `minBanks`',
     },
   }),
   signals: {
@@ -68,9 +80,13 @@ export const cacheLatency = definePlugin({
       unit: '',
       shape: 'mean',
       per: 'group',
-      description: "Each group's latency over the reference's",
+      description: "Each group's latency divided by that of the group with the lowest set point",
     },
-    'cache-latency.target': { unit: '', per: 'group', description: 'The set point of that' },
+    'cache-latency.target': {
+      unit: '',
+      per: 'group',
+      description: "The set point of each group's latency ratio",
+    },
   },
   start(context, settings) {
     const { sim, cache, signal, report, warn, onEnd } = context;
@@ -90,7 +106,7 @@ export const cacheLatency = definePlugin({
     sim.every(settings.period, 0).subscribe((now) => {
       const latencies = partitioner.members.map(sinceLast().latency);
       const working = partitioner.refresh();
-      const setPoints = stepAt(settings.ratios ?? [], now)?.ratios ?? equal;
+      const setPoints = ratiosAt(settings.ratios, now) ?? equal;
       const { shares, loops } = tier.update(working, power.banks, latencies, setPoints);
       partitioner.apply(working, shares, settings.slack);
       if (now > Math.max(settings.warmUp * settings.powerPeriod, sim.warmup)) tracking.add(loops);
@@ -112,7 +128,7 @@ export const cacheLatency = definePlugin({
         );
       if (missed.length > 0)
         warn(
-          `the latency ratio of ${named(missed)} is over 3% off its set point, although banks were left to move. It swings where a move empties many banks, as under "mapping: modulo".`,
+          `the latency ratio of ${named(missed)} is over 3% off its set point, although banks were left to move. The loop oscillates where moving one bank flushes many, as under "mapping: modulo".`,
         );
     });
   },

@@ -1,6 +1,5 @@
-import type { Cache, Threads } from '@wattloom/contracts';
-import { InputError, z } from '@wattloom/kernel';
-import { at, scheduleOf } from './schedule.js';
+import { checkCoreLists, scheduleOf, type Cache, type Threads } from '@wattloom/contracts';
+import { InputError, z, type Time } from '@wattloom/kernel';
 
 export const groupsOption = z
   .union([z.enum(['per-core', 'per-app']), z.array(z.array(z.int().min(0)).min(1)).min(1)])
@@ -10,13 +9,17 @@ export const groupsOption = z
 const ratios = z.array(z.number().min(1e-3).max(1e3).nullable()).min(1);
 
 export const ratiosOption = z
-  .union([ratios, scheduleOf(z.object({ at, ratios: ratios.describe('One for each group') }))])
+  .union([ratios, scheduleOf({ ratios: ratios.describe('One for each group') })])
   .transform((value) =>
     value.some((step) => typeof step === 'object' && step !== null)
       ? (value as { at: number; ratios: (number | null)[] }[])
       : [{ at: 0, ratios: value as (number | null)[] }],
   )
   .optional();
+
+/** The ratios in force, if a step has begun. */
+export const ratiosAt = (steps: z.output<typeof ratiosOption>, now: Time) =>
+  steps?.findLast(({ at }) => at <= now)?.ratios;
 
 /** The cores that share each partition. */
 export class Groups {
@@ -32,7 +35,7 @@ export class Groups {
     this.cores = Array.from({ length: cache.cores }, (_, core) => core);
     if (written === 'per-app' && !threads)
       throw new InputError('there are no applications without core-model.', ['groups']);
-    if (Array.isArray(written)) this.check(written);
+    if (Array.isArray(written)) checkCoreLists(written, cache.cores, 'groups', 'group');
     if (written !== 'per-app')
       this.fixed = written === 'per-core' ? this.cores.map((core) => [core]) : written;
     this.labels = this.fixed?.map((cores) => cores.join('+')) ?? threads?.apps ?? [];
@@ -58,23 +61,5 @@ export class Groups {
         ['ratios'],
       );
     }
-  }
-
-  private check(groups: readonly (readonly number[])[]): void {
-    const seen = new Set<number>();
-    groups.forEach((cores, group) =>
-      cores.forEach((core, place) => {
-        const path = ['groups', group, place];
-        if (core >= this.cores.length)
-          throw new InputError(
-            `there is no core ${core}: the cores are 0 to ${this.cores.length - 1}.`,
-            path,
-          );
-        if (seen.has(core)) throw new InputError(`core ${core} is already in a group.`, path);
-        seen.add(core);
-      }),
-    );
-    const missing = this.cores.find((core) => !seen.has(core));
-    if (missing !== undefined) throw new InputError(`core ${missing} is in no group.`, ['groups']);
   }
 }

@@ -1,3 +1,5 @@
+import { sum } from '@wattloom/kernel';
+
 /** Shares `total` in proportion to positive weights, and gives none less than its floor. */
 export function boundedShares(
   total: number,
@@ -7,7 +9,7 @@ export function boundedShares(
   const shares = [...floors];
   let free = [...weights.keys()];
   for (let rest = total; free.length > 0;) {
-    const scale = rest / free.reduce((sum, index) => sum + weights[index], 0);
+    const scale = rest / sum(free.map((index) => weights[index]));
     const above = free.filter((index) => weights[index] * scale >= floors[index]);
     if (above.length === free.length) {
       for (const index of free) shares[index] = weights[index] * scale;
@@ -31,7 +33,6 @@ export function apportion(
   const banks = shares.map((share, index) =>
     Math.abs(share - holds[index]) < slack ? holds[index] : Math.round(share),
   );
-  const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
   for (let spare = Math.round(sum(shares)) - sum(banks); spare !== 0;) {
     const step = Math.sign(spare);
     const want = (index: number) => step * (shares[index] - banks[index]);

@@ -13,7 +13,7 @@ export function monitor(cache: Cache): () => Window {
   let last = cache.read();
   return () => {
     const [before, now] = [last, (last = cache.read())];
-    const count = (name: 'accesses' | 'misses' | 'waited', cores: readonly number[]) =>
+    const count = (name: 'misses' | 'waited', cores: readonly number[]) =>
       cores.reduce((sum, core) => sum + now[name][core] - before[name][core], 0);
     const perAccess = (name: 'misses' | 'waited') => (cores: readonly number[]) => {
       const accesses = cores.reduce(

@@ -12,7 +12,7 @@ export const partitionOptions = z.object({
     .min(1)
     .optional()
     .describe(
-      'The fewest banks of a group at work. Defaults to 4, or fewer if that is over a quarter of the cache',
+      'The fewest banks that a group with work gets. Defaults to 4, or fewer if the groups would then take over a quarter of the cache',
     ),
 });
 
@@ -45,7 +45,7 @@ export class Partitioner {
     this.holds = this.members.map(() => 0);
   }
 
-  /** Looks which cores have work, and returns the groups that do. */
+  /** Updates `members`, and returns the groups that have work. */
   refresh(): number[] {
     this.members = this.groups.members();
     const working = [...this.members.keys()].filter((group) => this.members[group].length > 0);
@@ -66,8 +66,14 @@ export class Partitioner {
     );
   }
 
+  /** Divides the powered banks among the groups that have work, in proportion to `weights`. */
+  divide(weights: readonly number[]): void {
+    const working = this.refresh();
+    this.apply(working, this.sharesOf(working, weights));
+  }
+
   apply(groups: readonly number[], shares: readonly number[], slack = 0): void {
-    // With nobody at work the banks stay as they are, so that the power loop keeps its footing.
+    // With no work, as many banks stay powered, so that the power loop still measures what it asked for.
     if (groups.length === 0) return this.keepPowered();
     const held = groups.map((group) =>
       this.holds[group] >= this.minBanks ? this.holds[group] : NaN,

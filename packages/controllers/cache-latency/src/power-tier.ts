@@ -40,29 +40,32 @@ export const gainOptions = z.object({
     .max(1e9)
     .optional()
     .describe(
-      'K1 of Eq. 7, in banks a watt. Defaults to 3 for banks of 0.24 W, and to the same loop for others',
+      "The gain of the power loop's PI controller, in banks per watt (K1 of Eq. 7). Defaults to the paper's 3, times 0.24 W over the power of one bank",
     ),
   k2: z
     .number()
     .min(0)
     .max(1)
     .default(POWER_GAINS.zero)
-    .describe('K2 of Eq. 7. With 0 it settles in 3 periods'),
+    .describe(
+      "The zero of the power loop's PI controller (K2 of Eq. 7). With 0, the loop settles in 3 periods",
+    ),
 });
 
 export const powerMetrics = withWarmup('own', {
   'cache.budget': { unit: 'W', description: "The cache's mean budget after the warm-up" },
   'cache.budget.use': {
     unit: '%',
-    description: "The cache's power over its budget, after the warm-up",
+    description: "The cache's power as a share of its budget, after the warm-up",
   },
   'cache.budget.deviation': {
     unit: '%',
-    description: 'The standard deviation of that over the periods',
+    description: 'The standard deviation of `cache.budget.use` from period to period',
   },
   'cache.budget.floor': {
     unit: '%',
-    description: 'The share of those periods over the budget with the fewest banks',
+    description:
+      'The share of the periods after the warm-up in which the cache was over its budget with the fewest banks allowed',
   },
 });
 

@@ -26,7 +26,7 @@ import { shareQuota } from './grouping.js';
 import { Partitioner } from './partitioner.js';
 import { worthOf } from './worth.js';
 
-/** The meter includes what a limiter withheld, so the load does too, as far as a period shows it. */
+/** The meter reads as if the limiter had not halted the cores, so the load is scaled up to match. This bounds that scale. */
 const MOST_THROTTLED = 0.99;
 
 const options = z.object({
@@ -40,7 +40,7 @@ const options = z.object({
   gain: quantity('W')
     .optional()
     .describe(
-      "The paper's a: the power of one core's whole frequency. Defaults to the data sheet's",
+      "The watts that the loop expects a core to add as its frequency goes from 0 to the highest (the paper's a). A higher value makes the loop slower. Defaults to an estimate from the cores' rated power",
     ),
   weights: z
     .record(z.string(), z.number().positive())
@@ -62,7 +62,9 @@ const options = z.object({
     .positive()
     .max(1)
     .default(0.95)
-    .describe('What the power estimator keeps of its past in each period'),
+    .describe(
+      "The forgetting factor of the power estimator's least-squares fit: each period, older readings are weighted by it",
+    ),
 });
 
 /** One loop on the sum of the paces needs power to rise with them. */

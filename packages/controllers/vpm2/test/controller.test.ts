@@ -1,10 +1,11 @@
-import { CoreGating, Network, Threads } from '@wattloom/contracts';
+import { CoreGating, Ledger, Network, Threads } from '@wattloom/contracts';
 import { coreModel } from '@wattloom/core-model';
 import { dvfs } from '@wattloom/dvfs';
 import { freqpar } from '@wattloom/freqpar';
 import { definePlugin, MICROSECOND, Simulation, use } from '@wattloom/kernel';
 import { nocMesh } from '@wattloom/noc-mesh';
 import { powerModel } from '@wattloom/power-model';
+import { thermal } from '@wattloom/thermal';
 import { variation } from '@wattloom/variation';
 import { fastestFirst, vpm2 } from '@wattloom/vpm2';
 import { workload } from '@wattloom/workload';
@@ -117,4 +118,37 @@ test("it keeps the budget where power-model's gated cores leak half of their pow
     controllers: [use(vpm2)],
   }).run();
   expect(metrics['power.mean']).toBeLessThan(18);
+});
+
+const plainChip = (models, options) =>
+  new Simulation({
+    duration: '2 ms',
+    models: [
+      use(nocMesh, { width: 4, height: 4, fidelity: 'fast' }),
+      use(workload, { apps: [busy(3)] }),
+      use(coreModel, { cores: 16 }),
+      ...models,
+    ],
+    controllers: [use(vpm2, options)],
+  }).run();
+
+test('without dvfs, it warns if the budget has no room for the 13 gated cores', () => {
+  const run = (budget) => plainChip([use(powerModel, { budget, gatedLeakage: '50%' })]);
+  expect(run('11 W').warnings[0]).toMatch(/vpm2: no mapping leaves room .* 3.25 W/);
+  expect(run('13 W').warnings).toEqual([]);
+});
+
+test("a cache's power heats the planned cores as much as the uncore's does", () => {
+  const cache = definePlugin({
+    name: 'cache',
+    role: 'model',
+    needs: { ledger: Ledger },
+    start: ({ ledger }) => ledger.open({ component: 'cache.dynamic' }).setPower(60),
+  });
+  const planned = (uncore, ...more) =>
+    plainChip([use(powerModel, { uncore }), use(thermal), ...more], { tdp: '40 W' }).metrics[
+      'mapping.power'
+    ];
+  expect(planned('0 W', use(cache))).toBeCloseTo(planned('60 W'), 9);
+  expect(planned('60 W')).toBeGreaterThan(planned('0 W') + 0.1);
 });

@@ -18,23 +18,28 @@ export const powerOrShare = parsed((value) => {
   return { size, isShare };
 });
 
-const schedule = z
-  .array(
-    z.object({
-      at: duration('0 s', { zero: true }).describe('From this time on'),
-      budget: powerOrShare.describe('In watts, or as a share'),
-    }),
-  )
-  .min(1)
-  .superRefine((steps, context) => {
-    const index = steps.findIndex(({ at }, place) => place > 0 && at <= steps[place - 1].at);
-    if (index > 0)
-      context.addIssue({
-        code: 'custom',
-        path: [index, 'at'],
-        message: 'must be later than the step before it',
-      });
-  });
+const at = duration('0 s', { zero: true }).describe('From this time on');
+
+/**
+ * An option for a list of steps, each with these fields and a time `at` that is later than the last.
+ * @internal
+ */
+export const scheduleOf = <Shape extends z.ZodRawShape>(fields: Shape) =>
+  z
+    .array(z.object({ at, ...fields }))
+    .min(1)
+    .superRefine((list, context) => {
+      const steps = list as readonly { at: Time }[];
+      const index = steps.findIndex(({ at }, place) => place > 0 && at <= steps[place - 1].at);
+      if (index > 0)
+        context.addIssue({
+          code: 'custom',
+          path: [index, 'at'],
+          message: 'must be later than the step before it',
+        });
+    });
+
+const schedule = scheduleOf({ budget: powerOrShare.describe('In watts, or as a share') });
 
 /**
  * An option for a power budget: watts, a share of a peak power, or a list of `{ at, budget }`

@@ -23,3 +23,28 @@ export function checkCoreTypes(
   if (unknown !== undefined)
     throw new InputError(`no core is of this type. ${suggest(unknown, known)}`, ['types', unknown]);
 }
+
+/**
+ * Refuses lists of cores, in the option `option`, unless each of `count` cores is in exactly one.
+ * `noun` is what a list is called, such as `domain`.
+ * @internal
+ */
+export function checkCoreLists(
+  lists: readonly (readonly number[])[],
+  count: number,
+  option: string,
+  noun: string,
+): void {
+  const seen = new Set<number>();
+  lists.forEach((cores, list) =>
+    cores.forEach((core, place) => {
+      const path = [option, list, place];
+      if (core >= count)
+        throw new InputError(`there is no core ${core}: the cores are 0 to ${count - 1}.`, path);
+      if (seen.has(core)) throw new InputError(`core ${core} is already in a ${noun}.`, path);
+      seen.add(core);
+    }),
+  );
+  for (let core = 0; core < count; core++)
+    if (!seen.has(core)) throw new InputError(`core ${core} is in no ${noun}.`, [option]);
+}

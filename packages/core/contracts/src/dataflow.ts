@@ -1,4 +1,4 @@
-import { actuator, inputKind, token, type Time, type Token } from '@wattloom/kernel';
+import { actuator, inputKind, mean, token, type Time, type Token } from '@wattloom/kernel';
 import type { Level } from './level.js';
 
 /** Cycles that vary from firing to firing: log-normal, and correlated in time. */
@@ -72,8 +72,6 @@ export const ArrivalsFile = inputKind<readonly number[]>('list of arrivals');
 /** @internal */
 export const MAX_TASKS = 100_000;
 
-const meanOf = (values: readonly number[]) => values.reduce((a, b) => a + b) / values.length;
-
 /**
  * A channel's rates, from a number or a cyclo-static list at each end.
  * @internal
@@ -83,19 +81,15 @@ export function ratesOf(
   consume: number | readonly number[],
 ): Pick<Channel, 'produce' | 'consume' | 'produces' | 'consumes'> {
   return {
-    ...(typeof produce === 'number'
-      ? { produce }
-      : { produce: meanOf(produce), produces: produce }),
-    ...(typeof consume === 'number'
-      ? { consume }
-      : { consume: meanOf(consume), consumes: consume }),
+    ...(typeof produce === 'number' ? { produce } : { produce: mean(produce), produces: produce }),
+    ...(typeof consume === 'number' ? { consume } : { consume: mean(consume), consumes: consume }),
   };
 }
 
 /** The mean cycles of one firing. */
 export function meanCycles(cycles: Cycles): number {
   if (typeof cycles === 'number') return cycles;
-  return 'mean' in cycles ? cycles.mean * meanOf(cycles.pattern) : meanOf(cycles);
+  return 'mean' in cycles ? cycles.mean * mean(cycles.pattern) : mean(cycles);
 }
 
 /** The tasks that one core of a pipeline runs for each packet. */

@@ -1,4 +1,4 @@
-import { actuator, token, type Time } from '@wattloom/kernel';
+import { actuator, InputError, token, type Time } from '@wattloom/kernel';
 import type { Level } from './level.js';
 
 /** A voltage and frequency domain: cores that share one regulator and one clock. */
@@ -75,3 +75,14 @@ export const Dvfs = actuator<Dvfs>('Dvfs', 'dvfs', 70);
 
 /** A domain's fastest level. */
 export const topLevel = ({ levels }: Domain): Level => levels[levels.length - 1];
+
+/**
+ * Throws an `InputError` if the cores are adaptive. Call it in `start` if your controller assumes
+ * that speed depends on frequency alone.
+ */
+export function refuseAdaptiveCores({ domains }: Levels): void {
+  if (domains.some(({ levels }) => levels.some(({ configuration }) => configuration)))
+    throw new InputError(
+      'it plans with frequencies alone, so it cannot drive adaptive cores. Remove configurations from core-model.',
+    );
+}

@@ -6,10 +6,10 @@ import {
   usualPhases,
   type Planner,
 } from '@wattloom/prediction';
+import { CoreOracle } from './core-oracle.js';
 import { Cores, counterWindow, StackCounters } from './cores.js';
 import type { Dvfs } from './dvfs.js';
 import type { Level } from './level.js';
-import { CoreOracle } from './operating-points.js';
 import { PowerMeter, PowerRating } from './power.js';
 import { StallEnded, SyncSensor, Threads } from './threads.js';
 import { ProgramFile, workOf, type Phase, type Program } from './workload.js';

@@ -1,108 +1,6 @@
-import { InputError, inputKind, quantity, sum, token, type Token, type z } from '@wattloom/kernel';
+import { InputError, quantity, sum, token, type Token, type z } from '@wattloom/kernel';
 import type { Observable } from 'rxjs';
 import type { PowerRating } from './power.js';
-
-/** How a solid conducts and stores heat. */
-export interface Material {
-  /** In W/(m K). */
-  readonly conductivity: number;
-  /** In J/(m³ K). */
-  readonly heatCapacity: number;
-}
-
-/** A rectangle of a floorplan. */
-export interface Block {
-  /** Its name in the floorplan. */
-  readonly name: string;
-  /** Its width, in metres. */
-  readonly width: number;
-  /** Its height, in metres. */
-  readonly height: number;
-  /** The x of its left edge, in metres. */
-  readonly left: number;
-  /** The y of its bottom edge, in metres. */
-  readonly bottom: number;
-  /** Its material, if that differs from its layer's. */
-  readonly material?: Material;
-}
-
-/** The layout of a die. */
-export interface Floorplan {
-  /** Its rectangles. */
-  readonly blocks: readonly Block[];
-  /** The names of the blocks for which the file gives a material. */
-  readonly ownMaterials: readonly string[];
-}
-
-/** For an option that names a floorplan: `input(FloorplanFile)`. */
-export const FloorplanFile = inputKind<Floorplan>('floorplan');
-
-/** One layer of a 3D stack: a die, a bond or an interface material. */
-export interface StackLayer extends Material {
-  /** In metres. */
-  readonly thickness: number;
-  /** Whether heat flows sideways in it. */
-  readonly lateral: boolean;
-  /** Whether its blocks draw power. */
-  readonly powered: boolean;
-  /** Its floorplan. */
-  readonly blocks: readonly Block[];
-}
-
-/** A 3D stack of dies. */
-export interface Stack {
-  /** The layers below the heat spreader. The first is the farthest from the sink. */
-  readonly layers: readonly StackLayer[];
-}
-
-/** For an option that names a HotSpot layer file: `input(LayerFile)`. */
-export const LayerFile = inputKind<Stack>('layer file');
-
-/** The watts of named blocks, in one row for each interval. */
-export interface PowerTrace {
-  /** The name of each column's block. */
-  readonly names: readonly string[];
-  /** For each interval, the watts of each block. */
-  readonly rows: readonly (readonly number[])[];
-}
-
-/** For an option that names a power trace: `input(PowerTraceFile)`. */
-export const PowerTraceFile = inputKind<PowerTrace>('power trace');
-
-/** HotSpot's settings by their name in lower case, without the dash. */
-export type HotSpotConfig = Readonly<Record<string, string>>;
-
-/** For an option that names a HotSpot configuration: `input(HotSpotConfigFile)`. */
-export const HotSpotConfigFile = inputKind<HotSpotConfig>('thermal configuration');
-
-/**
- * What a configuration's `grid_layer_file` holds, or why it cannot be read.
- * @internal
- */
-export type NamedStack = Stack | { readonly fault: string };
-
-// No setting has a space in its name.
-const STACK_KEY = 'layer file';
-
-/**
- * A configuration that carries the layer file which it names, so that a trace holds both.
- * @internal
- */
-export const withStack = (config: HotSpotConfig, stack: NamedStack): HotSpotConfig => ({
-  ...config,
-  [STACK_KEY]: JSON.stringify(stack),
-});
-
-/**
- * The settings and the layer file that `withStack` joined.
- * @internal
- */
-export function splitStack({ [STACK_KEY]: text, ...settings }: HotSpotConfig): {
-  settings: HotSpotConfig;
-  stack: NamedStack | undefined;
-} {
-  return { settings, stack: text ? (JSON.parse(text) as NamedStack) : undefined };
-}
 
 /**
  * A temperature sensor on each tile. Core i is on tile i. Readings are in kelvins: 80 °C is 353.15.
@@ -202,12 +100,22 @@ export interface ThermalResponse {
   holds?(part: string): boolean;
 }
 
-/** The watts beside the cores' that heat the chip, to pass to `ThermalResponse.steady`. */
-export function heatBesideCores(rating: PowerRating, response: ThermalResponse): number {
-  const parts = rating
-    .parts?.()
-    .filter(({ name, isOffChip }) => !isOffChip || response.holds?.(name));
-  return rating.uncore + sum(parts?.map(({ watts }) => watts) ?? rating.others?.().values() ?? []);
+/**
+ * The watts beside the cores' that heat the chip, to pass to `ThermalResponse.steady`. `except`
+ * names a part, such as `network`, whose power you already count in the tiles'.
+ */
+export function heatBesideCores(
+  rating: PowerRating,
+  response: ThermalResponse,
+  except?: string,
+): number {
+  const parts =
+    rating.parts?.() ??
+    Array.from(rating.others?.() ?? [], ([name, watts]) => ({ name, watts, isOffChip: false }));
+  const heating = parts.filter(
+    ({ name, isOffChip }) => name !== except && (!isOffChip || response.holds?.(name)),
+  );
+  return rating.uncore + sum(heating.map(({ watts }) => watts));
 }
 
 /** List it under `needs`. The plugin thermal provides it. */
@@ -264,26 +172,3 @@ export const Leakage: Token<Leakage> = {
 
 /** @internal */
 export const isLeakage = (component: string): boolean => component.endsWith('.leakage');
-
-/**
- * The ways in which a tile wears out. `cycling` is that by swings of temperature.
- * @internal
- */
-export const WEAR_MECHANISMS = ['electromigration', 'nbti', 'cycling'] as const;
-/** A cause of wear: `electromigration`, `nbti`, or `cycling` for swings of temperature. */
-export type WearMechanism = (typeof WEAR_MECHANISMS)[number];
-
-/** An ageing sensor on each tile. */
-export interface WearSensors {
-  /** The number of tiles. */
-  readonly count: number;
-  /**
-   * A tile's wear so far, by one mechanism or by all. It is given as the seconds at wear's
-   * reference conditions that would do the same damage. It only grows, so subtract two readings for
-   * a rate.
-   */
-  age(tile: number, mechanism?: WearMechanism): number;
-}
-
-/** List it under `needs`. The plugin wear provides it. */
-export const WearSensors = token<WearSensors>('WearSensors', 'wear under observers');

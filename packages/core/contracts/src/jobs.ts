@@ -95,8 +95,8 @@ export interface Admission {
   /** Takes a thread off its core, which is then free. It keeps any locks that it holds. */
   suspend(thread: number): void;
   /**
-   * Lets a suspended thread run on `core`, which defaults to the least loaded. If that is not its
-   * last core, it pays for a migration.
+   * Lets a suspended thread run on `core`, which defaults to its last core if that is free, and
+   * otherwise to the least loaded. On any other than its last core, it pays for a migration.
    */
   resume(thread: number, core?: number): void;
   /** Lets `steering` choose the core of each thread that wakes. */

@@ -7,12 +7,7 @@ import type { Phase } from './workload.js';
  */
 export type MemoryLaw = (phase: Phase) => Phase;
 
-/**
- * A phase passes a core's laws in this order. `cache` decides what misses, `memory` what a miss
- * takes, `network` adds the waits for messages, `extra` adds anything else, and
- * `contention` adds the waits that other cores cause.
- * @internal
- */
+/** @internal */
 export const MEMORY_STAGES = ['cache', 'memory', 'network', 'extra', 'contention'] as const;
 /**
  * The place of a `MemoryLaw` among those of other models. They are applied in this order: `cache`

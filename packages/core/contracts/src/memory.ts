@@ -1,6 +1,6 @@
 import { actuator, inputKind, token } from '@wattloom/kernel';
 
-/** The bytes of one miss in the last cache. */
+/** The bytes of one miss in the last cache, unless a model of the cache has another line size. */
 export const LINE_BYTES = 64;
 
 /** The fields of an address. A `bank` is one within its `group`. */
@@ -78,7 +78,7 @@ export interface MemoryReading {
   readonly readBytes: number;
   /** The bytes that were written. */
   readonly writtenBytes: number;
-  /** Seconds from request to answer, summed over the lines that were read. */
+  /** Seconds from request to answer, summed over every `LINE_BYTES` bytes that were read. */
   readonly waited: number;
   /** The memory's energy. */
   readonly joules: number;
@@ -109,6 +109,8 @@ export interface MemorySensor {
   readonly level: number;
   /** The bytes a second that it moves now. */
   readonly bandwidth: number;
+  /** The bytes that one miss reads: the cache's line size, or else `LINE_BYTES`. */
+  readonly line?: number;
   /** The counters since time 0. */
   read(): MemoryReading;
   /**

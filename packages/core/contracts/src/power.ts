@@ -122,6 +122,12 @@ export interface PowerMeter extends PartMeter {
   /** Like `every`, with each core's power too. */
   perCore(period: Time): Observable<CorePowerReading>;
   /**
+   * Starts a measurement of any length. Call the function that it returns once, for the mean power
+   * from now until then, without noise or delay.
+   * @internal
+   */
+  fromNow?(): () => CorePowerReading;
+  /**
    * The meter of the cache or the network alone. Its budget is infinite unless `split` names that
    * part.
    */

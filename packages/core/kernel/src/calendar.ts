@@ -7,7 +7,8 @@ export const NONE = -1;
 const MOVES_FOR_AN_EVENT = 8;
 
 /**
- * Slots in order of time and rank. An event of the near future joins the unsorted list of its day,
+ * A calendar queue of slots, in order of time and rank. A "day" is one of its buckets of time.
+ * An event of the near future joins the unsorted list of its day,
  * which is sorted when that day comes. Events of today and of the far future go to a heap, so any
  * pattern of times is at worst as slow as that.
  */

@@ -28,7 +28,10 @@ export interface Wait {
 export const HOST: Actor = { name: 'the host program', phase: ROLES.length };
 const MAX_EVENTS_AT_ONE_INSTANT = 10_000_000;
 
-/** Stretches of synchronous code. All runs share them, so that a profiling run makes no promise in its plugin's name. */
+/**
+ * Counts the turns of JavaScript's event loop, to notice a plugin that acts after an `await`. All runs
+ * share it, so that a profiling run does not create a promise while one of the plugins is running.
+ */
 const turns = { count: 0, isEnding: false };
 // V8 takes a field for a constant until it changes, and would then recompile all that reads the time.
 turns.count++;

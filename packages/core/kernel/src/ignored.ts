@@ -1,11 +1,8 @@
-import { completeOptions } from './option-shape.js';
+import { completeOptions, valueAt } from './option-shape.js';
 import type { Member } from './platform.js';
 import type { Has } from './plugin.js';
 
 type Tree = Readonly<Record<string, unknown>> | undefined;
-
-const valueAt = (root: unknown, path: readonly string[]) =>
-  path.reduce((value, key) => (value as Tree)?.[key], root);
 
 function without(root: unknown, [key, ...rest]: readonly string[]): unknown {
   const child = rest.length > 0 ? without((root as Tree)?.[key], rest) : undefined;

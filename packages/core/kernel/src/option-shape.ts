@@ -8,6 +8,10 @@ const definitionOf = (schema: Schema) => (schema as z.core.$ZodTypes)._zod.def;
 export const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+export function valueAt(root: unknown, path: OptionPath): unknown {
+  return path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], root);
+}
+
 /** The schema that one wraps, if all it does is add a default, a conversion or the like. */
 function innerOf(schema: Schema): Schema | undefined {
   const definition = definitionOf(schema);

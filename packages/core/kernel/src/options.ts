@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { optionError, suggest, type InputError, type OptionPath } from './errors.js';
-import { completeOptions, isMap } from './option-shape.js';
+import { completeOptions, isMap, valueAt } from './option-shape.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -30,10 +30,6 @@ function expectations(issue: Issue): string[] {
   if (issue.code !== 'invalid_union') return [];
   const alternatives = issue.errors.map(([first]) => expectations(first));
   return alternatives.some((each) => each.length === 0) ? [] : alternatives.flat();
-}
-
-function valueAt(root: unknown, path: OptionPath): unknown {
-  return path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], root);
 }
 
 function explain(issue: Issue, root: unknown, parent: OptionPath, prefix: OptionPath): InputError {

@@ -28,7 +28,7 @@ import {
   sum,
 } from '@wattloom/kernel';
 import { Chip } from './chip.js';
-import { bandwidthWarning, checkLaws } from './doubts.js';
+import { bandwidthWarning, checkLaws } from './final-checks.js';
 import { followJobs, JOB_METRICS, JOB_SIGNALS } from './job-findings.js';
 import { options } from './options.js';
 import { servicesOf } from './services.js';

@@ -13,7 +13,7 @@ import { InputError, topic, type Bus, type Clock, type Time } from '@wattloom/ke
 import type { AppRun, Work } from './app-run.js';
 import type { Scheduler } from './scheduler.js';
 
-/** Threads that the default number of slots allows on each core. */
+/** By default there are enough slots for this many threads on each core. */
 const DEPTH = 2;
 
 export const JobArrived = topic<JobInfo>('core-model.job-arrived');
@@ -36,7 +36,7 @@ interface Job extends JobInfo {
 export const sizeOf = ({ threads }: Application): number =>
   threads.filter(({ steps }) => steps.length > 0).length;
 
-/** The kind of each slot. A job may hold one core to its end, so even wide ones can be many. */
+/** The kind of each slot. A wide job may have only one thread left, so many of them can be under way at once. */
 export function slotsOf({ mix, count, slots }: JobStream, cores: number): number[] {
   const counts = mix.map((app) => {
     const size = sizeOf(app);

@@ -32,8 +32,8 @@ const enum At {
 }
 
 /**
- * How far the cores have come, and how fast they go on. It is one array, so that a modulator's
- * changes find it in the host's first cache. Where a method takes a `thread`, that is the one that
+ * How far the cores have come, and how fast they go on. It is one array, which fits the
+ * host's L1 cache, since a modulator changes every core often. Where a method takes a `thread`, that is the one that
  * the core is running, or none while it is idle or stalled.
  */
 export class Progress {

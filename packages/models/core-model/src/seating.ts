@@ -99,6 +99,7 @@ export class Seating {
     this.chill(thread);
   }
 
+  /** Counts a migration, for which the thread stalls when it next runs. */
   protected chill(thread: ThreadRun): void {
     // A thread that has not run yet has nothing in any cache to lose.
     if (thread.retired === 0) return;

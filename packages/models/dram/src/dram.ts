@@ -93,6 +93,9 @@ export const dram = definePlugin({
         get bandwidth() {
           return books.bandwidth;
         },
+        get line() {
+          return contention?.line;
+        },
         read: () => books.read(),
         delayed: (core: number) => indexInto(contention?.users ?? [], core, 'core').lostTime(),
       },

@@ -1,4 +1,5 @@
 import {
+  checkCoreLists,
   checkCoreTypes,
   type CoreState,
   type Domain,
@@ -29,18 +30,7 @@ function membersOf(domains: Options['domains'], count: number): number[][] {
   const all = Array.from({ length: count }, (_, core) => core);
   if (domains === 'per-core') return all.map((core) => [core]);
   if (domains === 'per-chip') return [all];
-  const seen = new Set<number>();
-  domains.forEach((cores, domain) =>
-    cores.forEach((core, place) => {
-      const path = ['domains', domain, place];
-      if (core >= count)
-        throw new InputError(`there is no core ${core}: the cores are 0 to ${count - 1}.`, path);
-      if (seen.has(core)) throw new InputError(`core ${core} is already in a domain.`, path);
-      seen.add(core);
-    }),
-  );
-  const missing = all.find((core) => !seen.has(core));
-  if (missing !== undefined) throw new InputError(`core ${missing} is in no domain.`, ['domains']);
+  checkCoreLists(domains, count, 'domains', 'domain');
   return domains;
 }
 

@@ -8,16 +8,28 @@ import {
 } from '@wattloom/contracts';
 import { pow, square } from '@wattloom/kernel';
 import { eventPower, leakageFactor, leakagePower } from './equations.js';
+import { interpolate } from './interpolate.js';
 import { DEFAULTS, type Options } from './options.js';
 
-/** Watts over V², interpolated between the measured voltages and level beyond them. */
-function conductance({ idle }: MeasuredPower, voltage: number): number {
-  const at = (index: number) => idle[index].watts / square(idle[index].voltage);
-  const above = idle.findIndex((point) => point.voltage >= voltage);
-  if (above <= 0) return at(above === 0 ? 0 : idle.length - 1);
-  const part =
-    (voltage - idle[above - 1].voltage) / (idle[above].voltage - idle[above - 1].voltage);
-  return at(above - 1) + part * (at(above) - at(above - 1));
+/** Idle watts over V², from the measured voltages. */
+const conductance = ({ idle }: MeasuredPower, voltage: number) =>
+  interpolate(
+    idle,
+    (point) => point.voltage,
+    (point) => point.watts / square(point.voltage),
+    voltage,
+  );
+
+/** The voltage that a core with these levels has at a clock. */
+export function voltageCurve(levels: readonly Level[]): (frequency: number) => number {
+  const sorted = levels.toSorted((a, b) => a.frequency - b.frequency);
+  return (frequency) =>
+    interpolate(
+      sorted,
+      (level) => level.frequency,
+      (level) => level.voltage,
+      frequency,
+    );
 }
 
 /** Events a second. The clock ticks whether the core runs or not. */

@@ -1,18 +1,6 @@
-import { formatQuantity, optionError } from '@wattloom/kernel';
 import { IDLE } from './core-accounts.js';
 import type { EnergyLedger } from './ledger.js';
 import type { Options } from './options.js';
-
-export function checkUnits({ units = {} }: Options): void {
-  for (const kind of ['dynamic', 'leakage'] as const) {
-    const total = Object.values(units).reduce((sum, unit) => sum + unit[kind], 0);
-    if (total > 1.011)
-      throw optionError(
-        ['units'],
-        `has shares of ${kind} power that add up to ${formatQuantity(total, '%')}.`,
-      );
-  }
-}
 
 /** The metrics of each component's joules, and of each unit's over all cores. */
 export function energiesOf(ledger: EnergyLedger, { units = {} }: Options): Record<string, number> {

@@ -2,6 +2,9 @@ import { isLeakage, type Account, type AccountInfo, type Ledger } from '@wattloo
 import type { Clock } from '@wattloom/kernel';
 import { Books } from './books.js';
 
+/** The part of the chip that a component belongs to: `cache` for `cache.leakage`. */
+export const partOf = (component: string): string => component.split('.', 1)[0];
+
 /** The chip's accounts, by component and by tile. */
 export class EnergyLedger implements Ledger {
   readonly accounts: AccountInfo[] = [];
@@ -79,7 +82,7 @@ export class EnergyLedger implements Ledger {
   powerByPart(first: number): Map<string, number> {
     const sums = new Map<string, number>();
     for (let account = first; account < this.accounts.length; account++) {
-      const [part] = this.accounts[account].component.split('.', 1);
+      const part = partOf(this.accounts[account].component);
       sums.set(part, (sums.get(part) ?? 0) + this.books.power(account));
     }
     return sums;

@@ -45,31 +45,37 @@ export class Meter implements PowerMeter {
   }
 
   every(period: Time): Observable<PowerReading> {
-    return this.readings(period, (gauge) => this.sensor(gauge, period));
+    return this.readings(period, (gauge) => this.sensor(gauge, () => period));
   }
 
   perCore(period: Time): Observable<CorePowerReading> {
+    return this.readings(period, (gauge) => this.coreSensor(gauge, () => period));
+  }
+
+  fromNow(): () => CorePowerReading {
+    const start = this.sim.now;
+    const elapsed = () => this.sim.now - start || Infinity;
+    const sense = this.coreSensor((joules) => joules / toSeconds(elapsed()), elapsed);
+    return () => ({ budget: this.budget, ...sense() });
+  }
+
+  private coreSensor(gauge: Gauge, span: () => Time): () => Omit<CorePowerReading, 'budget'> {
     const { cores, halt } = this.chip;
     const energies = () =>
       halt
         ? cores.energies().map((joules, core) => joules + halt.withheld(core))
         : cores.energies();
-    return this.readings(period, (gauge) => {
-      const all = this.sensor(gauge, period);
-      let last = energies();
-      return () => {
-        const before = last;
-        last = energies();
-        const [chip, watts] = [
-          all(),
-          (joules: number, core: number) => gauge(joules - before[core]),
-        ];
-        return { coreWatts: last.map(watts), ...chip };
-      };
-    });
+    const all = this.sensor(gauge, span);
+    let last = energies();
+    return () => {
+      const before = last;
+      last = energies();
+      const chip = all();
+      return { coreWatts: last.map((joules, core) => gauge(joules - before[core])), ...chip };
+    };
   }
 
-  private sensor(gauge: Gauge, period: Time): () => Omit<PowerReading, 'budget'> {
+  private sensor(gauge: Gauge, span: () => Time): () => Omit<PowerReading, 'budget'> {
     const { cores, halt } = this.chip;
     const joules = () =>
       halt
@@ -83,7 +89,7 @@ export class Meter implements PowerMeter {
       const [before, haltedBefore] = [last, halted];
       [last, halted] = [joules(), halt?.time ?? 0];
       const watts = gauge(last - before);
-      return halt ? { watts, throttled: (halted - haltedBefore) / period } : { watts };
+      return halt ? { watts, throttled: (halted - haltedBefore) / span() } : { watts };
     };
   }
 

@@ -1,5 +1,5 @@
 import { budgetOption, powerOrShare } from '@wattloom/contracts';
-import { duration, quantity, share, z } from '@wattloom/kernel';
+import { duration, formatQuantity, optionError, quantity, share, z } from '@wattloom/kernel';
 
 export const DEFAULTS = { leakage: 0.5, idleActivity: 0.05, uncore: 2, temperature: 333.15 };
 
@@ -162,3 +162,14 @@ export const options = z.object({
 });
 
 export type Options = z.output<typeof options>;
+
+export function checkUnits({ units = {} }: Options): void {
+  for (const kind of ['dynamic', 'leakage'] as const) {
+    const total = Object.values(units).reduce((sum, unit) => sum + unit[kind], 0);
+    if (total > 1.011)
+      throw optionError(
+        ['units'],
+        `has shares of ${kind} power that add up to ${formatQuantity(total, '%')}.`,
+      );
+  }
+}

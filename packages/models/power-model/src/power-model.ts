@@ -19,34 +19,34 @@ import {
 import {
   definePlugin,
   InputError,
+  mean,
   optional,
   ProfilingOracle,
   toSeconds,
   type Clock,
 } from '@wattloom/kernel';
 import { CoreAccounts } from './core-accounts.js';
-import { CorePower } from './core-power.js';
-import { checkUnits, energiesOf } from './energies.js';
+import { CorePower, voltageCurve } from './core-power.js';
+import { energiesOf } from './energies.js';
 import { Halt } from './halt.js';
 import { leakageOf } from './heat.js';
 import { ignores } from './ignores.js';
-import { EnergyLedger } from './ledger.js';
+import { EnergyLedger, partOf } from './ledger.js';
 import { Limiter } from './limiter.js';
 import { Meter } from './meter.js';
 import { metrics } from './metrics.js';
 import { monitor } from './monitor.js';
-import { DEFAULTS, options } from './options.js';
+import { checkUnits, DEFAULTS, options } from './options.js';
 import { measuredPhases, ratingOf } from './rating.js';
 import { Sleepers } from './sleepers.js';
 import { Slices } from './slices.js';
 import { sharesOf, watchShares } from './split.js';
 import { Throttling } from './throttling.js';
 import { unitSharesOf } from './unit-shares.js';
-import { voltageCurve } from './voltage-curve.js';
 
 function measuredUncore(measurements: readonly MeasuredPower[]): number | undefined {
   const known = measurements.flatMap(({ uncore }) => uncore ?? []);
-  return known.length > 0 ? known.reduce((a, b) => a + b) / known.length : undefined;
+  return known.length > 0 ? mean(known) : undefined;
 }
 
 function peakPower(oracle: ProfilingOracle): number {
@@ -203,7 +203,7 @@ export const powerModel = definePlugin({
             name,
             watts,
             isOffChip: ledger.accounts.some(
-              ({ component, isOffChip }) => isOffChip && component.split('.')[0] === name,
+              ({ component, isOffChip }) => isOffChip && partOf(component) === name,
             ),
           })),
         others: () =>

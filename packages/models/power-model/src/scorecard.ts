@@ -84,7 +84,7 @@ export class Scorecard {
     const [by, most] = [Math.max(this.tolerance, LOST.by), worst - 1].map((share) =>
       formatQuantity(share, '%', 3),
     );
-    return `the cap was lost: ${lost} of ${windows} windows were over the budget by more than ${by}, and the worst by ${most}. With "enforce: true" that would cost time.`;
+    return `the cap was lost: ${lost} of ${windows} windows were over the budget by more than ${by}, and the worst by ${most}. Set "enforce: true" to halt the cores in such windows, so that overspending costs time.`;
   }
 
   metrics(): Record<string, number | undefined> {

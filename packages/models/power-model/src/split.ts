@@ -1,6 +1,6 @@
 import { Budget, type ChipPart } from '@wattloom/contracts';
 import { formatQuantity, InputError, toSeconds, type PluginContext } from '@wattloom/kernel';
-import type { EnergyLedger } from './ledger.js';
+import { partOf, type EnergyLedger } from './ledger.js';
 import type { Options } from './options.js';
 
 const PARTS = ['cache', 'network'] as const satisfies readonly ChipPart[];
@@ -14,8 +14,6 @@ export interface Share {
 
 /** The cores' share holds everything that has no budget of its own. */
 export type Shares = Readonly<Record<ChipPart | 'cores', Share>>;
-
-const belongs = (component: string, part: string) => component.split('.', 1)[0] === part;
 
 /** Each named part's watts of a chip's budget. */
 function divide(whole: number, split: Options['split']): Record<keyof Shares, number> {
@@ -44,9 +42,9 @@ export function sharesOf(ledger: EnergyLedger, chip: Budget, split: Options['spl
     ),
   });
   return {
-    cores: share('cores', (component) => !named.some((part) => belongs(component, part))),
-    cache: share('cache', (component) => belongs(component, 'cache')),
-    network: share('network', (component) => belongs(component, 'network')),
+    cores: share('cores', (component) => !named.some((part) => partOf(component) === part)),
+    cache: share('cache', (component) => partOf(component) === 'cache'),
+    network: share('network', (component) => partOf(component) === 'network'),
   };
 }
 

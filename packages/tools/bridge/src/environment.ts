@@ -89,12 +89,22 @@ export class Environment {
       start: (context) => {
         this.chip = startOf(context, period);
         if (drives.includes('admission')) context.admission?.govern();
+        // The run's last step may be shorter than a period, and then gets no reading from the meter.
+        let partial = context.power?.fromNow?.();
+        const sinceLast = observe(context, period, (observation) => {
+          this.observed = observation;
+          partial = context.power?.fromNow?.();
+        });
         return {
           act(action: Action) {
             checkAction(context, drives, action);
             act(context, action, period, SUBINTERVALS);
           },
-          sinceLast: observe(context, period, (observation) => (this.observed = observation)),
+          sinceLast() {
+            const reading = partial?.();
+            partial = context.power?.fromNow?.();
+            return sinceLast(reading);
+          },
         };
       },
     });

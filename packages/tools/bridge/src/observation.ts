@@ -3,6 +3,7 @@ import {
   CoreSpeeds,
   COUNTERS,
   counterWindow,
+  heatBesideCores,
   Jobs,
   Levels,
   PowerMeter,
@@ -104,7 +105,7 @@ export const responseOf = (
   { cores, rating }: Sensors,
 ): wattloom.v1.SteadyResponse.$Properties => ({
   width: response.width,
-  base: [...response.steady([], rating?.uncore)],
+  base: [...response.steady([], rating && heatBesideCores(rating, response))],
   perWatt: Array.from({ length: cores?.count ?? 0 }, (_, core) => [
     ...response.perWatt(core),
   ]).flat(),
@@ -153,12 +154,12 @@ export function stateOf(chip: Sensors): State {
   };
 }
 
-/** Hands `listener` each period's observation. Returns a function that observes the time since the last, without power. */
+/** Hands `listener` each period's observation. Returns a function that observes the time since the last, with the power that it is given. */
 export function observe(
   chip: Sensors,
   period: Time,
   listener: (observation: Observation) => void,
-): () => Observation {
+): (reading?: CorePowerReading) => Observation {
   const { sim, power, cores } = chip;
   const sinceLast = cores && counterWindow(cores);
 

@@ -156,6 +156,15 @@ describe('an environment', () => {
     );
   });
 
+  test('shows the mean power of a last, shorter step, and subtracts what is over the budget', async () => {
+    const platform = await under({}, 'duration=2.5 ms', 'models.power-model.budget=1 W');
+    const outcomes = play(new Environment(platform), 1).slice(1);
+    const [first, second, { watts, instructions }] = outcomes.map(({ observation }) => observation);
+    const { metrics, reward } = outcomes[2];
+    expect((first.watts + second.watts + watts / 2) * 1e-3).toBeCloseTo(metrics.energy, 12);
+    expect(reward).toBeCloseTo(instructions.reduce((a, b) => a + b) / 1e6 - (watts - 1), 9);
+  });
+
   test('follows its seed', async () => {
     const environment = new Environment(await under({}, 'models.power-model.meter.noise=5%'), {
       period: '25 ms',

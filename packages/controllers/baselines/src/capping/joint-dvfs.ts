@@ -139,7 +139,7 @@ export const jointDvfs = definePlugin({
       const read = now.readBytes - before.readBytes;
       const bytes = read + now.writtenBytes - before.writtenBytes;
       const misses = sum(counts.l2Misses);
-      const perMiss = read > 0 ? (LINE_BYTES * bytes) / read : 0;
+      const perMiss = read > 0 ? ((memory.line ?? LINE_BYTES) * bytes) / read : 0;
       // Counters stand still while the limiter halts the cores, but the meter does not.
       const running = seconds * (1 - throttled) || seconds;
       const domains = dvfs.domains.map(({ cores: members, levels }, domain) => {

@@ -158,25 +158,25 @@ function otherParts({ rating, oracle }: Chip): number {
   return sum(parts.map(([part, watts]) => Math.max(watts, joulesOf(part) / run.time || 0)));
 }
 
-/** The option, or the budget less the other parts of the chip and the most that the gated cores may leak. */
-export function tdpOf(
-  chip: Chip,
-  { tdp, gatedLeakage, gateCores }: MapperOptions,
+/** The most that the cores without a task may draw: gated, or else idle, at their top level. */
+export function unusedWatts(
+  { rating, levels, silicon }: Chip,
+  { gatedLeakage, gateCores }: MapperOptions,
   tasks: number,
 ): number {
-  const { power, rating, levels } = chip;
+  if (!rating || !silicon) return 0;
+  const each = silicon.cores.map(({ level }, core) => {
+    const top = levels ? topLevel(levels.domains[levels.domainOf(core)]) : level;
+    const idle = rating.idle(core, top);
+    return gateCores ? Math.max(gatedLeakage * idle, rating.gated(core, top)) : idle;
+  });
+  return sum(each.sort((a, b) => a - b).slice(tasks));
+}
+
+/** The option, or the budget less the other parts of the chip and the `unused` cores' watts. */
+export function tdpOf(chip: Chip, { tdp }: MapperOptions, unused: number): number {
+  const { power, rating } = chip;
   if (tdp !== undefined || !power || power.budget === Infinity) return tdp ?? Infinity;
-  const each =
-    levels && rating
-      ? levels.domains.flatMap((domain) =>
-          domain.cores.map((core) => {
-            const top = topLevel(domain);
-            const idle = rating.idle(core, top);
-            return gateCores ? Math.max(gatedLeakage * idle, rating.gated(core, top)) : idle;
-          }),
-        )
-      : [];
-  const unused = sum(each.sort((a, b) => a - b).slice(tasks));
   const rest = (rating?.uncore ?? 0) + otherParts(chip) + unused;
   if (rest < power.budget) return power.budget - rest;
   const [budget, taken] = [power.budget, rest].map((watts) => formatQuantity(watts, 'W'));

@@ -1,6 +1,7 @@
 import { CoreGating, Dvfs, Placement, Routers, RouterSupply } from '@wattloom/contracts';
 import {
   atStart,
+  formatQuantity,
   InputError,
   MICROSECOND,
   optional,
@@ -11,7 +12,7 @@ import {
 import { violations } from '../constraints.js';
 import { diagnose } from '../diagnosis.js';
 import { indices, tileCount, type Problem } from '../problem.js';
-import { checkTiles, coreLevelsOf, needs, tdpOf, type Chip } from './chip.js';
+import { checkTiles, coreLevelsOf, needs, tdpOf, unusedWatts, type Chip } from './chip.js';
 import { metrics, publish, signals } from './findings.js';
 import type { MapperOptions } from './options.js';
 import { overdraftOf } from './overdraft.js';
@@ -40,7 +41,12 @@ export const manifest = { problem: PROBLEM, needs, drives, metrics, signals };
 
 type Context = PluginContext & Chip & Services<typeof drives>;
 
-function problemOf(context: Context, settings: MapperOptions, { graph, pinned }: Tasks): Problem {
+function problemOf(
+  context: Context,
+  settings: MapperOptions,
+  { graph, pinned }: Tasks,
+  unused: number,
+): Problem {
   const { network, routers } = context;
   const { activities, communicationWeight, executionWeight, taskCycles, execution } = settings;
   const tiles = indices(network.width * network.height);
@@ -64,7 +70,7 @@ function problemOf(context: Context, settings: MapperOptions, { graph, pinned }:
     coreLevels: coreLevelsOf(context, settings),
     routerLevels: routers.levels,
     reserved: settings.gateRouters ? routers.needed() : tiles,
-    tdp: tdpOf(context, settings, graph.tasks.length),
+    tdp: tdpOf(context, settings, unused),
     density: settings.density ?? Infinity,
   };
 }
@@ -108,7 +114,22 @@ export function runMapper(
     context,
     settings.graph?.data ?? (context.dataflow ? undefined : routers.application),
   );
-  const stated = problemOf(context, settings, tasks);
+  const unused = unusedWatts(context, settings, tasks.graph.tasks.length);
+  const stated = problemOf(context, settings, tasks, context.levels ? unused : 0);
+  const planOf = (problem: Problem) => planFor(context, settings, problem, solve, !baseline);
+
+  /** Without dvfs there is no lower level to go to, so the unused cores alone never cause a refusal. */
+  function planAtOneLevel(): Plan | undefined {
+    if (settings.tdp !== undefined || stated.tdp === Infinity || unused === 0)
+      return planOf(stated);
+    const within = stated.tdp > unused && planOf({ ...stated, tdp: stated.tdp - unused });
+    if (within) return within;
+    warn(
+      `no mapping leaves room in the budget for the ${formatQuantity(unused, 'W')} that the unused cores may draw, so the chip may exceed it. Raise the budget, or add dvfs.`,
+    );
+    return planOf(stated);
+  }
+
   const isUnused = settings.coreLevels && context.cores;
   const remark = isUnused
     ? `coreLevels cannot change the cores, which keep their one level${context.rating ? " and power-model's watts" : ''}. For a choice of levels, add dvfs.`
@@ -116,7 +137,9 @@ export function runMapper(
   const plan =
     tasks.graph.tasks.length > tileCount(stated)
       ? undefined
-      : planFor(context, settings, stated, solve, !baseline);
+      : context.levels
+        ? planOf(stated)
+        : planAtOneLevel();
   if (!plan)
     throw new InputError(`no mapping fits, since ${diagnose(stated).message}. ${remark}`.trim());
   if (remark) warn(remark);

@@ -1,3 +1,4 @@
+import { heatBesideCores } from '@wattloom/contracts';
 import { square } from '@wattloom/kernel';
 import { violations } from '../constraints.js';
 import { evaluate } from '../evaluation.js';
@@ -91,9 +92,11 @@ export function planFor(
   let plan = planAt(chip, options, problem, solve, narrows);
   const isLimited = problem.tdp < Infinity || problem.density < Infinity;
   if (!isLimited || !chip.cores || response?.count !== problem.width * problem.height) return plan;
+  // The routers' power is part of each tile's.
+  const beside = rating && heatBesideCores(rating, response, 'network');
   for (let [round, kelvin] = [0, 0]; plan && round < HEAT.rounds; round++) {
     const { tileWatts } = evaluate(plan.problem, plan.mapping);
-    const hottest = Math.max(...response.steady(tileWatts, rating?.uncore));
+    const hottest = Math.max(...response.steady(tileWatts, beside));
     if (hottest < kelvin + HEAT.settled) break;
     kelvin = hottest;
     const warm = planAt(chip, options, problem, solve, narrows, kelvin);

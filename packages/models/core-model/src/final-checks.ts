@@ -1,10 +1,10 @@
 import { LINE_BYTES } from '@wattloom/contracts';
-import { formatQuantity, RunError, toSeconds, type Time } from '@wattloom/kernel';
+import { formatQuantity, RunError, sum, toSeconds, type Time } from '@wattloom/kernel';
 import type { Chip } from './chip.js';
 
-/** A law that was out of date may change a core's time by this share. */
+/** The largest error in a core's time, as a share of the run, that an outdated memory law may cause. */
 const MOST_STALE = 0.01;
-/** Times the root of the cores, the bytes a second that a chip with DDR memory sustains at best. */
+/** A chip with DDR memory sustains at best this many bytes a second, times the square root of its cores. */
 const USUAL_BANDWIDTH = 20e9;
 
 /** Stops a run whose times are wrong, since a law read a variable that changed in mid-phase. */
@@ -19,11 +19,11 @@ export function checkLaws({ cores }: Chip, now: Time): void {
   }
 }
 
-/** The warning for a run whose misses no memory would serve, if no model stands for the memory. */
+/** On a platform with no model of the memory, a warning if the misses need more bandwidth than is usual. */
 export function bandwidthWarning(chip: Chip, now: Time): string | undefined {
   const { cores } = chip;
   if (now === 0 || cores.some(({ laws }) => laws.links.length > 0)) return undefined;
-  const moved = (LINE_BYTES * chip.read().l2Misses.reduce((a, b) => a + b)) / toSeconds(now);
+  const moved = (LINE_BYTES * sum(chip.read().l2Misses)) / toSeconds(now);
   const usual = USUAL_BANDWIDTH * Math.sqrt(cores.length);
   if (moved <= usual) return undefined;
   const [needed, most] = [moved, usual].map((each) => formatQuantity(each, 'B/s', 3));

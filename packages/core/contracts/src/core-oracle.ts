@@ -1,18 +1,6 @@
-import { InputError, token } from '@wattloom/kernel';
-import type { Levels } from './dvfs.js';
+import { token } from '@wattloom/kernel';
 import type { Level } from './level.js';
 import type { Phase } from './workload.js';
-
-/**
- * Throws an `InputError` if the cores are adaptive. Call it in `start` if your controller assumes
- * that speed depends on frequency alone.
- */
-export function refuseAdaptiveCores({ domains }: Levels): void {
-  if (domains.some(({ levels }) => levels.some(({ configuration }) => configuration)))
-    throw new InputError(
-      'it plans with frequencies alone, so it cannot drive adaptive cores. Remove configurations from core-model.',
-    );
-}
 
 /**
  * What the cores will do, which no hardware could tell. It is for offline training, and for
