@@ -7,19 +7,10 @@ import {
   type Level,
   type Silicon,
 } from '@wattloom/contracts';
-import {
-  formatQuantity,
-  NO_EVENT,
-  toSeconds,
-  type Clock,
-  type Signal,
-  type Time,
-} from '@wattloom/kernel';
+import { NO_EVENT, toSeconds, type Clock, type Signal, type Time } from '@wattloom/kernel';
+import { checkModulation, type Range } from './check-modulation.js';
 import type { ClockTables } from './clock-tables.js';
 import { Modulators } from './modulators.js';
-
-/** A request may miss the table by this share, which is rounding and not a fault. */
-const ROUNDING = 1e-9;
 
 type SetLevels = NonNullable<Silicon['setLevels']>;
 
@@ -43,7 +34,7 @@ export class Regulators implements Dvfs {
   private readonly owners: number[] = [];
   private readonly modulators: Modulators;
   /** The slowest and the fastest pace that each domain has had. A controller may have planned with those. */
-  private readonly ranges: { low: number; high: number }[];
+  private readonly ranges: Range[];
   /** Whether each domain follows its modulator. */
   private readonly modulated: Uint8Array;
   /** All cores in the order of their domains, and where each domain begins in that. */
@@ -147,7 +138,7 @@ export class Regulators implements Dvfs {
   }
 
   modulate(frequencies: ArrayLike<number>, period: Time, subintervals: number): void {
-    this.checkRequest(frequencies, period, subintervals);
+    checkModulation(this.ranges, frequencies, period, subintervals);
     const { sim, requested } = this.wiring;
     this.modulators.aim(frequencies);
     this.modulated.fill(1);
@@ -209,28 +200,6 @@ export class Regulators implements Dvfs {
     const { configured, silicon } = this.wiring;
     if (configuration && silicon.configurations)
       configured?.set(silicon.configurations.indexOf(configuration) + 1, domain);
-  }
-
-  private checkRequest(frequencies: ArrayLike<number>, period: Time, subintervals: number): void {
-    const { domains } = this;
-    if (frequencies.length !== domains.length) {
-      throw new RangeError(
-        `there are ${domains.length} domains, but ${frequencies.length} frequencies were asked for`,
-      );
-    }
-    if (!(Number.isInteger(subintervals) && subintervals >= 1 && period >= subintervals)) {
-      throw new RangeError(
-        `a period of ${period} ps cannot be split into ${subintervals} subintervals`,
-      );
-    }
-    for (let index = 0; index < domains.length; index++) {
-      const [{ low, high }, asked] = [this.ranges[index], frequencies[index]];
-      if (asked >= low * (1 - ROUNDING) && asked <= high * (1 + ROUNDING)) continue;
-      const [from, not, to] = [low, asked, high].map((frequency) =>
-        formatQuantity(frequency, 'Hz'),
-      );
-      throw new RangeError(`domain ${index} runs from ${from} to ${to}, not at ${not}`);
-    }
   }
 
   private followModulators(): void {
