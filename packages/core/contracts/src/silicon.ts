@@ -55,7 +55,10 @@ export const Silicon: Token<Silicon> = {
   },
 };
 
-/** Published with a core's index when its `CoreState` has changed. */
+/**
+ * Published with a core's index when its `CoreState` has changed. Cores may be running before your
+ * plugin starts, so read their first state from `Silicon`.
+ */
 export const CoreChanged = topic<number>('core.changed');
 
 /**

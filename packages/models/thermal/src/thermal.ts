@@ -149,7 +149,10 @@ export const thermal = definePlugin({
     }
 
     const bestCase = drive?.feedback && { coldest: setting.coldest, ignores: WARMING };
-    bus.on(BestCaseWanted).subscribe((cases) => cases.push({ plugin: 'thermal', ...bestCase }));
+    bus.on(BestCaseWanted).subscribe((cases) => {
+      cases.push({ plugin: 'thermal', ...bestCase });
+      if (limit !== undefined) cases.push({ plugin: 'thermal', ignores: 'the temperature limit' });
+    });
     sim.every(step).subscribe(catchUp);
     onEnd(catchUp);
     const maps = mapsOf(context, settings, setting);

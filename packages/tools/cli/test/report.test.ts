@@ -72,6 +72,13 @@ test('among traces, neither one that broke the cap nor a part of one is the best
   );
 });
 
+test('traces of different problems get no places, and the page names the difference', () => {
+  json('run', 'chip.yaml', '--set', 'models.power-model.budget=99 W', '--trace', 'rich.wlt');
+  wattloom('report', 'chip.wlt', 'rich.wlt', '-o', 'two.html');
+  expect(read('two.html')).toMatch(/chip and rich differ in models.power-model.budget/);
+  expect(read('two.html')).not.toMatch(/has the best/);
+});
+
 test.each([
   ['report chip.wlt', /say what to write/],
   ['report chip.yaml -o old.html', /chip.yaml: .*trace/],

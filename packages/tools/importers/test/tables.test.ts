@@ -167,3 +167,17 @@ test.each(SAMPLES.filter(({ others }) => !others))(
     expect(readings.map((reading) => reading.kind)).toContain(kind.name);
   },
 );
+
+test('a memory time that can only be for each instruction gets a warning', async () => {
+  const warningsOf = async (time) =>
+    (await load(`instructions,cpi,frequency,memoryTime\n1e8,1,2 GHz,${time}`)).warnings;
+  expect(await warningsOf('0.5 ns')).toEqual([expect.stringMatching(/time of the whole row/)]);
+  expect(await warningsOf('20 ms')).toEqual([]);
+});
+
+test('rows whose misses would take longer than their cycles are counted', async () => {
+  const { assumed } = await load(
+    'instructions,cycles,frequency,l2 misses\n1e8,2e8,2 GHz,1e7\n1e8,2e8,2 GHz,1e5',
+  );
+  expect(assumed).toContainEqual(expect.stringMatching(/^In 1 of 2 phases .* cut/));
+});

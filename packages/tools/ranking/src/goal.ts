@@ -1,6 +1,6 @@
 import { findMetric, InputError, suggest, type Metrics } from '@wattloom/kernel';
 import { runsOf, type Field } from './field.js';
-import { FAIR, RATE, valueIn } from './metrics.js';
+import { FAIR, FINISHED, RATE, valueIn } from './metrics.js';
 
 /** What rivals are ranked by. */
 export interface Goal {
@@ -13,7 +13,7 @@ const HIGH_IS_GOOD =
   /^optimum\..*share$|\b(speed(up)?|instructions|throughput|iterations|completed|completion|finished|delivered|lifetime|feasible|settled|bandwidth)\b/;
 
 const isCutShort = (run: Metrics) =>
-  Object.keys(run).some((name) => /^app\..*\.finished$/s.test(name) && run[name] === 0);
+  Object.keys(run).some((name) => FINISHED.test(name) && run[name] === 0);
 
 /** `by` is a metric, which may have `min:` or `max:` before it. */
 function named(by: string, { specs }: Field, runs: readonly Metrics[]): Goal {

@@ -1,4 +1,5 @@
 import { findMetric, formatQuantity } from '@wattloom/kernel';
+import { noteOnSeeds, noteOnWork } from './caveats.js';
 import type { Goal } from './goal.js';
 import { FAIR, RATE, SHARE } from './metrics.js';
 import type { Ranking, Standing } from './ranking.js';
@@ -160,11 +161,10 @@ function placeOf({ place, broken }: Standing, { standings }: Ranking): string {
 
 /** @internal */
 export function tableOfRanking(ranking: Ranking): RankingTable {
-  const { standings, cases, seeds, confidence } = ranking;
+  const { standings, cases } = ranking;
   const columns = (cases > 1 ? ofManyCases(ranking) : ofOneCase(ranking)).filter(({ cell }) =>
     standings.some((standing) => cell(standing) !== undefined),
   );
-  const level = formatQuantity(confidence, '%');
   return {
     columns: ['controller', 'place', ...columns.map(({ label }) => label)],
     rows: standings.map((standing) => [
@@ -173,12 +173,10 @@ export function tableOfRanking(ranking: Ranking): RankingTable {
       ...columns.map(({ cell }) => cell(standing) ?? '-'),
     ]),
     legend: [
-      verdictOf(ranking),
+      [verdictOf(ranking), ...noteOnWork(ranking)].join(' '),
       ...marksOf(ranking),
       ...columns.flatMap(({ label, meaning }) => (meaning ? `${label}: ${meaning}.` : [])),
-      seeds > 1
-        ? `±: the ${level} interval over ${seeds} seeds. "=" is a tie: a difference within its interval.`
-        : 'This is one seed, so a small difference may be chance.',
+      noteOnSeeds(ranking),
     ],
   };
 }

@@ -94,3 +94,31 @@ test('runs that a duration cuts short are ranked by their speed, and do not tie 
     'slow 3 1.0 MIPS',
   ]);
 });
+
+test('seeds that all give the same results are said to show nothing', () => {
+  const lastNote = (times) =>
+    tableOfRanking(rank({ entries: [entry('a', [[2, 2]]), entry('b', [times])], specs })).legend.at(
+      -1,
+    );
+  expect(lastNote([3, 3])).toMatch(/^All 2 seeds gave the same results/);
+  expect(lastNote([3, 4])).toMatch(/^±: the 95% interval over 2 seeds/);
+});
+
+test('the least energy within a duration is said to come with less work', () => {
+  const verdict = (finished, instructions) => {
+    const runOf = (energy, done) => ({
+      time: 1,
+      energy,
+      instructions: done,
+      'app.a.finished': finished,
+    });
+    const entries = [runOf(1, instructions), runOf(2, 100)].map((run, at) => ({
+      controller: `rival${at}`,
+      handicaps: [],
+      runs: [[run]],
+    }));
+    return tableOfRanking(rank({ entries, specs, by: 'energy' })).legend[0];
+  };
+  expect(verdict(0, 40)).toMatch(/only 40% of the instructions .* less work/);
+  expect([verdict(0, 100), verdict(1, 40)]).toEqual(Array(2).fill('rival0 has the lowest energy.'));
+});

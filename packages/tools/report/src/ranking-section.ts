@@ -1,5 +1,11 @@
 import { findMetric, formatQuantity } from '@wattloom/kernel';
-import { tableOfRanking, type Estimate, type Ranking, type Score } from '@wattloom/ranking';
+import {
+  seedsDiffer,
+  tableOfRanking,
+  type Estimate,
+  type Ranking,
+  type Score,
+} from '@wattloom/ranking';
 import { HEADLINES } from '@wattloom/runner';
 import type { Series } from '@wattloom/studies';
 import type { FigureChart } from './chart/charts.js';
@@ -25,9 +31,9 @@ function seriesOf(
   return { name, x, y, ...(hasIntervals && { low, high }) };
 }
 
-const noteOn = ({ seeds, confidence }: Ranking) =>
-  seeds > 1
-    ? `Error bars are ${formatQuantity(confidence, '%')} intervals over ${seeds} seeds.`
+const noteOn = (ranking: Ranking) =>
+  seedsDiffer(ranking)
+    ? `Error bars are ${formatQuantity(ranking.confidence, '%')} intervals over ${ranking.seeds} seeds.`
     : undefined;
 
 /** The figures that a paper prints: normalised bars for each workload, and their mean. */

@@ -1,7 +1,7 @@
 import { FloorplanFile } from '@wattloom/contracts';
 import { duration, type Metrics, type SignalInfo, type Time } from '@wattloom/kernel';
 import { childOf, openingOf, type Assumption, type Prepared } from '@wattloom/runner';
-import type { TraceEvent } from '@wattloom/trace';
+import type { InputEvent, TraceEvent } from '@wattloom/trace';
 import { Floorplans } from './floorplans.js';
 import { Frames } from './frames.js';
 import { JobLog } from './job-log.js';
@@ -39,6 +39,8 @@ export class Recording {
   readonly grids: { info: SignalInfo; frames: Frames }[] = [];
   readonly jobs: JobLog;
   end: Time = 0;
+  /** The checksum of each input's data, by its id. */
+  readonly digests = new Map<string, number>();
   /** Whether its metrics are those of a whole run, and not of one that was interrupted or damaged. */
   isWhole = false;
   private warmup: Time | undefined;
@@ -65,7 +67,7 @@ export class Recording {
     if ('time' in event) this.end = Math.max(this.end, event.time);
     if (event.type === 'sample') this.readings.read(event);
     else if (event.type === 'signal') this.open(event);
-    else if (event.type === 'input') this.floorplans.take(event);
+    else if (event.type === 'input') this.take(event);
     else if (event.type === 'header')
       ({
         platform: this.platform,
@@ -78,6 +80,12 @@ export class Recording {
     } else if (event.type === 'warning' && this.warnings.length < MOST_WARNINGS)
       this.warnings.push(event.text);
   };
+
+  private take(input: InputEvent): void {
+    const { crc32 } = process.getBuiltinModule('node:zlib');
+    this.digests.set(input.id, crc32(input.data, this.digests.get(input.id)));
+    this.floorplans.take(input);
+  }
 
   private open(info: SignalInfo): void {
     const { from = 0, to = Infinity } = this.interval;

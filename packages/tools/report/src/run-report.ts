@@ -11,6 +11,7 @@ import { jobCharts } from './job-log.js';
 import { capitalised, SECTIONS } from './looks.js';
 import { rankingSections } from './ranking-section.js';
 import type { Recording } from './recording.js';
+import { differenceAmong } from './same-problem.js';
 import { signalCharts } from './signal-charts.js';
 import { periodOf, signalsOf } from './signals.js';
 import { rerun, RERUN, tableOf } from './tables.js';
@@ -131,10 +132,12 @@ export function runReport({ title, command, runs, specs, ranking }: RunReport): 
   const isThinned = named.some(({ signals }) =>
     signals.some(({ curves }) => curves.some(({ steps }) => steps.thinned)),
   );
-  const summary = summaryOf(runs, isThinned, runs.length > 1 && !ranking && !specs);
+  const difference = ranking ? undefined : differenceAmong(runs);
+  const ranked =
+    ranking ?? (specs && runs.length > 1 && !difference ? rankingOf(runs, specs) : undefined);
+  const summary = markup`${difference && markup`<p class="note">${difference}</p>`}${summaryOf(runs, isThinned, runs.length > 1 && !ranked)}`;
   if (runs.length === 1) return htmlOf({ title, summary, sections });
   const rivals = runs.map(({ name }) => name);
-  const ranked = ranking ?? (specs && rankingOf(runs, specs));
   if (!ranked) return htmlOf({ title, summary, sections, rivals });
   const [bars, table] = rankingSections(ranked);
   const opening = [bars, { ...table, text: markup`${table.text}${summary}` }];

@@ -1,4 +1,4 @@
-import { cpiStack, type Phase } from '@wattloom/contracts';
+import { cpiStack, totalCpi, type Phase } from '@wattloom/contracts';
 import { quantity } from '@wattloom/kernel';
 import { activityOf } from './activity.js';
 
@@ -53,4 +53,16 @@ export function phaseOf(counted: Counted, leastCpi = LEAST_CPI): Phase {
       events: Object.fromEntries(events.map(([name, count]) => [name, count / instructions])),
     }),
   };
+}
+
+/** Says in how many of these stretches `phaseOf` had to cut the memory time. */
+export function cutsIn(work: readonly ({ readonly phase: Phase } | undefined)[]): string[] {
+  const phases = work.flatMap((each) => each?.phase ?? []);
+  const cut = phases.filter(
+    ({ cpi, memoryTime }) => memoryTime > 0 && Math.abs(totalCpi(cpi) - LEAST_CPI) < 1e-9,
+  );
+  if (cut.length === 0) return [];
+  return [
+    `In ${cut.length} of ${phases.length} phases the memory time is more than the cycles allow, so it is cut to leave the core a CPI of ${LEAST_CPI}.`,
+  ];
 }

@@ -4,7 +4,7 @@ import { faultIn } from '../../files/errors.js';
 import { hertz, noNotes } from '../../files/notes.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
-import { phaseOf } from '../counted.js';
+import { cutsIn, phaseOf } from '../counted.js';
 import { doubtsOf } from '../doubts.js';
 import type { Interval, Work } from '../timeline.js';
 import { ASSUMED_WAITING, threadsOf } from '../waiting.js';
@@ -94,6 +94,7 @@ export const gem5 = defineImporter({
         intervals.some(({ work }) => work.some((each) => each?.phase.memoryTime))
           ? "Memory time is the time that misses spent beyond the last cache, or else the DRAM's latency."
           : 'Memory time is zero, since no latency of misses or of the DRAM is given.',
+        ...cutsIn(intervals.flatMap(({ work }) => work)),
         ...notes.assumed,
         ASSUMED_ACTIVITY,
         ...(cores.length > 1 ? [ASSUMED_WAITING] : []),

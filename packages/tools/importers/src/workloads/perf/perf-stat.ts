@@ -13,7 +13,7 @@ import { hertz, noNotes, someOf } from '../../files/notes.js';
 import { columnName } from '../../files/table.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
-import { missTime, phaseOf } from '../counted.js';
+import { cutsIn, missTime, phaseOf } from '../counted.js';
 import { doubtsOf } from '../doubts.js';
 import type { Work } from '../timeline.js';
 import { threadsOf } from '../waiting.js';
@@ -158,6 +158,7 @@ export const perfStat = defineImporter({
       ],
       assumed: [
         ...assumptionsOf(places, Math.max(...counts), settings.missTime),
+        ...cutsIn(intervals.flatMap(({ work }) => work)),
         ...notes.assumed,
         ...(energy ? [] : [ASSUMED_ACTIVITY]),
       ],

@@ -5,6 +5,9 @@ import type { Fields, RowWork } from './rows.js';
 /** Figures in a table are rounded, and agree within this share. */
 const AGREEMENT = 0.1;
 
+/** No row stalls for less, since one miss takes longer. */
+const SHORTEST_STALL = 10e-9;
+
 const agree = (a: number, b: number) => Math.abs(a - b) <= AGREEMENT * Math.max(a, b);
 
 /** A column that only serves as a check may hold anything, such as a date. */
@@ -20,7 +23,7 @@ function witness({ amount }: Fields, role: Role): number | undefined {
 /** Compares what a table says twice: cycles with the CPI, and with the time and the clock. */
 export function agreementChecker() {
   const threads = new Map<string, { seconds: number; stamps: number[] }>();
-  let [oddCpi, lostCycles, stated] = ['', '', 0];
+  let [oddCpi, lostCycles, stated, longestStall] = ['', '', 0, 0];
   return {
     add(
       fields: Fields,
@@ -34,6 +37,7 @@ export function agreementChecker() {
         written !== undefined && !agree(written, value) && Math.abs(written - value) > 0.05;
       if (isOdd(cpi, own) || isOdd(ipc, 1 / own))
         oddCpi ||= `In line ${fields.line}, the cycles, CPI and IPC disagree. A CPI of ${formatQuantity(own, '', 3)} is used.`;
+      longestStall = Math.max(longestStall, witness(fields, 'memoryseconds') ?? 0);
       const time = witness(fields, 'duration') ?? witness(fields, 'time');
       if (time === undefined || !(frequency > 0)) return;
       const entry = threads.get(thread) ?? { seconds: 0, stamps: [] };
@@ -62,7 +66,11 @@ export function agreementChecker() {
         stated > 0 && ![stated, spans, ends].some((time) => agree(time, seconds))
           ? `Its cycles take ${formatQuantity(seconds, 's', 3)} at their clock, which disagrees with its column of times. The cycles are used. ${seconds < stated ? 'Idle time needs a column "duration" or "sleep".' : 'Check the units of both.'}`
           : '';
-      return [oddCpi, lostCycles, oddTime].filter(Boolean);
+      const oddStall =
+        longestStall > 0 && longestStall < SHORTEST_STALL
+          ? `No row has more than ${formatQuantity(longestStall, 's', 3)} of memory time, which is less than one miss takes. In a table it is the time of the whole row, and part of its cycles. In a platform's phases it is for each instruction.`
+          : '';
+      return [oddCpi, lostCycles, oddTime, oddStall].filter(Boolean);
     },
   };
 }

@@ -13,7 +13,7 @@ import { inNaturalOrder, oneSpelling } from '../../files/spellings.js';
 import { readTable } from '../../files/table.js';
 import { ASSUMED_ACTIVITY } from '../activity.js';
 import { clockOf } from '../clock.js';
-import { missTime } from '../counted.js';
+import { cutsIn, missTime } from '../counted.js';
 import { doubtsOf } from '../doubts.js';
 import { agreementChecker } from './agreement.js';
 import { columnsOf, isHeader, type Columns } from './columns.js';
@@ -124,7 +124,11 @@ export const csv = defineImporter({
           ? [`Threads: ${names.slice(0, 16).join(', ')}${names.length > 16 ? ', …' : '.'}`]
           : []),
       ],
-      assumed: [...assumptionsOf(columns, clock, isStated, settings.missTime), ...notes.assumed],
+      assumed: [
+        ...assumptionsOf(columns, clock, isStated, settings.missTime),
+        ...(columns.roles.has('memoryseconds') ? [] : cutsIn(work)),
+        ...notes.assumed,
+      ],
       warnings: [
         ...notes.warnings,
         ...agreement.warnings(),
