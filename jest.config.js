@@ -9,6 +9,9 @@ const sources = ['core', 'models', 'controllers', 'tools'].flatMap((group) =>
 );
 const libraries = LIBRARIES.map((name) => [`^${name}$`, `<rootDir>/${FOLDER}/${name}.mjs`]);
 
+// No test needs certificates, and loading them would double the start of each process that one runs.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default {
   roots: ['<rootDir>/packages'],
   testMatch: ['**/test/**/*.test.ts'],

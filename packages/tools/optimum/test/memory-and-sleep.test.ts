@@ -3,6 +3,7 @@ import { dram } from '@wattloom/dram';
 import { idleStates } from '@wattloom/idle-states';
 import { simulate, use } from '@wattloom/kernel';
 import { pacer } from '@wattloom/pacer';
+import { thermal } from '@wattloom/thermal';
 import fc from 'fast-check';
 import { modelsOf, optimum } from './support.js';
 
@@ -67,4 +68,11 @@ test('sleeping cores leave their power to the one that works, and the optimum is
   const { metrics } = simulate({ models });
   expect(metrics['power.mean']).toBeCloseTo(4.025, 9);
   expect((await optimum(models)).time / metrics.time).toBeCloseTo(1, 4);
+});
+
+test('the optimum says that it ignores a temperature limit', async () => {
+  const models = modelsOf([{ phases: [{ instructions: 1e6 }] }]);
+  const ignored = async (options) => (await optimum([...models, use(thermal, options)])).ignores;
+  expect(await ignored({ limit: '60 °C' })).toContain('the temperature limit');
+  expect(await ignored({})).not.toContain('the temperature limit');
 });
