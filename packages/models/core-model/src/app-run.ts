@@ -30,7 +30,9 @@ export class AppRun {
   private readonly together: boolean;
   /** The threads that another one starts. */
   private readonly forked: ReadonlySet<ThreadRun>;
+  /** The first `resuming` of these are to take their next steps. */
   private readonly resumed: ThreadRun[] = [];
+  private resuming = 0;
   private atEnd = 0;
 
   constructor(
@@ -64,9 +66,10 @@ export class AppRun {
   /** Lets a thread take its next steps. Those that it wakes follow in turn, without recursion. */
   resume(thread: ThreadRun): void {
     const { resumed } = this;
-    if (resumed.push(thread) > 1) return;
-    for (const next of resumed) this.advance(next);
-    resumed.length = 0;
+    resumed[this.resuming++] = thread;
+    if (this.resuming > 1) return;
+    for (let at = 0; at < this.resuming; at++) this.advance(resumed[at]);
+    this.resuming = 0;
     this.checkProgress();
   }
 

@@ -58,6 +58,7 @@ export class LruSets {
     const { tags, span, ways } = this;
     let sum = 0;
     for (let at = 0; at < count; at++) {
+      if (at > 0 && sets[at] === sets[at - 1]) continue;
       const start = sets[at] * span;
       sum ^= tags[start] ^ tags[start + ways] ^ tags[start + 2 * ways] ^ tags[start + 3 * ways];
     }

@@ -2,7 +2,7 @@ import { ACCESS, type AccessBatch } from '@wattloom/contracts';
 import type { Source } from '@wattloom/kernel';
 import { faultIn } from '../files/errors.js';
 import { BatchWriter, MAX_ACCESS_SIZE } from './batches.js';
-import { NEWLINE, wholeLines } from './whole-lines.js';
+import { wholeLines } from './whole-lines.js';
 
 /** Meanings of a label, beside those of `ACCESS`. To modify is to read and then write. */
 export const [MODIFY, SKIPPED, REFUSED] = [3, 4, 5];
@@ -18,7 +18,17 @@ export interface Dialect {
   readonly example: string;
 }
 
-const [SPACE, HASH, COMMA, ZERO, LOWER_X, LOWER_CASE] = [32, 35, 44, 48, 120, 32];
+const enum Byte {
+  Tab = 9,
+  Newline = 10,
+  Space = 32,
+  Hash = 35,
+  Comma = 44,
+  Zero = 48,
+  X = 120,
+  LowerCase = 0x20,
+}
+
 /** The shortest record, `0 0` and its newline, gives at most two accesses. */
 const BYTES_PER_ACCESS = 2;
 
@@ -27,7 +37,7 @@ const DIGITS = Int8Array.from({ length: 256 }, (_, code) => {
   return Number.isNaN(digit) ? -1 : digit;
 });
 
-const isBlank = (byte: number) => byte <= SPACE && byte !== NEWLINE && byte >= 9;
+const isBlank = (byte: number) => byte <= Byte.Space && byte !== Byte.Newline && byte >= Byte.Tab;
 
 class Scanner {
   private readonly writer = new BatchWriter();
@@ -53,7 +63,7 @@ class Scanner {
     for (let start = 0; start < bytes.length;) {
       this.line++;
       let end = this.record(bytes, start);
-      if (end < 0) this.other(bytes.subarray(start, (end = bytes.indexOf(NEWLINE, start))));
+      if (end < 0) this.other(bytes.subarray(start, (end = bytes.indexOf(Byte.Newline, start))));
       start = end + 1;
     }
     return this.writer.end();
@@ -61,27 +71,28 @@ class Scanner {
 
   /** Takes the record at `at`, and returns the index of its newline, or -1 if the line is no record. */
   private record(bytes: Uint8Array, at: number): number {
+    const values = DIGITS;
     while (isBlank(bytes[at])) at++;
     const label = bytes[at++];
     const kind = this.kinds[label];
     if (kind < 0 || !isBlank(bytes[at])) return -1;
     while (isBlank(bytes[at])) at++;
-    if (bytes[at] === ZERO && (bytes[at + 1] | LOWER_CASE) === LOWER_X) at += 2;
+    if (bytes[at] === Byte.Zero && (bytes[at + 1] | Byte.LowerCase) === Byte.X) at += 2;
     const first = at;
     let high = 0;
     let low = 0;
     // For speed, four digits are decoded at once. A byte that is no digit makes the result negative.
     for (const last = Math.min(first + 4, bytes.length - 4); at <= last; at += 4) {
       const four =
-        (DIGITS[bytes[at]] << 12) |
-        (DIGITS[bytes[at + 1]] << 8) |
-        (DIGITS[bytes[at + 2]] << 4) |
-        DIGITS[bytes[at + 3]];
+        (values[bytes[at]] << 12) |
+        (values[bytes[at + 1]] << 8) |
+        (values[bytes[at + 2]] << 4) |
+        values[bytes[at + 3]];
       if (four < 0) break;
       low = (low << 16) | four;
     }
-    let digit = DIGITS[bytes[at]];
-    for (; digit >= 0; digit = DIGITS[bytes[++at]]) {
+    let digit = values[bytes[at]];
+    for (; digit >= 0; digit = values[bytes[++at]]) {
       if (high >>> 28) throw this.fault('the address has more than 64 bits.');
       high = (high << 4) | (low >>> 28);
       low = (low << 4) | digit;
@@ -91,19 +102,24 @@ class Scanner {
     const radix = this.radixes[label];
     let size = 1;
     if (radix > 0) {
-      while (isBlank(bytes[at]) || bytes[at] === COMMA) at++;
-      if (radix === 16 && bytes[at] === ZERO && (bytes[at + 1] | LOWER_CASE) === LOWER_X) at += 2;
+      while (isBlank(bytes[at]) || bytes[at] === Byte.Comma) at++;
+      if (radix === 16 && bytes[at] === Byte.Zero && (bytes[at + 1] | Byte.LowerCase) === Byte.X)
+        at += 2;
       const digits = at;
       size = 0;
-      for (; (digit = DIGITS[bytes[at]]) >= 0 && digit < radix; at++) size = size * radix + digit;
+      for (; (digit = values[bytes[at]]) >= 0 && digit < radix; at++) size = size * radix + digit;
       if (at === digits) return -1;
     }
-    if (bytes[at] !== NEWLINE) {
+    if (bytes[at] !== Byte.Newline) {
       const parted = isBlank(bytes[at]);
       while (isBlank(bytes[at])) at++;
-      if (bytes[at] !== NEWLINE && bytes[at] !== HASH && !(parted && this.dialect.remarks))
+      if (
+        bytes[at] !== Byte.Newline &&
+        bytes[at] !== Byte.Hash &&
+        !(parted && this.dialect.remarks)
+      )
         return -1;
-      while (bytes[at] !== NEWLINE) at++;
+      while (bytes[at] !== Byte.Newline) at++;
     }
     this.take(kind, high, low, size);
     return at;
