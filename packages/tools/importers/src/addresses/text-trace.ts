@@ -25,8 +25,8 @@ const enum Byte {
   Hash = 35,
   Comma = 44,
   Zero = 48,
+  UpperX = 88,
   X = 120,
-  LowerCase = 0x20,
 }
 
 /** The shortest record, `0 0` and its newline, gives at most two accesses. */
@@ -37,6 +37,7 @@ const DIGITS = Int8Array.from({ length: 256 }, (_, code) => {
   return Number.isNaN(digit) ? -1 : digit;
 });
 
+const isX = (byte: number) => byte === Byte.X || byte === Byte.UpperX;
 const isBlank = (byte: number) => byte <= Byte.Space && byte !== Byte.Newline && byte >= Byte.Tab;
 
 class Scanner {
@@ -77,7 +78,7 @@ class Scanner {
     const kind = this.kinds[label];
     if (kind < 0 || !isBlank(bytes[at])) return -1;
     while (isBlank(bytes[at])) at++;
-    if (bytes[at] === Byte.Zero && (bytes[at + 1] | Byte.LowerCase) === Byte.X) at += 2;
+    if (bytes[at] === Byte.Zero && isX(bytes[at + 1])) at += 2;
     const first = at;
     let high = 0;
     let low = 0;
@@ -103,8 +104,7 @@ class Scanner {
     let size = 1;
     if (radix > 0) {
       while (isBlank(bytes[at]) || bytes[at] === Byte.Comma) at++;
-      if (radix === 16 && bytes[at] === Byte.Zero && (bytes[at + 1] | Byte.LowerCase) === Byte.X)
-        at += 2;
+      if (radix === 16 && bytes[at] === Byte.Zero && isX(bytes[at + 1])) at += 2;
       const digits = at;
       size = 0;
       for (; (digit = values[bytes[at]]) >= 0 && digit < radix; at++) size = size * radix + digit;
